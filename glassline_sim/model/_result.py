@@ -1,0 +1,164 @@
+"""What a run records."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import attrs
+from attrs import field, frozen
+
+from ._record import key_of
+from ._scenario import Scenario
+from ._schedule import Schedule
+from ._time import Seconds
+from ._trace import CAUSES, Trace
+
+RESULT_FORMAT = 1
+
+
+def plain(value: Any) -> Any:
+    """A result or a part of one as JSON data, times in seconds. Fields that take no part in
+    comparisons are attachments, and are left out."""
+    if isinstance(value, float):
+        return float(value)
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if hasattr(value, "to_dict"):
+        return value.to_dict()
+    if attrs.has(type(value)) or hasattr(value, "_fields"):
+        return plain_fields(value)
+    return [plain(item) for item in value]
+
+
+def plain_fields(record: Any) -> dict[str, Any]:
+    names = getattr(record, "_fields", None) or [f.name for f in attrs.fields(type(record)) if f.eq]
+    return {key_of(name): plain(getattr(record, name)) for name in names}
+
+
+@frozen
+class Scrap:
+    """Lost ribbon by cause. The causes add up to `total`."""
+
+    total: Seconds
+    cycle: Seconds
+    transient: Seconds
+    changeover: Seconds
+    stop: Seconds
+    defect: Seconds
+    idle: Seconds
+
+    def _by_cause(self) -> dict[str, Seconds]:
+        """The causes that lost anything."""
+        return {cause: time for cause in CAUSES if (time := getattr(self, cause))}
+
+
+@frozen
+class Estimate:
+    """What the solvers' formula says."""
+
+    scrap: Seconds
+    ribbon_time: Seconds
+
+
+class CoveyResult(NamedTuple):
+    """`start` is where the covey before it ended, so its transient scrap lies inside it."""
+
+    jobs: tuple[str, ...]
+    rotations: int
+    start: Seconds
+    end: Seconds
+    estimated_scrap: Seconds
+    cycle_scrap: Seconds
+    transient_scrap: Seconds
+    changeover_scrap: Seconds
+    stop_scrap: Seconds
+    defect_scrap: Seconds
+    idle_scrap: Seconds
+
+    def _scrap(self) -> tuple[Seconds, ...]:
+        """In the order of `CAUSES`."""
+        return tuple(getattr(self, f"{cause}_scrap") for cause in CAUSES)
+
+
+class MachineResult(NamedTuple):
+    """`utilisation` is `busy_time` over the makespan; `down_time` is spent on breakdowns."""
+
+    name: str
+    jobs: tuple[str, ...]
+    units: int
+    busy_time: Seconds
+    utilisation: float
+    breakdowns: int
+    down_time: Seconds
+
+
+class JobResult(NamedTuple):
+    """From the start of its first cut to the end of its last offload."""
+
+    id: str
+    machine: str
+    units: int
+    start: Seconds
+    end: Seconds
+
+
+@frozen
+class Amount:
+    """Some glass. A measure is None where the scenario does not allow it."""
+
+    metres: float | None
+    square_metres: float | None
+    tonnes: float | None
+
+
+@frozen
+class Glass:
+    good: Amount
+    scrap: Amount
+    trim: Amount
+    scrap_by_cause: Mapping[str, Amount]
+
+
+@frozen
+class Money:
+    """What lost glass costs: its price less its value as cullet."""
+
+    total: float
+    scrap: float
+    trim: float
+    scrap_by_cause: Mapping[str, float]
+
+
+@frozen
+class Result:
+    """What a schedule really costs. Times are `Seconds`."""
+
+    name: str | None
+    engine: str
+    seed: int
+    replication: int
+    chance: tuple[str, ...]  # the sources of chance that were simulated
+    left_out: tuple[str, ...]  # and those of the scenario that were not
+    planned_with: str | None  # the method, if the schedule is ours
+    units: int
+    good_time: Seconds
+    ribbon_time: Seconds
+    makespan: Seconds
+    yield_: float
+    scrap: Scrap
+    estimate: Estimate
+    glass: Glass | None
+    money: Money | None
+    coveys: tuple[CoveyResult, ...] = field(repr=False)
+    machines: tuple[MachineResult, ...] = field(repr=False)
+    jobs: tuple[JobResult, ...] = field(repr=False)
+    scenario: Scenario = field(eq=False, repr=False)
+    schedule: Schedule = field(eq=False, repr=False)
+    trace: Trace | None = field(eq=False, repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as `run --json` prints it."""
+        return {"format": RESULT_FORMAT} | plain_fields(self)
