@@ -1,0 +1,1 @@
+"""Machine choice and the violations: the one judge of every schedule, ours too."""

@@ -1,0 +1,38 @@
+"""All the rules that need no run."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..model._instance import Instance
+from ..model._order import Order
+from ..model._schedule import Schedule
+from ._draft import Draft
+from ._findings import Findings
+from ._machines import check_quantities, choose_machines, spans_of
+from ._names import Reading
+from ._timed import TimedCheck
+
+
+class Checked(NamedTuple):
+    """The order can run only if there are no violations."""
+
+    order: Order
+    findings: Findings
+
+
+def check(instance: Instance, schedule: Schedule, reading: Reading, tolerance: int) -> Checked:
+    findings = Findings(instance, schedule._origin)
+    draft = Draft(schedule, reading, findings)
+    spans = spans_of(draft.coveys, len(instance.ids))
+    check_quantities(draft, spans, findings)
+    machine_of = choose_machines(draft, spans, findings)
+    timed = None
+    if (table := schedule.units) is not None:
+        jobs = [reading.jobs[table._jobs[row]] for row in draft.rows]
+        machines = [machine_of[job] for job in jobs]
+        if names := table._machines:  # a row's own machine counts, even against dedication
+            for unit, row in enumerate(draft.rows):
+                machines[unit] = reading.machines.get(names[row], machines[unit])
+        timed = TimedCheck(table, tolerance, findings).walk(draft.rows, jobs, machines)
+    return Checked(Order(draft.coveys, machine_of, draft.pins, timed), findings)

@@ -1,0 +1,43 @@
+"""Collects violations, and puts each in its place in the file."""
+
+from __future__ import annotations
+
+from ..model._errors import KeyPath, Origin
+from ..model._instance import Instance
+from ..model._time import from_ns
+from ..model._verdict import Violation
+
+
+class Findings:
+    def __init__(self, instance: Instance, origin: Origin) -> None:
+        self.instance = instance
+        self.origin = origin
+        self.violations: list[Violation] = []
+
+    def add(
+        self,
+        rule: str,
+        path: KeyPath,
+        text: str,
+        *,
+        job: int | str | None = None,
+        machine: int | str | None = None,
+        time: int | None = None,
+        amount: float | None = None,
+    ) -> None:
+        """`job` and `machine` are positions, or text where the schedule names unknown ones."""
+        place = self.origin(path)
+        if isinstance(machine, int):
+            machine = self.instance.names[machine] if machine >= 0 else None
+        self.violations.append(
+            Violation(
+                rule=rule,
+                message=place.prefix(f"{rule}: {text}"),
+                file=place.file,
+                line=place.line,
+                job=self.instance.ids[job] if isinstance(job, int) else job,
+                machine=machine,
+                time=None if time is None else from_ns(time),
+                amount=amount,
+            )
+        )

@@ -1,0 +1,132 @@
+"""Quantities and machine choice. Both follow from the cutting order alone, never from times."""
+
+from __future__ import annotations
+
+from collections import deque
+from typing import NamedTuple
+
+from ..model._errors import listing
+from ..model._order import NO_MACHINE, Coveys
+from ._draft import Draft
+from ._findings import Findings
+
+
+class Spans(NamedTuple):
+    """Where each job's units lie in the cutting order."""
+
+    first: dict[int, int]  # in the order in which the jobs open
+    last: list[int]
+    units: list[int]
+
+
+def spans_of(coveys: Coveys, job_count: int) -> Spans:
+    first: dict[int, int] = {}
+    last, units = [0] * job_count, [0] * job_count
+    position = 0
+    for jobs, rotations in coveys:
+        later_rotations = len(jobs) * (rotations - 1)
+        for job in jobs:
+            if job not in first:
+                first[job] = position
+            last[job] = position + later_rotations
+            units[job] += rotations
+            position += 1
+        position += later_rotations
+    return Spans(first, last, units)
+
+
+def check_quantities(draft: Draft, spans: Spans, findings: Findings) -> None:
+    instance = findings.instance
+    if spans.units == instance.units:
+        return
+    for job, (cut, ordered) in enumerate(zip(spans.units, instance.units, strict=True)):
+        if cut != ordered:
+            findings.add(
+                "quantity",
+                draft.first_paths.get(job, ()),
+                f"job {instance.ids[job]} orders {ordered:,} unit{'s' * (ordered != 1)}, but the "
+                f"schedule cuts {cut:,}. Cut {abs(cut - ordered):,} "
+                f"{'more' if cut < ordered else 'fewer'}.",
+                job=job,
+                amount=abs(cut - ordered),
+            )
+
+
+def choose_machines(draft: Draft, spans: Spans, findings: Findings) -> list[int]:
+    """Each job's machine: its pin, or the allowed one that has been vacant longest."""
+    instance, pins = findings.instance, draft.pins
+    size = len(instance.names)
+    taken_until = list(range(-size, 0))  # so unused machines come first, in listed order
+    holder = [0] * size
+    pinned_ahead: list[deque[int]] = [deque() for _ in range(size)]
+    for job in spans.first:
+        if job in pins:
+            pinned_ahead[pins[job]].append(job)
+    machine_of = [NO_MACHINE] * len(instance.ids)
+    for job, first in spans.first.items():
+        last, allowed = spans.last[job], instance.allowed[job]
+        if job in pins:
+            machine = pins[job]
+            pinned_ahead[machine].popleft()
+            if len(allowed) < size and machine not in allowed:
+                _not_allowed(draft, findings, job)
+            if taken_until[machine] > first:
+                _preempts(draft, findings, job, holder[machine])
+        else:
+            machine, vacant_since = NO_MACHINE, first
+            for k in allowed:
+                if taken_until[k] < vacant_since and not (
+                    pinned_ahead[k] and spans.first[pinned_ahead[k][0]] < last
+                ):
+                    machine, vacant_since = k, taken_until[k]
+            if machine == NO_MACHINE:
+                reasons = (
+                    f"{instance.names[k]} has job {instance.ids[holder[k]]}"
+                    if taken_until[k] > first
+                    else f"{instance.names[k]} is kept for job {instance.ids[pinned_ahead[k][0]]}"
+                    for k in allowed
+                )
+                _no_machine(draft, findings, job, listing(reasons, 6))
+                continue
+        machine_of[job] = machine
+        if last > taken_until[machine]:
+            taken_until[machine], holder[machine] = last, job
+    return machine_of
+
+
+def _not_allowed(draft: Draft, findings: Findings, job: int) -> None:
+    instance, machine, path = findings.instance, draft.pins[job], draft.pin_paths[job]
+    findings.add(
+        "eligibility",
+        path,
+        f"job {instance.ids[job]} goes to {instance.names[machine]}{draft.when(path)}, which may "
+        f"not take it. Use one of: {listing(instance.names[k] for k in instance.allowed[job])}.",
+        job=job,
+        machine=machine,
+        time=draft.time_at(path),
+    )
+
+
+def _preempts(draft: Draft, findings: Findings, job: int, holder: int) -> None:
+    ids, machine, path = findings.instance.ids, draft.pins[job], draft.first_paths[job]
+    findings.add(
+        "preemption",
+        path,
+        f"job {ids[job]} starts on {findings.instance.names[machine]}{draft.when(path)} while job "
+        f"{ids[holder]} is still open there. Finish {ids[holder]} first, or use another machine.",
+        job=job,
+        machine=machine,
+        time=draft.time_at(path),
+    )
+
+
+def _no_machine(draft: Draft, findings: Findings, job: int, reasons: str) -> None:
+    path = draft.first_paths[job]
+    findings.add(
+        "capacity",
+        path,
+        f"no machine is left for job {findings.instance.ids[job]}{draft.when(path)}: {reasons}. "
+        "Start it after one of those jobs ends.",
+        job=job,
+        time=draft.time_at(path),
+    )
