@@ -1,0 +1,1 @@
+"""The SimPy line and the exact evaluator."""

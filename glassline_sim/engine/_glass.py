@@ -1,0 +1,51 @@
+"""Seconds of ribbon as metres, square metres, tonnes and money."""
+
+from __future__ import annotations
+
+from ..model._result import Amount, Glass, Money, Scrap
+from ..model._scenario import Scenario
+from ..model._time import SECOND
+from ..model._trace import CAUSES
+
+_TONNES_PER_M3 = 2.5
+
+
+def weigh(scenario: Scenario, scrap: Scrap) -> Glass | None:
+    ribbon, instance = scenario.line.ribbon, scenario._instance
+    if ribbon is None or ribbon.speed is None:
+        return None
+    metres_per_ns = ribbon.speed / 60 / SECOND
+    width, thickness = ribbon.width, ribbon.thickness
+
+    def amount(time: int | None, extra: float = 0) -> Amount:
+        """The whole width for `time`, and `extra` in nanoseconds times millimetres."""
+        area = None if width is None else ((time or 0) * width + extra) * metres_per_ns / 1000
+        tonnes = None if area is None or thickness is None else area * thickness / 1000
+        return Amount(
+            None if time is None else time * metres_per_ns,
+            area,
+            None if tonnes is None else tonnes * _TONNES_PER_M3,
+        )
+
+    return Glass(
+        good=amount(instance.good_time, -instance.trim),
+        scrap=amount(scrap.total.ns),
+        trim=amount(None, instance.trim),
+        scrap_by_cause={cause: amount(getattr(scrap, cause).ns) for cause in CAUSES},
+    )
+
+
+def price(scenario: Scenario, glass: Glass | None) -> Money | None:
+    if scenario.economics is None or glass is None:
+        return None
+    loss = scenario.economics.price_per_tonne - scenario.economics.cullet_value_per_tonne
+
+    def cost(amount: Amount) -> float:
+        return (amount.tonnes or 0) * loss
+
+    return Money(
+        total=cost(glass.scrap) + cost(glass.trim),
+        scrap=cost(glass.scrap),
+        trim=cost(glass.trim),
+        scrap_by_cause={cause: cost(amount) for cause, amount in glass.scrap_by_cause.items()},
+    )
