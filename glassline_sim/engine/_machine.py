@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from simpy import Environment, Event, Interrupt
 from simpy.events import ProcessGenerator
 
@@ -99,7 +101,7 @@ class Machine:
             except Interrupt as failure:
                 yield from self._stand_still(failure.cause)
 
-    def _stand_still(self, repaired: Event) -> ProcessGenerator:
+    def _stand_still(self, repaired: Any) -> ProcessGenerator:
         """Pause the offload until the repair. Its rest, like a whole one, overlaps no stop."""
         self.broken = True
         self._work_left = min(self._work_left, self.free - int(self._env.now))

@@ -65,7 +65,7 @@ def _repeat_mixed(steps: Sequence[Step], rotations: int, now: int, free: list[in
             state = [max(map(add, row, state)) for row in matrix]
         if rotations := rotations >> 1:
             columns = list(zip(*matrix, strict=True))
-            matrix = [[max(map(add, row, column)) for column in columns] for row in matrix]
+            matrix = [tuple(max(map(add, row, column)) for column in columns) for row in matrix]
     for machine, time in zip(machines, state[1:], strict=True):
         free[machine] = time
     return state[0]

@@ -64,11 +64,7 @@ def below(origin: Origin, *steps: str | int) -> Origin:
     return lambda path: origin((*steps, *path))
 
 
-class GlasslineError(Exception):
-    """The base of every error that glassline raises on purpose."""
-
-
-class InputError(GlasslineError, ValueError):
+class InputError(ValueError):
     """Bad input or usage. The text says where, what, and how to mend it."""
 
     def __init__(self, problem: str, path: KeyPath = (), place: Place | None = None) -> None:

@@ -13,4 +13,4 @@ TOTAL_SECONDS = 10**15  # all the work in a scenario
 TRIES_PER_UNIT = 10_000  # defects that one unit may be expected to wait out
 STALL_EVENTS = 300_000  # defects and breakdowns in a row with no good unit among them
 SWEEP_POINTS = 10_000
-SWEEP_RUNS = 1_000_000
+SWEEP_RUNS = 200_000

@@ -127,8 +127,9 @@ def one_of(value: object, *choices: str) -> str:
     return word
 
 
-def to_data(value: Any) -> Any:
-    """The plain data that `build` reads back to an equal object. Defaults are left out."""
+def to_data(value: Any, skip: tuple[str, ...] = ()) -> Any:
+    """The plain data that `build` reads back to an equal object. Defaults are left out, and so
+    are the keys in `skip`."""
     if isinstance(value, Seconds):
         if value.ns % SECOND == 0:
             return value.ns // SECOND
@@ -145,6 +146,6 @@ def to_data(value: Any) -> Any:
         return {
             key: to_data(item)
             for key, field in fields.items()
-            if (item := getattr(value, field.name)) != field.default
+            if (item := getattr(value, field.name)) != field.default and key not in skip
         }
     return [to_data(item) for item in value]

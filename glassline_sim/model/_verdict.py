@@ -7,7 +7,6 @@ from typing import Any
 
 from attrs import field, frozen
 
-from ._errors import GlasslineError
 from ._order import TimedUnits
 from ._result import Result, plain_fields
 from ._scenario import Scenario
@@ -54,7 +53,7 @@ class Verdict:
         return plain_fields(self)
 
 
-class ScheduleError(GlasslineError):
+class ScheduleError(Exception):
     """A schedule breaks a rule, so it was not run. `violations` lists every one."""
 
     def __init__(self, violations: Sequence[Violation]) -> None:

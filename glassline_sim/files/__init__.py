@@ -1,0 +1,1 @@
+"""YAML, tables and solver output in; results and schedules out."""

@@ -1,0 +1,53 @@
+"""The example scenarios that ship with the package."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from ..model._errors import InputError, Place, quote, suggest
+from ._output import write_text
+from ._source import StrPath
+
+
+def _folder() -> Path:
+    package = Path(__file__).parent.parent
+    packed = package / "_scenarios"  # in a wheel; a checkout keeps them beside the package
+    return packed if packed.is_dir() else package.parent / "scenarios"
+
+
+def examples() -> dict[str, str]:
+    """The name and first line of each example scenario."""
+    return {
+        path.stem: path.read_text("utf-8").partition("\n")[0].lstrip("# ")
+        for path in sorted(_folder().glob("*.yaml"))
+    }
+
+
+def example_text(name: str) -> str:
+    name = name.removesuffix(".yaml")
+    if name not in examples():
+        raise InputError(f"there is no example {quote(name)}. {suggest(name, examples())}")
+    return (_folder() / f"{name}.yaml").read_text("utf-8")
+
+
+def write_example(name: str, path: StrPath = ".") -> Path:
+    """Write an example and any table that it reads, and return the scenario's path.
+
+    `path` is a folder or a YAML file. A file that differs is never overwritten.
+    """
+    text, target = example_text(name), Path(path)
+    if target.suffix.lower() not in (".yaml", ".yml"):
+        target /= f"{name.removesuffix('.yaml')}.yaml"
+    files = {target: text}
+    for table in re.findall(r"^[^#]*?([\w-]+\.csv)", text, re.MULTILINE):
+        files[target.parent / table] = (_folder() / table).read_text("utf-8")
+    for file, content in files.items():
+        if file.is_file() and file.read_bytes() not in (content.encode(), b""):
+            raise InputError(
+                "this file exists already. Move it, or choose another place with -o.",
+                place=Place(str(file)),
+            )
+    for file, content in files.items():
+        write_text(file, content)
+    return target

@@ -1,0 +1,120 @@
+"""Writing files: each appears whole or not at all."""
+
+from __future__ import annotations
+
+import csv
+import json
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from ..model._errors import InputError, Place
+from ..model._time import Seconds, exact_text
+from ._cells import protect
+from ._source import StrPath
+
+
+@contextmanager
+def writing(path: StrPath) -> Iterator[None]:
+    """Turn the system's refusals into our own errors."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            f"cannot write it: {error.strerror or error}. Choose another path, or close the "
+            "program that has it open.",
+            place=Place(os.fspath(path)),
+        ) from None
+
+
+@contextmanager
+def whole_file(path: StrPath) -> Iterator[Path]:
+    """A path to write to, which takes the place of `path` if all goes well."""
+    target = Path(path)
+    with writing(path):
+        if target.exists() and not target.is_file() and not target.is_dir():
+            yield target  # a device or a pipe cannot be replaced
+            return
+        target = target.resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft = target.parent / f".{target.name[:100]}.{os.getpid()}.part"
+        try:
+            yield draft
+            os.replace(draft, target)
+        finally:
+            with suppress(OSError):
+                draft.unlink()
+
+
+def check_writable(path: StrPath, spare: StrPath | None = None) -> None:
+    """Fail now rather than after long work, and never write over the input `spare`."""
+    target = Path(path)
+    with writing(path):
+        if spare is not None and target.resolve() == Path(spare).resolve():
+            raise OSError("it is the scenario")
+        if target.is_dir():
+            raise OSError("it is a folder")
+        nearest = next(folder for folder in target.resolve().parents if folder.exists())
+        if not nearest.is_dir() or not (target.exists() or os.access(nearest, os.W_OK)):
+            raise OSError(f"{nearest} is no folder that can be written to")
+
+
+def write_text(path: StrPath, text: str) -> None:
+    with whole_file(path) as draft:
+        draft.write_text(text, encoding="utf-8", newline="\n")
+
+
+def write_csv(path: StrPath, header: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:
+    """Times are exact decimals, and text is never a formula."""
+
+    def cell(value: Any) -> Any:
+        if type(value) is Seconds:
+            return exact_text(value.ns)
+        return protect(value) if type(value) is str else value
+
+    with whole_file(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(map(cell, header))
+        writer.writerows(map(cell, row) for row in rows)
+
+
+def json_text(data: Any, indent: str = "") -> str:
+    """JSON with a line per key, and a line per record in lists of them."""
+    inner = indent + "  "
+    if isinstance(data, dict) and data:
+        lines = (f"{json.dumps(key)}: {json_text(value, inner)}" for key, value in data.items())
+    elif isinstance(data, list) and data and isinstance(data[0], dict):
+        lines = (json_text(row, inner) if "result" in row else json.dumps(row) for row in data)
+    else:
+        return json.dumps(data)
+    opening, closing = "{}" if isinstance(data, dict) else "[]"
+    text = f"{opening}\n{inner}" + f",\n{inner}".join(lines) + f"\n{indent}{closing}"
+    return text if indent else text + "\n"
+
+
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
+    """Writes each record of a list on one line."""
+
+
+def _represent_mapping(dumper: Any, data: dict[str, Any]) -> Any:
+    flow = True if "rotations" in data or "id" in data or list(data) == ["jobs"] else None
+    return dumper.represent_mapping("tag:yaml.org,2002:map", data.items(), flow_style=flow)
+
+
+_Dumper.add_representer(dict, _represent_mapping)
+
+
+def yaml_text(data: Any) -> str:
+    text: str = yaml.dump(
+        data,
+        Dumper=_Dumper,
+        allow_unicode=True,
+        sort_keys=False,
+        default_flow_style=None,
+        width=100,
+    )
+    return text

@@ -1,0 +1,57 @@
+"""Schedules and results as files."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ..model._errors import InputError, Place
+from ..model._record import to_data
+from ..model._result import CoveyResult, Result
+from ..model._schedule import Schedule
+from ..model._trace import Trace, TraceRow
+from ._cells import join_names
+from ._output import json_text, write_csv, write_text, yaml_text
+from ._source import StrPath
+
+
+def schedule_format(path: StrPath) -> str:
+    suffix = Path(path).suffix.lower()
+    if suffix in (".xlsx", ".xls", ".ods"):
+        raise InputError(
+            "schedules are not written as workbooks. Use .yaml, .json or .csv.",
+            place=Place(str(path)),
+        )
+    return suffix[1:] if suffix in (".json", ".csv") else "yaml"
+
+
+def save_schedule(schedule: Schedule, path: StrPath) -> None:
+    """Write a schedule as YAML, or as JSON or a CSV table of coveys if the path ends so."""
+    form, pins = schedule_format(path), schedule.machines or {}
+    if form != "csv":
+        write_text(path, (json_text if form == "json" else yaml_text)(to_data(schedule)))
+        return
+    coveys = schedule.coveys or ()
+    partly_pinned = pins and any(job not in pins for covey in coveys for job in covey.jobs)
+    if not coveys or partly_pinned or schedule.claims or schedule.index_base is not None:
+        raise InputError(
+            "a table holds only coveys, with pins for all jobs or none. Use .yaml or .json.",
+            place=Place(str(path)),
+        )
+    rows = (
+        (join_names(c.jobs), c.rotations, join_names([pins[job] for job in c.jobs if pins]))
+        for c in coveys
+    )
+    write_csv(path, ("jobs", "rotations", "machines"), rows)
+
+
+def write_trace(trace: Trace, path: StrPath) -> None:
+    write_csv(path, TraceRow._fields, trace)
+
+
+def write_coveys(result: Result, path: StrPath) -> None:
+    machine_of = {job.id: job.machine for job in result.jobs}
+    rows = (
+        (number, join_names(jobs), join_names([machine_of[job] for job in jobs]), *rest)
+        for number, (jobs, *rest) in enumerate(result.coveys, 1)
+    )
+    write_csv(path, ("covey", "jobs", "machines", *CoveyResult._fields[1:]), rows)

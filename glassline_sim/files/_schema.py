@@ -1,0 +1,98 @@
+"""JSON Schemas for editors, made from the same classes that read the files."""
+
+from __future__ import annotations
+
+import re
+import types
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any, get_args, get_origin, get_type_hints
+
+import attrs
+
+from ..model._record import at, keys_of, one_of
+from ..model._scenario import Scenario
+from ..model._schedule import CLAIMS, FORMS, TIMES, Schedule, Timetable
+from ..model._time import Seconds
+from ._reference import ScheduleFile, TableFile
+from ._scenarios import SCENARIO_VERSION
+
+KINDS = ("scenario", "schedule")
+
+Json = dict[str, Any]
+
+_NAME: Json = {"type": ["string", "number", "boolean"]}  # an editor reads the id 010 as a number
+_QUANTITY: Json = {"type": ["number", "string"], "minimum": 0}
+_ROW: Json = {
+    "type": "object",
+    "required": ["job", "start"],
+    "properties": {"job": _NAME, "machine": _NAME}
+    | {key: {"type": ["number", "string"]} for key in TIMES},
+}
+_LEAVES: dict[Any, Json] = {
+    str: _NAME,
+    int: {"type": "integer", "minimum": 1},
+    float: _QUANTITY,
+    Seconds: _QUANTITY,
+    Decimal: _QUANTITY,
+    type(None): {"type": "null"},
+    Timetable: {"type": "array", "items": _ROW},
+}
+_BY_KEY: dict[str, Json] = {
+    "blocking": {"enum": ["gap", "discard"]},
+    "on_stop": {"enum": ["hold", "skip"]},
+    "index_base": {"enum": [0, 1]},
+    "seed": {"type": "integer", "minimum": 0},
+    "claims": {
+        "type": "object",
+        "properties": dict.fromkeys(CLAIMS, _QUANTITY),
+        "additionalProperties": False,
+    },
+}
+
+
+def schema(kind: str = "scenario") -> dict[str, Any]:
+    """The JSON Schema of a `scenario` or a `schedule` file."""
+    if at("kind", lambda word: one_of(word, *KINDS), kind) == "schedule":
+        root = _of_class(Schedule)
+    else:
+        root = _of_class(Scenario)
+        keys = root["properties"]
+        keys["version"] = {"const": SCENARIO_VERSION, "description": "Of the file format."}
+        for key, reference in ("jobs", TableFile), ("schedule", ScheduleFile):
+            forms = [keys[key], {"type": "string"}, _of_class(reference)]
+            keys[key] = {"anyOf": forms, "description": keys[key]["description"]}
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": kind} | root
+
+
+def _of_class(cls: type) -> Json:
+    hints, fields = get_type_hints(cls), keys_of(cls)
+    docs = "\n".join(base.__doc__ or "" for base in cls.__mro__)
+    meaning = dict(re.findall(r"^ +(\w+): (.+)$", docs, re.MULTILINE))
+    result = {
+        "type": "object",
+        "properties": {
+            key: (_BY_KEY.get(key) or _of_type(hints[field.name]))
+            | {"description": meaning.get(field.name, "")}
+            for key, field in fields.items()
+        },
+        "required": [key for key, field in fields.items() if field.default is attrs.NOTHING],
+        "additionalProperties": False,
+    }
+    choice = {"Schedule": FORMS, "Job": ("cut_time", "length")}.get(cls.__name__)
+    if choice:
+        result["oneOf"] = [{"required": [key]} for key in choice]
+    if cls.__name__ == "Machine":
+        result["type"] = ["object", "string"]
+    return result
+
+
+def _of_type(hint: Any) -> Json:
+    parts = get_args(hint)
+    if isinstance(hint, types.UnionType):
+        return {"anyOf": [_of_type(part) for part in parts]}
+    if get_origin(hint) is tuple:
+        return {"type": "array", "items": _of_type(parts[0])}
+    if get_origin(hint) is Mapping:
+        return {"type": "object", "additionalProperties": _of_type(parts[1])}
+    return _LEAVES.get(hint) or _of_class(hint)

@@ -1,0 +1,106 @@
+"""Bytes from a file or from standard input, and their text. The one place that decodes."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import sys
+from typing import NamedTuple
+
+from ..model import _limits
+from ..model._errors import InputError, Place, quote, warn
+
+StrPath = str | os.PathLike[str]
+
+_MARKS = (  # UTF-32 first: its little-endian mark begins with that of UTF-16
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+
+
+class Source(NamedTuple):
+    name: str
+    content: bytes
+
+    def error(self, problem: str, line: int | None = None) -> InputError:
+        return InputError(problem, place=Place(self.name, line))
+
+    def is_workbook(self) -> bool:
+        return self.content.startswith(b"PK\x03\x04")
+
+    def text(self, encoding: str | None = None) -> str:
+        """The text, with plain line ends and no byte-order mark."""
+        if self.is_workbook() or self.content.startswith(b"\xd0\xcf\x11\xe0"):
+            raise self.error(
+                "this is a workbook or an archive that cannot be used here. Scenarios are YAML or "
+                "JSON; save tables as .xlsx or .csv, with no password."
+            )
+        text = self._decode(encoding).lstrip("\ufeff").rstrip("\x1a")
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+        if "\0" in text:
+            line = text.count("\n", 0, text.index("\0")) + 1
+            raise self.error("this is not a text file. Save it as UTF-8 text.", line)
+        return text
+
+    def _decode(self, encoding: str | None) -> str:
+        marked = next((name for mark, name in _MARKS if self.content.startswith(mark)), None)
+        known = marked or encoding or self._unmarked_utf16()
+        try:
+            return self.content.decode(known or "utf-8")
+        except LookupError:
+            raise self.error(f"unknown encoding {quote(known)}. Use one such as cp1250.") from None
+        except UnicodeError as error:
+            at = getattr(error, "start", 0)
+            line = self.content.count(b"\n", 0, at) + 1
+        remedy = "save the file as UTF-8, or name a table's encoding (encoding: cp1250)"
+        try:
+            if known is None:
+                text = self.content.decode("cp1252")
+                warn(
+                    Place(self.name, line),
+                    f"not UTF-8, so read as Windows-1252: {quote(text[max(0, at - 8) : at + 8])}. "
+                    f"If that looks wrong, {remedy}.",
+                )
+                return text
+        except UnicodeError:
+            pass
+        raise self.error(f"these bytes are not {known or 'UTF-8'} text: {remedy}.", line)
+
+    def _unmarked_utf16(self) -> str | None:
+        head = self.content[:400]
+        even, odd = head[0::2].count(0), head[1::2].count(0)
+        if max(even, odd) > len(head) // 6 and min(even, odd) * 4 < max(even, odd):
+            return "utf-16-le" if odd > even else "utf-16-be"
+        return None
+
+
+def read_source(path: StrPath) -> Source:
+    """Read a file, or standard input for `-`."""
+    name = "<stdin>" if path == "-" else os.fspath(path)
+    try:
+        if path == "-":
+            content = sys.stdin.buffer.read(_limits.FILE_BYTES + 1)
+        else:
+            with open(path, "rb") as file:
+                size = os.fstat(file.fileno()).st_size
+                _check_size(name, size)
+                content = file.read(size or _limits.FILE_BYTES + 1)  # a pipe has no size
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot read it: {reason}. Check the path.", place=Place(name)) from None
+    _check_size(name, len(content))
+    return Source(name, content)
+
+
+def _check_size(name: str, size: int) -> None:
+    if size > _limits.FILE_BYTES:
+        raise InputError(
+            f"the file is past the limit of {_limits.FILE_BYTES >> 20} MiB. Drop the columns that "
+            "are not needed, or give the schedule as coveys.",
+            place=Place(name),
+        )
