@@ -1,0 +1,1 @@
+"""Functions from a scenario to a schedule, and a lower bound."""

@@ -1,0 +1,70 @@
+"""The planners that need no search: the listed order, and the paper's algorithms."""
+
+from __future__ import annotations
+
+from ..model._errors import InputError
+from ..model._instance import Instance
+from ..model._scenario import Scenario
+from ..model._schedule import Schedule
+from ._queues import Queues, by_falling_units, coveys_of, first_vacant, machines_of, schedule_of
+
+
+def listed(scenario: Scenario) -> Schedule:
+    """The jobs as they are listed, each to the machine that falls vacant first."""
+    instance = scenario._instance
+    return _run_as_queues(instance, first_vacant(instance, range(len(instance.ids))))
+
+
+def longest_first(scenario: Scenario) -> Schedule:
+    """The jobs by falling units, each to the machine that falls vacant first.
+
+    This is our reconstruction of the paper's heuristic, which its abstract does not describe.
+    """
+    instance = scenario._instance
+    return _run_as_queues(instance, first_vacant(instance, by_falling_units(instance)))
+
+
+def match(scenario: Scenario) -> Schedule:
+    """Pair the longest unit with the shortest, and so on inward (Proposition 11)."""
+    instance = _two_equal_machines(scenario, "match")
+    for job, units in enumerate(instance.units):
+        if units != 1:
+            raise _refusal("match", "one unit per job", f"job {instance.ids[job]} has {units:,}")
+    jobs = sorted(range(len(instance.ids)), key=lambda job: -instance.cut_time[job])
+    alone = jobs[: len(jobs) % 2]  # the longest is paired with a dummy of length 0
+    paired, half = jobs[len(alone) :], len(jobs) // 2
+    return _run_as_queues(instance, [paired[:half] + alone, paired[half:][::-1]])
+
+
+def long_job(scenario: Scenario) -> Schedule:
+    """The one long job runs in every covey, beside each other job in turn (Proposition 12)."""
+    instance = _two_equal_machines(scenario, "long-job")
+    longest, *others = by_falling_units(instance)
+    most, rest = instance.units[longest], sum(instance.units[job] for job in others)
+    if most < rest:
+        raise _refusal(
+            "long-job",
+            "one job with at least as many units as all others together",
+            f"the longest, {instance.ids[longest]}, has {most:,} against {rest:,}",
+        )
+    return _run_as_queues(instance, [[longest], others])
+
+
+def _run_as_queues(instance: Instance, queues: Queues) -> Schedule:
+    return schedule_of(instance, coveys_of(instance, queues), machines_of(queues))
+
+
+def _two_equal_machines(scenario: Scenario, method: str) -> Instance:
+    instance = scenario._instance
+    if len(instance.names) != 2:
+        raise _refusal(method, "two machines", f"this line has {len(instance.names)}")
+    if len(set(instance.cycle_time)) > 1:
+        raise _refusal(method, "identical machines", "the cycle times differ")
+    for job, allowed in enumerate(instance.allowed):
+        if len(allowed) < 2:
+            raise _refusal(method, "jobs that fit any machine", f"{instance.ids[job]} does not")
+    return instance
+
+
+def _refusal(method: str, needs: str, found: str) -> InputError:
+    return InputError(f"{method} is made for {needs}, but {found}. Use --method search.")
