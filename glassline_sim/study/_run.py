@@ -1,0 +1,47 @@
+"""One run of a scenario."""
+
+from __future__ import annotations
+
+from ..engine._evaluate import Settings, evaluate
+from ..engine._ledger import Progress
+from ..engine._validate import valid_order
+from ..model._numbers import Quantity, whole
+from ..model._record import at
+from ..model._result import Result
+from ..model._scenario import Scenario
+from ..model._schedule import TOLERANCE, Schedule
+from ..planning._simple import longest_first
+
+_TRACED_BY_DEFAULT = 1_000_000  # units
+
+
+def run(
+    scenario: Scenario,
+    schedule: Schedule | None = None,
+    *,
+    engine: str = "simpy",
+    seed: int | None = None,
+    replication: int = 0,
+    trace: bool | None = None,
+    tolerance: Quantity = TOLERANCE,
+    progress: Progress | None = None,
+) -> Result:
+    """Run a schedule: the one given, or the scenario's own, or else longest first.
+
+    `engine` is `simpy` or `exact`. By default the SimPy engine records a trace up to a million
+    units, and the exact one records none. Raises `ScheduleError` if the schedule breaks a rule.
+    """
+    given = schedule or scenario.schedule
+    schedule = given or longest_first(scenario)
+    if trace is None:
+        trace = engine == "simpy" and sum(scenario._instance.units) <= _TRACED_BY_DEFAULT
+    settings = Settings(
+        engine=engine,
+        chance=True,
+        seed=None if seed is None else at("seed", whole, seed),
+        replication=at("replication", whole, replication),
+        trace=trace,
+        progress=progress,
+        planned_with=None if given else "longest-first",
+    )
+    return evaluate(scenario, schedule, valid_order(scenario, schedule, tolerance), settings)
