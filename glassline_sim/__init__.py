@@ -1,0 +1,97 @@
+"""Simulate a float glass line and see what a cutting schedule really costs.
+
+The names in `__all__` are the public API. Everything below the package is private.
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
+from ._version import __version__ as __version__
+from .engine._validate import validate
+from .files._examples import write_example
+from .files._export import export
+from .files._saving import save_schedule
+from .files._scenarios import load_scenario
+from .files._schedules import load_schedule
+from .files._schema import schema
+from .model._errors import InputError, InputWarning
+from .model._job import Job
+from .model._line import Line, Machine, Ribbon
+from .model._result import Result
+from .model._scenario import Scenario
+from .model._schedule import Covey, Schedule
+from .model._verdict import ScheduleError, Verdict
+from .planning._bound import lower_bound
+from .planning._minimal import to_minimal
+from .planning._plan import Plan, plan
+from .study._run import run
+
+if TYPE_CHECKING:
+    from .report._comparison import plot_comparison
+    from .report._gantt import plot_gantt
+    from .report._saving import save_outputs, save_plot
+    from .report._scrap import plot_scrap
+    from .report._sweep import plot_sweep
+    from .report._transition import plot_transition
+    from .study._compare import Comparison, compare
+    from .study._sweep import Sweep, sweep
+else:
+    # Imported on first use, so that a plain run pays for neither Matplotlib nor multiprocessing.
+    _LATE = {
+        "report._comparison": ["plot_comparison"],
+        "report._gantt": ["plot_gantt"],
+        "report._saving": ["save_outputs", "save_plot"],
+        "report._scrap": ["plot_scrap"],
+        "report._sweep": ["plot_sweep"],
+        "report._transition": ["plot_transition"],
+        "study._compare": ["Comparison", "compare"],
+        "study._sweep": ["Sweep", "sweep"],
+    }
+
+    def __getattr__(name: str) -> object:
+        for module, names in _LATE.items():
+            if name in names:
+                return getattr(_import_module(f".{module}", __name__), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
+
+
+__all__ = [
+    "Comparison",
+    "Covey",
+    "InputError",
+    "InputWarning",
+    "Job",
+    "Line",
+    "Machine",
+    "Plan",
+    "Result",
+    "Ribbon",
+    "Scenario",
+    "Schedule",
+    "ScheduleError",
+    "Sweep",
+    "Verdict",
+    "compare",
+    "export",
+    "load_scenario",
+    "load_schedule",
+    "lower_bound",
+    "plan",
+    "plot_comparison",
+    "plot_gantt",
+    "plot_scrap",
+    "plot_sweep",
+    "plot_transition",
+    "run",
+    "save_outputs",
+    "save_plot",
+    "save_schedule",
+    "schema",
+    "sweep",
+    "to_minimal",
+    "validate",
+    "write_example",
+]

@@ -1,0 +1,65 @@
+"""What the commands print. Rich is imported only when a person is reading."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from time import monotonic
+from typing import Any
+
+from ..engine._ledger import Progress
+from ..files._output import json_text
+
+_QUIET_SECONDS = 0.4  # before a bar appears
+_REFRESH_SECONDS = 0.1
+
+
+def print_subject(subject: Any, as_json: bool) -> None:
+    """A result, a verdict, a plan, a comparison or a sweep."""
+    if as_json:
+        sys.stdout.write(json_text(subject.to_dict()))
+    else:
+        from ..report._terminal import show, summary
+
+        show(summary(subject))
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def tell_written(paths: Sequence[Path | str]) -> None:
+    folder = Path(paths[0]).parent
+    names = ", ".join(Path(path).name for path in paths)
+    tell(f"Wrote {paths[0]}" if len(paths) == 1 else f"Wrote {names} to {folder}")
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Progress | None]:
+    """A bar on standard error, if that is a terminal and the work takes a while.
+
+    It has no thread of its own, so worker processes can be forked while it is up.
+    """
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress as Bar
+
+    bar = Bar(
+        console=Console(stderr=True), transient=True, auto_refresh=False, redirect_stdout=False
+    )
+    task, due = bar.add_task(label, total=1), monotonic() + _QUIET_SECONDS
+    with ExitStack() as stack:
+
+        def update(share: float) -> None:
+            nonlocal due
+            if monotonic() >= due:
+                if not bar.live.is_started:
+                    stack.enter_context(bar)
+                bar.update(task, completed=share, refresh=True)
+                due = monotonic() + _REFRESH_SECONDS
+
+        yield update
