@@ -2,7 +2,7 @@
 #
 # The orders are made up; cycle time, breakdowns and changes are assumptions. To answer:
 #   glassline sweep fifth-robot.yaml --vary line.machines=3..6 --method search --replications 20
-name: How many robots?
+name: Robots for a shift
 line:
   machines: 4
   cycle_time: 15 s

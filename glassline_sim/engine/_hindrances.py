@@ -27,14 +27,15 @@ Hindrance = Callable[[OpenJob, int], Gap | None]
 def hindrances(instance: Instance, order: Order, ribbon: Ribbon, ledger: Ledger) -> list[Hindrance]:
     """Those of the features that are on. The ideal line has one."""
     found: list[Hindrance] = [partial(_offload, ledger)]
+    slack = order.timed.slack if order.timed else 0
     if instance.rack_change or instance.job_change:
         found.append(_changeover)
     if any(instance.breakdowns):
         found.append(_breakdown)
     if any(instance.stops):
-        found.append(_planned_stop)
+        found.append(partial(_planned_stop, slack))
     if instance.defects or instance.defect_rate:
-        found.append(partial(_defect, ribbon))
+        found.append(partial(_defect, ribbon, slack))
     if instance.discard or instance.min_scrap:
         found.append(partial(_rounding, instance, ledger))
     if order.timed:
@@ -65,13 +66,15 @@ def _breakdown(job: OpenJob, now: int) -> Gap | None:
     return _until(STOP, machine.free + machine.changeover(job) - job.cut_time, now)
 
 
-def _planned_stop(job: OpenJob, now: int) -> Gap | None:
-    pick = job.machine.stops.first_fit(now + job.cut_time, job.machine.cycle_time)
-    return _until(STOP, pick - job.cut_time, now)
+def _planned_stop(slack: int, job: OpenJob, now: int) -> Gap | None:
+    machine, start = job.machine, now + slack
+    pick = machine.stops.first_fit(start + job.cut_time, machine.cycle_time - 2 * slack)
+    return _until(STOP, pick - job.cut_time, start)
 
 
-def _defect(ribbon: Ribbon, job: OpenJob, now: int) -> Gap | None:
-    return _until(DEFECT, past_defects(ribbon.scanned, now, job.cut_time), now)
+def _defect(ribbon: Ribbon, slack: int, job: OpenJob, now: int) -> Gap | None:
+    start = now + slack
+    return _until(DEFECT, past_defects(ribbon.scanned, start, job.cut_time - 2 * slack), start)
 
 
 def _rounding(instance: Instance, ledger: Ledger, job: OpenJob, now: int) -> Gap | None:

@@ -28,7 +28,10 @@ def save_schedule(schedule: Schedule, path: StrPath) -> None:
     """Write a schedule as YAML, or as JSON or a CSV table of coveys if the path ends so."""
     form, pins = schedule_format(path), schedule.machines or {}
     if form != "csv":
-        write_text(path, (json_text if form == "json" else yaml_text)(to_data(schedule)))
+        data = to_data(schedule)
+        for covey in data.get("coveys", ()):
+            covey.setdefault("rotations", 1)  # so that other programs need not know the default
+        write_text(path, (json_text if form == "json" else yaml_text)(data))
         return
     coveys = schedule.coveys or ()
     partly_pinned = pins and any(job not in pins for covey in coveys for job in covey.jobs)

@@ -38,8 +38,9 @@ from ._source import Source, StrPath, read_source
 from ._table import Table
 
 _EXTRAS = ("machines", "claims", "index_base")
-_DATA = re.compile(
-    r"\A(\s*#.*\n)*\s*(\{|\[\s*[\[{\"\]]|- |---)"
+_DATA = re.compile(r"(#.*\n\s*)*(\[|[\w-]+:\s)")  # but a table's title may look the same
+_SURELY_DATA = re.compile(
+    r"\A(#.*\n\s*)*(\{|\[\s*[\[{\"\]]|- |---)"
     r"|^ *[\"']?(coveys|queues|sequence|units|job|start)[\"']? *:( +[\[{&#].*| *)$",
     re.MULTILINE,
 )
@@ -101,11 +102,11 @@ class ScheduleReader:
         text = last_solution(source.name, source.text(self._options.encoding))
         if not text.strip():
             raise source.error("the file is empty. Did the solver find a solution?")
-        if not _DATA.search(text[:100_000] if text[:1] != "\n" else text.lstrip()[:100_000]):
+        head = text.lstrip()[:100_000]
+        if not _SURELY_DATA.search(head):
             grid = self._options.grid(source, text, self._headers)
-            named_as_data = source.name.lower().endswith((".yaml", ".yml", ".json"))
-            yaml_like = re.match(r"\[|[\w-]+:", "".join(grid.titles).strip())
-            if self._headers.score(grid.titles) > 1 or not (named_as_data or yaml_like):
+            likely_data = source.name.endswith((".yaml", ".yml", ".json")) or _DATA.match(head)
+            if self._headers.score(grid.titles) > 1 or not likely_data:
                 return self._from_grid(grid)
         return self.from_document(last_in_stream(parse_document(source.name, text)))
 

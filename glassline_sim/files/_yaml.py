@@ -18,6 +18,7 @@ _Parser: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _PLAIN_TAGS = {None, "!"} | {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map", "null")
 }
+_TOO_DEEP = f"nesting is past the limit of {_limits.NESTING} levels. Check the brackets."
 _STARTS = (yaml.MappingStartEvent, yaml.SequenceStartEvent)
 _ENDS = (yaml.MappingEndEvent, yaml.SequenceEndEvent)
 
@@ -32,6 +33,10 @@ def parse_yaml(name: str, text: str) -> Any:
             raise InputError(
                 "this holds a control character. Remove it.", place=Place(name, line)
             ) from None
+        if "nesting" in str(
+            getattr(error, "problem", "")
+        ):  # the parser read ahead to its own limit
+            raise InputError(_TOO_DEEP, place=Place(name, mark.line + 1)) from None
         lines = text.rstrip().split("\n")
         line = min(mark.line, len(lines) - 1)
         remedy = "Check the indentation, brackets and quotes"
@@ -77,9 +82,7 @@ class _Builder:
         if kind is yaml.ScalarEvent:
             value = event.value if event.value or event.style else None
         elif depth > _limits.NESTING:
-            raise self._error(
-                f"nesting is past the limit of {_limits.NESTING} levels. Check the brackets.", event
-            )
+            raise self._error(_TOO_DEEP, event)
         elif kind is yaml.MappingStartEvent:
             value = self._mapping(depth + 1)
         else:

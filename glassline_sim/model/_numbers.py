@@ -60,6 +60,8 @@ def number(value: object) -> Decimal:
     if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
         raise InputError(f"expected a number, found {quote(value)}. Write one.")
     text = str(value)
+    if not text:
+        raise InputError("expected a number, found nothing. Write one.")
     try:
         result = Decimal(text)
     except InvalidOperation:

@@ -18,6 +18,7 @@ class TimedUnits(NamedTuple):
     job: list[int]
     machine: list[int]
     start: array[int]
+    slack: int  # the overlap with a stop or a defect that was forgiven as noise
 
 
 class Order(NamedTuple):

@@ -40,12 +40,26 @@ def pace_options(instance: Instance) -> list[Paces]:
     """Whole numbers in about the proportions of the cycle times; all ones come first."""
     fastest = min(instance.cycle_time)
     options = {(1,) * len(instance.names): None}
-    for beats, whole in (1, math.floor), (1, math.ceil), (2, round), (3, round):
-        paces = [int(whole(time * beats / fastest)) for time in instance.cycle_time]
+    if max(instance.cycle_time) == fastest:
+        return list(options)
+    ratios = [time / fastest for time in instance.cycle_time]
+    # While a long unit is cut for a slow machine, the others get none.
+    net = [ratio - _typical_cut(instance, k) / fastest for k, ratio in enumerate(ratios)]
+    candidates = [[math.floor(pace) for pace in exact] for exact in (ratios, net)]
+    candidates += [[math.ceil(pace) for pace in exact] for exact in (ratios, net)]
+    candidates += [[round(beats * ratio) for ratio in ratios] for beats in (2, 3)]
+    for wanted in candidates:
+        paces = [max(1, pace) for pace in wanted]
         paces = [pace // math.gcd(*paces) for pace in paces]
         if math.lcm(*paces) <= _LONGEST_ROUND:
             options[tuple(paces)] = None
     return list(options)
+
+
+def _typical_cut(instance: Instance, machine: int) -> float:
+    """The mean cut time of the jobs that may go to a machine."""
+    times = [t for t, ks in zip(instance.cut_time, instance.allowed, strict=True) if machine in ks]
+    return sum(times) / max(1, len(times))
 
 
 def coveys_of(instance: Instance, queues: Queues, paces: Paces | None = None) -> Coveys:

@@ -18,7 +18,7 @@ from ._timeline import Array, Spans
 
 HALF = 0.36  # of a bar's height, in lanes. Machine k is at y = k + 1; y grows downward.
 _NAME_ROOM = 125  # points
-_MOST_LABELS = 160
+_MOST_LABELS = {"jobs": 130, "units": 300, "offloads": 300}  # text is slow to draw
 _LABEL = 7.5  # points
 
 
@@ -85,15 +85,15 @@ class Lanes:
         self.bars(spans, top, height, facecolor=colours, edgecolor="white", lw=edge, label=label)
         middles = np.broadcast_to(top + height / 2, widths.shape)
         heights = np.broadcast_to(height * self._lane_points, widths.shape)
-        for index in np.argsort(-widths, kind="stable")[:_MOST_LABELS]:
+        for index in np.argsort(-widths, kind="stable")[: _MOST_LABELS[label]]:
             x = (max(spans.start[index], self.start) + min(spans.end[index], self.end)) / 2
             self._name(int(spans.what[index]), x, middles[index], widths[index], heights[index])
 
     def _name(self, job: int, x: float, y: float, width: float, height: float) -> None:
         name = job_label(self._instance, job)
         flat = fitted(name, width - 2, _LABEL, least=6) if height > _LABEL else ""
-        upright = fitted(name, height - 1, _LABEL - 1, least=6) if width > _LABEL else ""
-        turned = len(upright) > len(flat)
+        upright = fitted(name, height - 1, _LABEL - 1, least=6) if width > _LABEL - 1 else ""
+        turned = len(upright) > len(flat) or (width < 1.5 * _LABEL and bool(upright))
         if text := upright if turned else flat:
             self.ax.text(
                 x,
@@ -109,13 +109,17 @@ class Lanes:
                 **font(text, _LABEL - turned),
             )
 
-    def losses(self, spans: Spans, names: tuple[str, ...], top: Any, height: float) -> None:
+    def losses(
+        self, spans: Spans, names: tuple[str, ...], top: Array | float, height: float
+    ) -> None:
         """Bars of scrap by cause, or of absences by reason."""
         for what, name in enumerate(names):
             if (mask := spans.what == what).any():
-                tops = top[mask] if isinstance(top, np.ndarray) else top
-                self.bars(spans.where(mask), tops, height, zorder=3, **_style.loss_style(name))
-                self.keys.append(_style.loss_key(name))
+                own, tops = spans.where(mask), np.broadcast_to(top, mask.shape)[mask]
+                # On slivers a hatch is only noise.
+                hatched = bool(np.max(own.end - own.start) * self.points_per_second > 8)
+                self.bars(own, tops, height, zorder=3, **_style.loss_style(name, hatched))
+                self.keys.append(_style.loss_key(name, hatched))
 
     def job_keys(self, jobs: list[int]) -> None:
         """A key for a few jobs, if their colours tell them apart."""

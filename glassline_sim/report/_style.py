@@ -72,7 +72,9 @@ def loss_style(name: str, hatched: bool = True) -> Style:
 
 
 def loss_key(name: str, hatched: bool = True) -> Patch:
-    return Patch(**loss_style(name, hatched) | {"label": name + " scrap" * (name in CAUSES)})
+    key = Patch(**loss_style(name, hatched))
+    key.set_label(f"{name} scrap" if name in CAUSES else name)
+    return key
 
 
 def new_figure(height: float) -> Figure:

@@ -176,7 +176,10 @@ def _of_comparison(comparison: Comparison) -> list[Block]:
             )
         blocks += [_conclusion(entry, valid[0][0].name) for entry, _ in valid[1:]]
     invalid = (entry for entry in comparison.schedules if not entry.valid)
-    return [*blocks, *(f"{entry.name} is invalid: {entry.reason}" for entry in invalid)]
+    return blocks + [
+        f"{entry.name} {'is invalid' if entry.violations else 'does not apply'}: {entry.reason}"
+        for entry in invalid
+    ]
 
 
 def _conclusion(entry: Entry, best: str) -> str:

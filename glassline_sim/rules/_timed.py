@@ -47,7 +47,7 @@ class TimedCheck:
         clean = array("q", map(self._unit, rows, jobs, machines))
         if len(self._findings.violations) > before:
             clean = array("q", (starts[row] for row in rows))
-        return TimedUnits(jobs, machines, clean)
+        return TimedUnits(jobs, machines, clean, 2 * self._tolerance)
 
     def _unit(self, row: int, job: int, machine: int) -> int:
         """Judge one unit, and return its clean start."""
@@ -122,8 +122,6 @@ class TimedCheck:
                 return needed
             if needed > start - self._tolerance:
                 settled = needed
-            elif first_start(start) > start:  # noise has pushed the unit over the edge
-                settled = _last_fit(first_start, needed, start)
             return None
 
         def after_gap(time: int) -> int:
@@ -174,11 +172,3 @@ class TimedCheck:
 
 def _later(time: int) -> str:
     return f"Cut it {show(time)} later."
-
-
-def _last_fit(first_start: Callable[[int], int], fits: int, blocked: int) -> int:
-    """The latest start that still fits, between one that does and one that does not."""
-    while blocked - fits > 1:
-        middle = (fits + blocked) // 2
-        fits, blocked = (middle, blocked) if first_start(middle) == middle else (fits, middle)
-    return fits

@@ -1,0 +1,27 @@
+"""Prints a Markdown table. Name parts to run only those: python -m benchmarks engines start"""
+
+import os
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+from .planners import planners
+from .speed import engines, files, plots, start, sweeps
+
+PARTS = {part.__name__: part for part in (engines, files, start, sweeps, plots, planners)}
+
+
+def main(names: list[str]) -> None:
+    if unknown := set(names) - set(PARTS):
+        raise SystemExit(f"no part {', '.join(unknown)}. Choose from {', '.join(PARTS)}.")
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
+    print("| measure | measured | target | from |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in names or PARTS:
+            for row in PARTS[name](Path(folder)):
+                target = row.target + ("" if row.is_met() else ", MISSED")
+                print(f"| {row.measure} | {row.value:.3g} | {target} | {row.detail} |", flush=True)
+
+
+main(sys.argv[1:])

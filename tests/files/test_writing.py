@@ -1,0 +1,120 @@
+import csv
+import json
+
+import jsonschema
+import pytest
+import yaml
+
+from glassline_sim import (
+    InputError,
+    InputWarning,
+    Job,
+    Line,
+    Scenario,
+    Schedule,
+    export,
+    load_scenario,
+    load_schedule,
+    plan,
+    run,
+    save_outputs,
+    save_schedule,
+    schema,
+    validate,
+    write_example,
+)
+from glassline_sim.files._output import write_csv
+from tests.support import CASES, COVEYS, SCENARIOS, timed, worked
+
+IDS = ["=1+1", "'=x", "@a", "-1", "+", "[red]", "$x$", "$\\frac$", "a b", 'a,"b";c', "010", "NO"]
+IDS += ["1e3", "null", "~", "12:30", "# x", "gap", "<b>&", "Стекло", "two\nlines", "_x", "0", "1.0"]
+
+
+def test_our_files_read_back_to_the_same_ids(tmp_path):
+    line = Line(["=M", "[b]M 2"], 10)
+    scenario = Scenario(line, [Job(id, 1 + n % 5, 1 + n % 3) for n, id in enumerate(IDS)])
+    schedule = plan(scenario, "listed").schedule
+    result = run(scenario, schedule)
+    save_outputs(result, tmp_path)
+    for name in "plan.yaml", "plan.json", "plan.csv":
+        save_schedule(schedule, tmp_path / name)
+        assert load_schedule(tmp_path / name) == schedule
+    for name in "trace.csv", "coveys.csv", "result.json":
+        assert validate(scenario, load_schedule(tmp_path / name)).result.jobs == result.jobs
+    for path in tmp_path.glob("*.csv"):
+        with path.open(encoding="utf-8", newline="") as file:
+            assert not any(
+                cell.startswith(tuple("=+-@")) for row in csv.reader(file) for cell in row
+            )
+
+
+@pytest.mark.parametrize("name", ["plan.yaml", "plan.json"])
+def test_every_form_is_saved_whole(tmp_path, name):
+    queues = Schedule(queues={"M1": ["a"], "M2": []}, claims={"scrap": "123456789.123456789"})
+    for schedule in timed(), queues, Schedule(sequence=[0, 1], index_base=0):
+        save_schedule(schedule, tmp_path / name)
+        assert load_schedule(tmp_path / name) == schedule
+    with pytest.raises(InputError, match="only coveys"):
+        save_schedule(Schedule(COVEYS, machines={"a": "M1"}), tmp_path / "plan.csv")
+
+
+def test_a_file_is_written_whole_or_not_at_all(write, tmp_path):
+    def rows():
+        yield [1]
+        raise KeyboardInterrupt
+
+    path = write("table.csv", "old")
+    with pytest.raises(KeyboardInterrupt):
+        write_csv(path, ["n"], rows())
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("table.csv", "old")]
+    with pytest.raises(InputError, match="cannot write"):
+        write_csv(path / "below", ["n"], [])
+
+
+def test_export_keeps_times_exact_or_says_that_it_rounds():
+    scenario = Scenario(Line(2, 10), [Job("a", 1.25, 3), Job('b"', 2, machines=["M2"])])
+    data = json.loads(export(scenario))
+    assert (data["scale"], data["exact"], data["horizon"]) == (100, True, 5000)
+    assert data["jobs"][0] == {"id": "a", "cut_time": 125, "units": 3, "machines": [0, 1]}
+    assert data["machines"][1] == {"name": "M2", "cycle_time": 1000}
+    with pytest.warns(InputWarning, match="rounded up to 0.1 s"):
+        lines = export(scenario, "dzn", time_unit=0.1).splitlines()
+    expected = {
+        "scale = 10;",
+        "cut_time = [13, 20];",
+        "allowed = [{1, 2}, {2}];",
+        'job_id = ["a", "b\\""];',
+    }
+    assert expected <= set(lines)
+    with pytest.warns(InputWarning, match="without job_change"):
+        export(worked(job_change=1))
+
+
+def test_the_schemas_accept_good_files_and_refuse_bad_ones():
+    def accepts(kind, path):
+        jsonschema.Draft202012Validator.check_schema(schema(kind))
+        return jsonschema.Draft202012Validator(schema(kind)).is_valid(
+            yaml.safe_load(path.read_text())
+        )
+
+    for path in [
+        *SCENARIOS.glob("*.yaml"),
+        *CASES.glob("plant/*.yaml"),
+        CASES / "typed/odd-ids.yaml",
+    ]:
+        assert accepts("scenario", path), path
+    assert not accepts("scenario", CASES / "typed" / "misspelt-key.yaml")
+    for name in "queues.yaml", "sequence.yaml", "honest-claim.yaml", "preemption.yaml":
+        assert accepts("schedule", CASES / "validate" / name)
+    assert not accepts("schedule", CASES / "validate" / "scenario.yaml")
+
+
+@pytest.mark.parametrize("path", sorted(SCENARIOS.glob("*.yaml")), ids=lambda path: path.stem)
+def test_an_example_comes_with_all_it_needs_and_overwrites_nothing(path, tmp_path):
+    written = write_example(path.stem, tmp_path)
+    assert load_scenario(written) == load_scenario(path)
+    assert "made" in written.read_text(), "made-up data says so"
+    written.write_text("mine")
+    with pytest.raises(InputError, match="exists already"):
+        write_example(path.stem, tmp_path)
+    assert written.read_text() == "mine"

@@ -1,0 +1,93 @@
+from itertools import count
+from random import Random
+
+import pytest
+
+from glassline_sim import Covey, Job, Line, Scenario, Schedule, ScheduleError, load_scenario, plan
+from tests.support import CASES, SCENARIOS, cases, random_scenario, worked
+
+BOOK = load_scenario(CASES / "plan" / "book-20x4-100.yaml")
+
+
+@pytest.mark.parametrize(("name", "expected"), cases("plan"))
+def test_a_short_search_closes_most_of_longest_firsts_gap(name, expected):
+    time = plan(load_scenario(CASES / "plan" / name), iterations=30_000).result.ribbon_time
+    assert time / expected["simple_lower_bound"] < 1.006
+
+
+@pytest.mark.parametrize("plant", [False, True])
+def test_it_is_valid_and_never_worse_than_longest_first(plant):
+    random = Random(2)
+    for _ in range(60):
+        scenario = random_scenario(random, plant=plant)
+        found, plain = plan(scenario, iterations=600), plan(scenario, "longest-first")
+        assert found.lower_bound <= found.result.ribbon_time <= plain.result.ribbon_time
+
+
+def test_it_finds_the_optimum_of_the_worked_example():
+    # a alone needs 6 + 3 * 10 s, and a fourth unit for the other machine fits no sooner than 38 s.
+    assert plan(worked(), iterations=20_000).result.ribbon_time == 38
+
+
+def test_it_levels_the_machines_exactly():
+    # Made by cutting five loads of 1,000 units into pieces.
+    random, units = Random(1), []
+    for _ in range(5):
+        cuts = sorted(random.sample(range(1, 1000), 3))
+        units += [end - start for start, end in zip([0, *cuts], [*cuts, 1000], strict=True)]
+    scenario = Scenario(Line(5, 10), [Job(j, 0.001, n) for j, n in enumerate(units)])
+    made = plan(scenario, iterations=200_000)
+    assert ([machine.units for machine in made.result.machines], made.stopped) == (
+        [1000] * 5,
+        "bound",
+    )
+
+
+def test_fast_machines_do_not_wait_for_a_slow_one():
+    scenario = load_scenario(SCENARIOS / "jumbo.yaml")
+    made = plan(scenario, iterations=8000)
+    assert made.result.scrap.total < plan(scenario, "longest-first").result.scrap.total / 3
+
+
+def test_iterations_and_a_seed_fix_the_schedule():
+    first, again, other = (plan(BOOK, iterations=3000, seed=seed).schedule for seed in (1, 1, 2))
+    assert first == again != other
+
+
+def test_the_time_limit_is_kept(monkeypatch):
+    ticks = count()
+    monkeypatch.setattr("glassline_sim.planning._budget.monotonic", lambda: next(ticks) / 20)
+    assert plan(load_scenario(CASES / "plan" / "book-40x6-100.yaml")).stopped == "time limit"
+    assert 9 < next(ticks) / 20 < 10.2
+
+
+@pytest.mark.parametrize("share", [0, 0.5, 0.9, 0.99])
+def test_ctrl_c_gives_the_best_so_far(share):
+    pressed = []
+
+    def progress(done):
+        if done >= share and not pressed:
+            pressed.append(done)
+            raise KeyboardInterrupt
+
+    made = plan(
+        load_scenario(CASES / "plan" / "book-40x6-100.yaml"), iterations=6000, progress=progress
+    )
+    assert made.stopped == "interrupt"
+    assert (made.result.ribbon_time < 18505.271) == (share > 0)  # longest first
+
+
+def test_any_function_is_a_planner_and_meets_the_same_rules():
+    def one_by_one(scenario):
+        return Schedule([Covey([job.id], job.units) for job in scenario.jobs])
+
+    made = plan(worked(), one_by_one)
+    assert (made.method, made.result.ribbon_time) == ("one_by_one", 61)
+    with pytest.raises(ScheduleError, match="quantity"):
+        plan(worked(), lambda _: Schedule(sequence=["a"]))
+
+
+def test_the_result_is_on_the_line_without_chance():
+    line = {"machines": 1, "cycle_time": 10, "job_change": 5, "breakdowns": {"mtbf": 1, "mttr": 1}}
+    result = plan(Scenario(line, [Job("a", 1), Job("b", 1)]), "listed").result
+    assert (result.ribbon_time, result.left_out) == (16, ("breakdowns",))
