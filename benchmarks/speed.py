@@ -1,5 +1,6 @@
 """Each function measures one part of the product, given a folder for its files."""
 
+import compileall
 import sys
 import tracemalloc
 from collections.abc import Iterator
@@ -88,6 +89,7 @@ def files(folder: Path) -> Iterator[Row]:
 
 
 def start(_: Path) -> Iterator[Row]:
+    compileall.compile_dir(Path(gl.__file__).parent, quiet=1)  # as pip has for the other side
     ours, imports = best_times(
         partial(call, *GLASSLINE, "run", SCENARIOS / "first.yaml", "--json"),
         partial(call, sys.executable, "-c", "import simpy, yaml, numpy"),

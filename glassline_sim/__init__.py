@@ -7,26 +7,25 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from ._version import __version__ as __version__
-from .engine._validate import validate
-from .files._examples import write_example
-from .files._export import export
-from .files._saving import save_schedule
-from .files._scenarios import load_scenario
-from .files._schedules import load_schedule
-from .files._schema import schema
-from .model._errors import InputError, InputWarning
-from .model._job import Job
-from .model._line import Line, Machine, Ribbon
-from .model._result import Result
-from .model._scenario import Scenario
-from .model._schedule import Covey, Schedule
-from .model._verdict import ScheduleError, Verdict
-from .planning._bound import lower_bound
-from .planning._minimal import to_minimal
-from .planning._plan import Plan, plan
-from .study._run import run
 
 if TYPE_CHECKING:
+    from .engine._validate import validate
+    from .files._examples import write_example
+    from .files._export import export
+    from .files._saving import save_schedule
+    from .files._scenarios import load_scenario
+    from .files._schedules import load_schedule
+    from .files._schema import schema
+    from .model._errors import InputError, InputWarning
+    from .model._job import Job
+    from .model._line import Line, Machine, Ribbon
+    from .model._result import Result
+    from .model._scenario import Scenario
+    from .model._schedule import Covey, Schedule
+    from .model._verdict import ScheduleError, Verdict
+    from .planning._bound import lower_bound
+    from .planning._minimal import to_minimal
+    from .planning._plan import Plan, plan
     from .report._comparison import plot_comparison
     from .report._gantt import plot_gantt
     from .report._saving import save_outputs, save_plot
@@ -34,10 +33,28 @@ if TYPE_CHECKING:
     from .report._sweep import plot_sweep
     from .report._transition import plot_transition
     from .study._compare import Comparison, compare
+    from .study._run import run
     from .study._sweep import Sweep, sweep
 else:
-    # Imported on first use, so that a plain run pays for neither Matplotlib nor multiprocessing.
-    _LATE = {
+    # Each name is imported on first use, so that a program pays only for what it calls.
+    _HOMES = {
+        "engine._validate": ["validate"],
+        "files._examples": ["write_example"],
+        "files._export": ["export"],
+        "files._saving": ["save_schedule"],
+        "files._scenarios": ["load_scenario"],
+        "files._schedules": ["load_schedule"],
+        "files._schema": ["schema"],
+        "model._errors": ["InputError", "InputWarning"],
+        "model._job": ["Job"],
+        "model._line": ["Line", "Machine", "Ribbon"],
+        "model._result": ["Result"],
+        "model._scenario": ["Scenario"],
+        "model._schedule": ["Covey", "Schedule"],
+        "model._verdict": ["ScheduleError", "Verdict"],
+        "planning._bound": ["lower_bound"],
+        "planning._minimal": ["to_minimal"],
+        "planning._plan": ["Plan", "plan"],
         "report._comparison": ["plot_comparison"],
         "report._gantt": ["plot_gantt"],
         "report._saving": ["save_outputs", "save_plot"],
@@ -45,13 +62,15 @@ else:
         "report._sweep": ["plot_sweep"],
         "report._transition": ["plot_transition"],
         "study._compare": ["Comparison", "compare"],
+        "study._run": ["run"],
         "study._sweep": ["Sweep", "sweep"],
     }
 
     def __getattr__(name: str) -> object:
-        for module, names in _LATE.items():
+        for module, names in _HOMES.items():
             if name in names:
-                return getattr(_import_module(f".{module}", __name__), name)
+                globals()[name] = getattr(_import_module(f".{module}", __name__), name)
+                return globals()[name]
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -1,4 +1,4 @@
-"""What the commands print. Rich is imported only when a person is reading."""
+"""What the commands print and write. Rich is imported only when a person is reading."""
 
 from __future__ import annotations
 
@@ -9,8 +9,10 @@ from pathlib import Path
 from time import monotonic
 from typing import Any
 
+import glassline_sim as api
+
 from ..engine._ledger import Progress
-from ..files._output import json_text
+from ..files._output import json_text, write_text
 
 _QUIET_SECONDS = 0.4  # before a bar appears
 _REFRESH_SECONDS = 0.1
@@ -34,6 +36,23 @@ def tell_written(paths: Sequence[Path | str]) -> None:
     folder = Path(paths[0]).parent
     names = ", ".join(Path(path).name for path in paths)
     tell(f"Wrote {paths[0]}" if len(paths) == 1 else f"Wrote {names} to {folder}")
+
+
+def save(subject: api.Verdict | api.Comparison, out: str) -> None:
+    """`--out` names a folder, or one picture."""
+    if Path(out).suffix.lower() in (".png", ".svg", ".pdf"):
+        api.save_plot(subject, out)
+        tell_written([out])
+    else:
+        tell_written(api.save_outputs(subject, out))
+
+
+def deliver(text: str, out: str | None) -> None:
+    if out is None or out == "-":
+        sys.stdout.write(text)
+    else:
+        write_text(out, text)
+        tell_written([out])
 
 
 @contextmanager

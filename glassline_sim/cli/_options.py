@@ -1,104 +1,103 @@
 """The arguments and flags that several commands share, and the inputs that they name."""
 
-from collections.abc import Iterable
-from typing import Annotated, Any
+from collections.abc import Callable, Iterable
+from functools import reduce
+from typing import Any
 
-from typer import Argument, Option
+import click
 
-from ..files._scenarios import load_scenario
-from ..files._schedules import amend, load_schedule
+import glassline_sim as api
+
+from ..files._schedules import amend
+from ..model import _limits
 from ..model._errors import InputError, quote
-from ..model._scenario import Scenario
-from ..model._schedule import Schedule
+from ..model._schedule import TOLERANCE
+from ._console import tell
+
+Decorator = Callable[[Any], Any]
 
 
-def text(flag: str, metavar: str, help: str, *short: str) -> Any:
-    return Option(flag, *short, metavar=metavar, help=help, show_default=False)
+def flag(name: str, metavar: str, help: str, *more_names: str, **settings: Any) -> Decorator:
+    settings.setdefault("type", int if metavar == "N" else str)
+    return click.option(
+        name, *more_names, metavar=metavar, help=help, show_default=True, **settings
+    )
 
 
-ScenarioPath = Annotated[str, Argument(metavar="SCENARIO", help="A scenario in YAML or JSON.")]
-SchedulePath = Annotated[
-    str | None, text("--schedule", "FILE", "A schedule to use in place of the scenario's own.")
-]
-AsJson = Annotated[bool, Option("--json", help="Print one JSON document, and nothing else.")]
-Engine = Annotated[str, text("--engine", "NAME", "simpy (default), or exact for the ideal line.")]
-Seed = Annotated[int | None, text("--seed", "N", "In place of the scenario's seed.")]
-Replication = Annotated[int, text("--replication", "N", "Repeat this run of a sweep (default 0).")]
-Workers = Annotated[int | None, text("--workers", "N", "Processes (default: one per core).")]
-Scheduler = Annotated[str | None, text("--scheduler", "ADDRESS", "Run on this Dask cluster.")]
-TimeLimit = Annotated[str | None, text("--time-limit", "S", "For a search (default 10 s).")]
-Iterations = Annotated[
-    int | None, text("--iterations", "N", "For a search, in place of the clock: it then repeats.")
-]
-
-Columns = Annotated[
-    list[str] | None, text("--columns", "KEY=HEADER,...", "The schedule's own column names.")
-]
-TimeUnit = Annotated[
-    str | None, text("--time-unit", "UNIT", "What the schedule's 1 stands for: ms, 0.1, ...")
-]
-IndexBase = Annotated[
-    int | None, text("--index-base", "0|1", "Where positions in place of names count from.")
-]
-Sheet = Annotated[str | None, text("--sheet", "NAME", "The sheet of an xlsx schedule.")]
-Encoding = Annotated[str | None, text("--encoding", "NAME", "A schedule's code page: cp1250, ...")]
-DecimalMark = Annotated[str | None, text("--decimal", "MARK", "A table's mark: point or comma.")]
-Tolerance = Annotated[str, text("--tolerance", "S", "Solver noise to forgive (default 1e-5 s).")]
-Claims = Annotated[
-    list[str] | None, text("--claim", "NAME=VALUE", "A figure to check; repeatable.")
-]
+def together(*decorators: Decorator) -> Decorator:
+    return lambda command: reduce(lambda inner, outer: outer(inner), decorators[::-1], command)
 
 
-def pairs(flag: str, items: Iterable[str] | None) -> dict[str, str]:
+def _split(pairs: Iterable[str]) -> dict[str, str]:
     found: dict[str, str] = {}
-    for item in items or ():
-        key, equals, value = (part.strip() for part in item.partition("="))
+    for pair in pairs:
+        key, equals, value = (part.strip() for part in pair.partition("="))
         if not equals or not key:
-            raise InputError(f"{flag}: {quote(item)} has no name and value. Write NAME=VALUE.")
+            raise click.BadParameter(f"{quote(pair)} has no name and value. Write NAME=VALUE.")
         if key in found:
-            raise InputError(f"{flag}: {quote(key)} is given twice. Keep one.")
+            raise click.BadParameter(f"{quote(key)} is given twice. Keep one.")
         found[key] = value
     return found
 
 
-def reading(
-    columns: list[str] | None,
-    time_unit: str | None,
-    index_base: int | None,
-    sheet: str | None,
-    encoding: str | None,
-    decimal: str | None,
-    tolerance: str,
-    claims: list[str] | None = None,
-) -> dict[str, Any]:
-    """The keywords for `load_schedule`."""
-    return {
-        "columns": pairs("--columns", (c for item in columns or () for c in item.split(",")))
-        or None,
-        "time_unit": time_unit,
-        "index_base": index_base,
-        "sheet": sheet,
-        "encoding": encoding,
-        "decimal": decimal,
-        "tolerance": tolerance,
-        "claims": pairs("--claim", claims),
-    }
+def mapping_flag(name: str, metavar: str, help: str, *more_names: str, commas: bool) -> Decorator:
+    """A repeatable NAME=VALUE. With `commas`, one flag may hold several."""
+
+    def collect(_: object, __: object, items: tuple[str, ...]) -> dict[str, str] | None:
+        return _split(",".join(items).split(",") if commas else items) if items else None
+
+    return flag(name, metavar, help, *more_names, multiple=True, callback=collect)
+
+
+scenario = click.argument("scenario")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document only.")
+seed = flag("--seed", "N", "In place of the scenario's seed.")
+claims = mapping_flag(
+    "--claim", "NAME=VALUE", "A figure to check; repeatable.", "claims", commas=False
+)
+running = together(
+    flag("--schedule", "FILE", "A schedule to use in place of the scenario's own."),
+    flag("--engine", "NAME", "simpy, or exact for the ideal line.", default="simpy"),
+    seed,
+    flag("--replication", "N", "Repeat this run of a sweep.", default=0),
+)
+searching = together(
+    flag("--time-limit", "S", "For a search.  [default: 10]"),
+    flag("--iterations", "N", "For a search, in place of the clock. It then repeats exactly."),
+)
+spreading = together(
+    flag("--workers", "N", "Processes.  [default: one per core]"),
+    flag("--scheduler", "ADDRESS", "Run on this Dask cluster."),
+)
+reading = together(  # the keywords of load_schedule
+    mapping_flag("--columns", "KEY=HEADER,...", "The schedule's own column names.", commas=True),
+    flag("--time-unit", "UNIT", "What the schedule's 1 stands for: ms, 0.1, ..."),
+    flag("--index-base", "0|1", "Where positions in place of names count from."),
+    flag("--sheet", "NAME", "The sheet of an xlsx schedule."),
+    flag("--encoding", "NAME", "A schedule's code page, such as cp1250."),
+    flag("--decimal", "MARK", "A table's decimal mark: point or comma."),
+    flag("--tolerance", "S", "Solver noise to forgive.", default=str(TOLERANCE)),
+)
 
 
 def load(
-    scenario_path: str, schedule_path: str | None, options: dict[str, Any]
-) -> tuple[Scenario, Schedule | None]:
+    scenario_path: str, schedule_path: str | None, how: dict[str, Any]
+) -> tuple[api.Scenario, api.Schedule | None]:
     """The scenario, and the schedule that the command is about, if there is one."""
     if schedule_path is not None:
-        return load_scenario(scenario_path, with_schedule=False), load_schedule(
-            schedule_path, **options
-        )
-    scenario = load_scenario(scenario_path, tolerance=options["tolerance"])
-    usable = ("tolerance", "claims", "index_base") if scenario.schedule else ("tolerance",)
-    for key, value in options.items():
-        if key not in usable and value not in (None, {}):
-            flag = "claim" if key == "claims" else key.replace("_", "-")
-            raise InputError(f"--{flag} is about a schedule file, but none is named. Name one.")
-    return scenario, scenario.schedule and amend(
-        scenario.schedule, options["claims"], options["index_base"]
-    )
+        loaded = api.load_scenario(scenario_path, with_schedule=False)
+        return loaded, api.load_schedule(schedule_path, **how)
+    loaded = api.load_scenario(scenario_path, tolerance=how["tolerance"])
+    usable = ("tolerance", "claims", "index_base") if loaded.schedule else ("tolerance",)
+    for key, value in how.items():
+        if key not in usable and value is not None:
+            name = "claim" if key == "claims" else key.replace("_", "-")
+            raise InputError(f"--{name} is about a schedule file, but none is named. Name one.")
+    return loaded, loaded.schedule and amend(loaded.schedule, how.get("claims"), how["index_base"])
+
+
+def traceable(loaded: api.Scenario) -> bool:
+    fits = sum(job.units for job in loaded.jobs) <= _limits.SIMULATED_UNITS
+    if not fits:
+        tell(f"No trace is kept: its limit is {_limits.SIMULATED_UNITS:,} units.")
+    return fits

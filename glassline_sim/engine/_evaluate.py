@@ -9,7 +9,7 @@ from ..model import _limits
 from ..model._errors import InputError, located
 from ..model._instance import Instance
 from ..model._order import Order
-from ..model._record import at, one_of
+from ..model._record import at, in_bulk, one_of
 from ..model._result import CoveyResult, Estimate, JobResult, MachineResult, Result, Scrap
 from ..model._scenario import Scenario
 from ..model._schedule import Schedule
@@ -112,6 +112,7 @@ def _too_long() -> InputError:
     )
 
 
+@in_bulk()
 def _coveys(
     instance: Instance, order: Order, ledger: Ledger
 ) -> tuple[tuple[CoveyResult, ...], int]:
@@ -151,6 +152,7 @@ def _machines(
     return tuple(rows)
 
 
+@in_bulk()
 def _jobs(instance: Instance, order: Order, ledger: Ledger) -> tuple[JobResult, ...]:
     machines = [instance.names[machine] for machine in order.machine_of]
     starts, ends = map(from_ns, ledger.job_start), map(from_ns, ledger.job_end)

@@ -24,6 +24,17 @@ class OpenJob:
         self.picked = 0
 
 
+class _Offload(Event):
+    """A timeout that the machine already waits on before a pick starts it.
+
+    That spares each unit an event just to wake the machine.
+    """
+
+    def start(self, duration: int) -> None:
+        self._ok, self._value = True, None  # as Timeout does
+        self.env.schedule(self, delay=duration)
+
+
 class Machine:
     """Takes a unit the instant that it is cut, and offloads it for one cycle time.
 
@@ -45,7 +56,7 @@ class Machine:
         self._env = env
         self._instance = instance
         self._ledger = ledger
-        self._arrival = Event(env)
+        self._offload = _Offload(env)
         self._work_left = 0
         self.process = env.process(self._work())
 
@@ -66,7 +77,7 @@ class Machine:
         self.covey = self._ledger.covey
         self._work_left = self.cycle_time
         self.due = self.free = now + self.cycle_time
-        self._arrival.succeed()
+        self._offload.start(self.cycle_time)
         return True
 
     def _change(self, job: OpenJob, now: int) -> bool:
@@ -88,16 +99,11 @@ class Machine:
             self._ledger.job_end[self.job.index] = self.free
 
     def _work(self) -> ProcessGenerator:
-        env = self._env
         while True:
             try:
-                if self.holding:
-                    yield env.timeout(self.free - env.now)
-                else:
-                    yield self._arrival
-                    self._arrival = Event(env)
-                    yield env.timeout(self.cycle_time)
+                yield self._offload
                 self.holding = False
+                self._offload = _Offload(self._env)
             except Interrupt as failure:
                 yield from self._stand_still(failure.cause)
 
@@ -106,9 +112,11 @@ class Machine:
         self.broken = True
         self._work_left = min(self._work_left, self.free - int(self._env.now))
         self.holding = self._work_left > 0
+        self._offload = _Offload(self._env)
         yield repaired
         self.broken = False
         if self.holding:
             resume = self.stops.first_fit(int(self._env.now), self._work_left)
             self.free = resume + self._work_left
+            self._offload.start(self.free - int(self._env.now))
             self._ledger.late_offload(self.due - self.cycle_time, self.free)

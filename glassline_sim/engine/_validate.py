@@ -8,7 +8,7 @@ from ..model._errors import InputError
 from ..model._numbers import Quantity
 from ..model._order import Order
 from ..model._quantities import time_or_zero
-from ..model._record import at
+from ..model._record import at, in_bulk
 from ..model._result import Result
 from ..model._scenario import Scenario
 from ..model._schedule import TOLERANCE, Schedule
@@ -79,6 +79,7 @@ def _check_claims(
     check_claims(schedule.claims or {}, result, time_or_zero(tolerance).ns, checked.findings)
 
 
+@in_bulk()
 def _check(scenario: Scenario, schedule: Schedule, tolerance: Quantity) -> Checked:
     """Apply the rules. Where positions can be read two ways, both must come to the same."""
     instance, noise = scenario._instance, at("tolerance", time_or_zero, tolerance).ns

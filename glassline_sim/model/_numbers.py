@@ -92,6 +92,8 @@ def _whole(value: Quantity, zero: bool) -> int:
 
 def count(value: Quantity) -> int:
     """A whole number above zero."""
+    if type(value) is str and len(value) < 30 and value.isdecimal() and int(value):
+        return int(value)
     return value if type(value) is int and 0 < value < 10**30 else _whole(value, zero=False)
 
 

@@ -128,6 +128,10 @@ def _clock_time(text: str, clock: re.Match[str]) -> Decimal:
 
 def nanoseconds(value: object, bare: Decimal = _ONE, most: int = _limits.CLOCK_SECONDS) -> int:
     """A time of either sign, rounded once."""
+    if type(value) is str and bare == _ONE:  # plain digits, as in most of a million rows
+        whole, _, part = value.partition(".")
+        if 0 < len(whole) < 10 and len(part) < 10 and (whole + part).isdecimal():
+            return int(whole + part.ljust(9, "0"))
     seconds = measure(value, TIME, bare)
     if seconds.copy_abs() > most:
         raise InputError(

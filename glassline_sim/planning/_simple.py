@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..model._errors import InputError
 from ..model._instance import Instance
+from ..model._record import in_bulk
 from ..model._scenario import Scenario
 from ..model._schedule import Schedule
 from ._queues import Queues, by_falling_units, coveys_of, first_vacant, machines_of, schedule_of
@@ -50,6 +51,7 @@ def long_job(scenario: Scenario) -> Schedule:
     return _run_as_queues(instance, [[longest], others])
 
 
+@in_bulk()
 def _run_as_queues(instance: Instance, queues: Queues) -> Schedule:
     return schedule_of(instance, coveys_of(instance, queues), machines_of(queues))
 
