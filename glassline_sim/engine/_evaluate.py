@@ -13,7 +13,8 @@ from ..model._record import at, in_bulk, one_of
 from ..model._result import CoveyResult, Estimate, JobResult, MachineResult, Result, Scrap
 from ..model._scenario import Scenario
 from ..model._schedule import Schedule
-from ..model._time import SECOND, ZERO, from_ns
+from ..model._time import ZERO, from_ns
+from ._chance import CLOCK_END
 from ._exact import calculate, steps_by_job
 from ._glass import price, weigh
 from ._ledger import Ledger, Progress
@@ -48,20 +49,28 @@ def evaluate(scenario: Scenario, schedule: Schedule, order: Order, settings: Set
                 simulate(instance, order, ledger, seed, settings.replication)
         except struct.error:
             raise _too_long() from None
-        makespan = max(ledger.job_end)
-        if (engine == "simpy" or settings.trace) and makespan > _limits.CLOCK_SECONDS * SECOND:
+        if (engine == "simpy" or settings.trace) and max(ledger.job_end) > CLOCK_END:
             raise _too_long()
+    settings = settings._replace(engine=engine, seed=seed)
+    return _result(scenario, schedule, order, settings, ledger)
+
+
+@in_bulk()
+def _result(
+    scenario: Scenario, schedule: Schedule, order: Order, settings: Settings, ledger: Ledger
+) -> Result:
+    instance, makespan = scenario._instance, max(ledger.job_end)
     coveys, estimated = _coveys(instance, order, ledger)
     by_cause = [sum(cause) for cause in zip(*(scrap for _, scrap in ledger.coveys), strict=True)]
     scrap = Scrap(from_ns(sum(by_cause)), *map(from_ns, by_cause))
     glass = weigh(scenario, scrap)
     return Result(
         name=scenario.name,
-        engine=engine,
-        seed=seed,
+        engine=str(settings.engine),
+        seed=settings.seed or 0,
         replication=settings.replication,
-        chance=instance.chance(),
-        left_out=() if settings.chance else scenario._instance.chance(),
+        chance=instance.chance() if settings.chance else (),
+        left_out=() if settings.chance else instance.chance(),
         planned_with=settings.planned_with,
         units=sum(instance.units),
         good_time=from_ns(instance.good_time),
@@ -112,7 +121,6 @@ def _too_long() -> InputError:
     )
 
 
-@in_bulk()
 def _coveys(
     instance: Instance, order: Order, ledger: Ledger
 ) -> tuple[tuple[CoveyResult, ...], int]:
@@ -152,7 +160,6 @@ def _machines(
     return tuple(rows)
 
 
-@in_bulk()
 def _jobs(instance: Instance, order: Order, ledger: Ledger) -> tuple[JobResult, ...]:
     machines = [instance.names[machine] for machine in order.machine_of]
     starts, ends = map(from_ns, ledger.job_start), map(from_ns, ledger.job_end)

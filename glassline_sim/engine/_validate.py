@@ -42,7 +42,7 @@ def validate(
         if order.timed:
             holding = evolve(scenario, line=evolve(scenario.line, on_stop="hold"))
             earliest = evaluate(holding, schedule, order._replace(timed=None), Settings())
-            saving = from_ns(result.ribbon_time.ns - earliest.ribbon_time.ns)
+            saving = from_ns(max(0, result.ribbon_time.ns - earliest.ribbon_time.ns))
     return Verdict(
         valid=not findings.violations,
         violations=tuple(findings.violations),

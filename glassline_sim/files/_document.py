@@ -42,6 +42,8 @@ _JSON = json.JSONDecoder(
 
 def parse_document(name: str, text: str) -> Document:
     """Numbers stay text. Several JSON values in a row (JSON Lines) make a list."""
+    if text.lstrip().startswith("//"):  # comment lines, as editors allow in JSON
+        text = re.sub(r"(?m)^[ \t]*//.*", "", text)
     if re.match(r"\s*[\[{]", text):
         try:
             values = [value for _, _, value in _json_entries(text, None)]

@@ -40,7 +40,7 @@ from ._table import Table
 _EXTRAS = ("machines", "claims", "index_base")
 _DATA = re.compile(r"(#.*\n\s*)*(\[|[\w-]+:\s)")  # but a table's title may look the same
 _SURELY_DATA = re.compile(
-    r"\A(#.*\n\s*)*(\{|\[\s*[\[{\"\]]|- |---)"
+    r"\A((#|//).*\n\s*)*(\{|\[\s*[\[{\"\]]|- |---)"
     r"|^ *[\"']?(coveys|queues|sequence|units|job|start)[\"']? *:( +[\[{&#].*| *)$",
     re.MULTILINE,
 )

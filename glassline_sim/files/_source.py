@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 import sys
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins with that of UTF-16
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_NOT_WESTERN = re.compile(r"\ufffd|[\x80-\xff]{4}|[\xc2\xc3][\xa0-\xbf]")
 
 
 class Source(NamedTuple):
@@ -56,18 +58,21 @@ class Source(NamedTuple):
             at = getattr(error, "start", 0)
             line = self.content.count(b"\n", 0, at) + 1
         remedy = "save the file as UTF-8, or name a table's encoding (encoding: cp1250)"
-        try:
-            if known is None:
-                text = self.content.decode("cp1252")
-                warn(
-                    Place(self.name, line),
-                    f"not UTF-8, so read as Windows-1252: {quote(text[max(0, at - 8) : at + 8])}. "
-                    f"If that looks wrong, {remedy}.",
-                )
-                return text
-        except UnicodeError:
-            pass
+        if known is None and (text := self._western()):
+            sample = quote(text[max(0, at - 8) : at + 8])
+            warn(
+                Place(self.name, line),
+                f"not UTF-8, so read as Windows-1252: {sample}. If that looks wrong, {remedy}.",
+            )
+            return text
         raise self.error(f"these bytes are not {known or 'UTF-8'} text: {remedy}.", line)
+
+    def _western(self) -> str | None:
+        """The text in the commonest Windows code page, unless it clearly is in another: whole
+        words of accented letters, or UTF-8 with a stray byte."""
+        text = self.content.decode("cp1252", "replace")
+        words = re.sub(r"(?m)(^|\s)#.*", "", text)  # a comment may be in any
+        return None if _NOT_WESTERN.search(words) else text
 
     def _unmarked_utf16(self) -> str | None:
         head = self.content[:400]

@@ -42,6 +42,10 @@ def parse_yaml(name: str, text: str) -> Any:
         remedy = "Check the indentation, brackets and quotes"
         if "\t" in lines[line]:
             remedy = "Indent with spaces, not tabs"
+        elif "\u00a0" in "".join(lines[max(0, line - 1) : line + 1]):
+            remedy = "Replace the no-break spaces here with plain ones"
+        elif lines[line].lstrip().startswith(("```", "//")):
+            remedy = "Remove this line; comments begin with #"
         elif (opened := getattr(error, "context_mark", None)) and opened.line < line:
             remedy += f" from line {opened.line + 1} on"
         raise InputError(

@@ -11,7 +11,7 @@ from ..model._trace import ABSENCES, BREAKDOWN, CAUSES
 from ..model._verdict import Verdict
 from . import _style
 from ._lanes import HALF, Lanes
-from ._lettering import text_width
+from ._lettering import DPI, text_width
 from ._style import GREY, SMALL, Style
 from ._timeline import Spans, Timeline, Window, stretch
 from ._violations import plot_violations
@@ -42,7 +42,7 @@ def plot_gantt(
         result = result.result
     line = Timeline(result)
     start, end = stretch(result, window, covey)
-    pixels = ax.bbox.width if ax else (_style.WIDTH - 1.4) * _style.DPI
+    pixels = ax.bbox.width if ax else (_style.WIDTH - 1.4) * DPI
     title = f"{span(result.scrap.total)} of scrap, yield {percent(result.yield_)}"
     if window is not None or covey is not None:
         lost = sum(

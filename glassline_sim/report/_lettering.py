@@ -10,6 +10,8 @@ from matplotlib.ft2font import FT2Font, LoadFlags
 
 from ._words import short
 
+DPI = 120
+_PIXEL = 72 / DPI  # points
 _FAMILY = "DejaVu Sans"  # ships with Matplotlib; has Latin, Greek and Cyrillic
 
 
@@ -53,8 +55,9 @@ def drawable(text: str, instead: str) -> str:
 
 
 def text_width(text: str, size: float) -> float:
-    """In points."""
-    return 1.04 * size * sum(glyph[1] for letter in text if (glyph := _glyph(letter)))
+    """In points, and on the safe side: hinting can round a letter up to whole pixels."""
+    pixels = (glyph[1] * size / _PIXEL for letter in text if (glyph := _glyph(letter)))
+    return 1.03 * _PIXEL * sum(max(width, round(width + 0.15)) for width in pixels)
 
 
 def fitted(text: str, room: float, size: float, least: int = 1) -> str:

@@ -16,7 +16,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import offset_copy
 
 from ..model._trace import CAUSES
-from ._lettering import drawable, fitted, font, text_width
+from ._lettering import DPI, drawable, fitted, font, text_width
 from ._words import moment
 
 # Okabe and Ito's palette: at full strength for lost glass, and in tints for jobs.
@@ -53,7 +53,6 @@ _TIME_UNITS = (("days", 86400, 4 * 86400), ("h", 3600, 3 * 3600), ("min", 60, 28
 Style = dict[str, Any]
 
 WIDTH = 11.0  # inches
-DPI = 120
 SMALL, NORMAL = 8.5, 10.0  # points
 LEGEND_DROP = 38  # points from the axes down to the legend
 LEGEND_ROW = 0.21  # inches

@@ -70,9 +70,9 @@ def _explain(lanes: Lanes, line: Timeline, row: int) -> Callout:
     job, cause = int(pieces["job"][row]), int(pieces["cause"][row])
     machine = int(line.machine_of[job])
     start, end = line.edges[row : row + 2]
-    pick, name = end + instance.cut_time[job] / SECOND, machine_label(instance, machine)
+    pick, name = end + instance.cut_time[job] / SECOND, short(machine_label(instance, machine), 16)
     lost = f"{seconds(end - start)} of {CAUSES[cause]} scrap"
-    unit = short(job_label(instance, job), 20)
+    unit = short(job_label(instance, job), 16)
     if cause not in (CYCLE, TRANSIENT):
         why = _WHY[CAUSES[cause]].format(machine=name)
         blamed = machine if "{" in _WHY[CAUSES[cause]] else None
@@ -84,6 +84,6 @@ def _explain(lanes: Lanes, line: Timeline, row: int) -> Callout:
     blocker: Spans = offloads.where(last)
     style = {"facecolor": "none", "edgecolor": INK, "lw": 1.3, "zorder": 4, "label": "blocker"}
     lanes.bars(blocker, machine + 1 - HALF, 2 * HALF, **style)
-    other = short(job_label(instance, int(blocker.what[0])), 20)
+    other = short(job_label(instance, int(blocker.what[0])), 16)
     text = f"{name} is offloading {other} until {moment(pick)}, so {unit} waits: {lost}."
     return Callout(text, pick, machine)

@@ -28,7 +28,7 @@ class Journal:
             with writing(folder):
                 _claim(Path(folder), json.loads(json.dumps({"format": _FORMAT} | identity)))
 
-    def read(self) -> list[Run]:
+    def read(self, points: int) -> list[Run]:
         """The saved runs. A line that a crash cut short is dropped, and its run done again."""
         if self._path is None or not self._path.exists():
             return []
@@ -37,7 +37,10 @@ class Journal:
             lines = self._path.read_bytes().splitlines()
         for line in lines:
             try:
-                runs.append(Run(**json.loads(line)))
+                run = Run(**json.loads(line))
+                whole = run.reason or "yield" in (run.figures or ())
+                if whole and run.point in range(points) and run.replication in range(run.of):
+                    runs.append(run)
             except (ValueError, TypeError):
                 continue
         self.rewrite(runs)

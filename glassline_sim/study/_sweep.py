@@ -140,7 +140,7 @@ def sweep(
         "scenario": None if out is None else to_data(scenario),
     }
     journal, book = Journal(out, identity), _Book(len(points), progress)
-    book.add(journal.read())
+    book.add(journal.read(len(points)))
     tasks: deque[Task] = deque(
         _Prepare(point, scenario, parameters, method, iterations, replications)
         for point, parameters in enumerate(points)

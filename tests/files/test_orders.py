@@ -78,6 +78,10 @@ def test_options_settle_what_a_table_leaves_open(orders):
     assert orders(text.encode("cp1250"), f"{options}, decimal: point")[0].length == 30480
 
 
+def test_a_named_code_page(orders):
+    assert orders("id;length;qty\nЗаказ;1;1".encode("cp1251"), "encoding: cp1251")[0].id == "Заказ"
+
+
 def test_a_plates_seconds_are_never_thousands(orders):
     assert [job.cut_time for job in orders("id;cut_time;qty\na;3,828;1\nb;4.943;1\n")] == [
         3.828,

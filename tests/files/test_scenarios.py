@@ -34,6 +34,12 @@ def test_a_code_page_is_read_with_a_warning(write):
     assert scenario.name == "Frühschicht"
 
 
+@pytest.mark.parametrize("name", ["Смена".encode("cp1251"), "Tür ".encode() + b"\xe9"])
+def test_another_code_page_is_not_taken_for_the_western_one(write, name):
+    with pytest.raises(InputError, match="s.yaml:3: these bytes are not UTF-8"):
+        load_scenario(write("s.yaml", f"{LINE}{JOB}name: ".encode() + name))
+
+
 def test_anchors_merges_and_nulls(write):
     jobs = "jobs:\n- &a {id: null, cut_time: 6, units: 4, width: ~}\n- {<<: *a, id: b}\nschedule:\n"
     scenario = load_scenario(write("s.yaml", LINE + jobs))
@@ -66,6 +72,7 @@ BOMB = "a: &a [1,1,1,1,1,1,1,1,1,1]\n" + "".join(
         (LINE + JOB + "schedule: {sequence: [a], coveys: []}", ":3: .*coveys and sequence"),
         (LINE + "jobs: absent.csv", ":2: jobs: .*absent.csv: cannot read it"),
         (LINE + "jobs:\n\t- x", ":3: .*not tabs"),
+        (LINE + "seed:\u00a01\n" + JOB, ":3: .*no-break spaces"),
         (LINE + "jobs: [{id: a", ":2: not valid YAML"),
         (LINE + JOB + "---\n" + LINE, ":4: a second YAML document"),
         (LINE + "jobs: !!python/object/apply:os.getcwd []", ":2: the tag"),

@@ -36,6 +36,7 @@ def stream(*messages):
         FRAME[["job", "start"]].to_csv(),
         FRAME.job.to_csv(index=False),
         json.dumps(ARRAYS["job"]),
+        f"// from the solver\n{SOLUTION}",
         json.dumps(ARRAYS | {"status": "OPTIMAL", "makespan": 1, "load": [4, 4]}),
         json.dumps({"units": ARRAYS, "claims": {"scrap": 10}}),
         json.dumps({"units": FRAME.to_dict("records")}, indent="\t"),

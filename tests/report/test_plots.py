@@ -1,0 +1,237 @@
+"""What is drawn, against the result."""
+
+import re
+from itertools import combinations
+
+import matplotlib
+import numpy as np
+import pytest
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+from PIL import Image
+
+import glassline_sim as gl
+from benchmarks.books import book
+from glassline_sim import InputError, Job, Line, Scenario, Schedule, run
+from glassline_sim.report._replay import frames
+from glassline_sim.report._timeline import Timeline
+from tests.support import CASES, COVEYS, JOBS, ROWS, SCENARIOS, timed, worked
+
+FIRST = run(worked())
+
+
+@pytest.fixture(scope="module")
+def day():
+    return run(gl.load_scenario(SCENARIOS / "plant-day.yaml"))
+
+
+def named(artists, label):
+    return [artist for artist in artists if artist.get_label() == label]
+
+
+def bars(ax, label):
+    """The start, end and lane of each."""
+    boxes = (path.get_extents() for c in named(ax.collections, label) for path in c.get_paths())
+    return sorted((box.x0, box.x1, round((box.y0 + box.y1) / 2)) for box in boxes)
+
+
+def texts(ax):
+    return [text.get_text() for text in ax.texts]
+
+
+def test_gantt_of_the_worked_example():
+    ax = gl.plot_gantt(FIRST)
+    assert bars(ax, "units") == [(start, end, 0) for _, _, start, end in ROWS]
+    assert bars(ax, "offloads") == [(end, end + 10, int(m[1])) for _, m, _, end in ROWS]
+    assert (bars(ax, "cycle"), bars(ax, "transient")) == ([(8, 10, 0), (34, 35, 0)], [(18, 25, 0)])
+    assert (
+        named(ax.collections, "cycle")[0].get_hatch()
+        != named(ax.collections, "transient")[0].get_hatch()
+    )
+    assert [
+        segment[0][0] for segment in named(ax.collections, "covey boundary")[0].get_segments()
+    ] == [18]
+    assert [label.get_text() for label in ax.get_yticklabels()] == ["ribbon", "M1", "M2"]
+
+
+def test_changes_and_stops_are_on_the_machines_lanes():
+    machines = [{"stops": [{"at": 0, "for": 5}]}, {}]
+    jobs = [Job("a", 6, 4, rack_size=2), *JOBS[1:]]
+    ax = gl.plot_gantt(run(worked(jobs, machines=machines, rack_change=15, job_change=4)))
+    drawn = [bars(ax, name) for name in ("planned stop", "rack change", "job change")]
+    assert drawn == [[(0, 5, 1)], [(26, 41, 1)], [(28, 32, 2)]]
+
+
+def test_a_long_run_shows_job_spans_and_a_strip_that_adds_up(day):
+    ax = gl.plot_gantt(day)
+    assert not bars(ax, "units")
+    assert sorted(end for _, end, _ in bars(ax, "jobs")) == sorted(job.end for job in day.jobs)
+    assert {job.id for job in day.jobs} <= set(texts(ax))
+    strip, full = ax.patches[0], max(float(t[:-1]) for t in texts(ax) if t.endswith("%")) / 100
+    for cause, lost in day.scrap._by_cause().items():
+        top, edges, base = named(ax.patches, cause)[0].get_data()
+        assert (base - top) @ np.diff(edges) / strip.get_height() * full == pytest.approx(lost)
+
+
+def test_zooming_in_brings_the_units_back(day):
+    ax = gl.plot_gantt(day, window="1h..1h5min")
+    inside = [r for r in day.trace if r.kind == "unit" and r.end > 3600 and r.start < 3900]
+    assert ax.get_xlim() == (3600, 3900)
+    assert bars(ax, "units") == [(row.start, row.end, 0) for row in inside]
+    assert gl.plot_gantt(FIRST, covey=2).get_xlim() == (13, 54)
+
+
+@pytest.mark.parametrize(
+    ("keys", "says"),
+    [
+        ({"covey": 3}, "1 to 2"),
+        ({"window": "1h..2h"}, "shows nothing"),
+        ({"window": "5"}, "no window"),
+    ],
+)
+def test_a_zoom_that_shows_nothing_is_refused(keys, says):
+    with pytest.raises(InputError, match=says):
+        gl.plot_gantt(FIRST, **keys)
+
+
+def test_a_billion_units_are_drawn_without_a_trace():
+    result = run(gl.load_scenario(CASES / "run" / "billion.yaml"), engine="exact")
+    assert len(bars(gl.plot_gantt(result), "jobs")) == 4
+    assert gl.plot_scrap(result).get_ylabel() == "scrap (days)"
+    with pytest.raises(InputError, match="needs a trace"):
+        gl.plot_transition(result)
+
+
+def test_cumulative_scrap_stacks_up_to_the_totals(day):
+    ax, total = gl.plot_scrap(day), 0
+    for cause, lost in day.scrap._by_cause().items():
+        total += lost
+        assert named(ax.collections, cause)[0].get_paths()[0].get_extents().y1 == pytest.approx(
+            total
+        )
+    assert named(ax.lines, "estimate")[0].get_ydata()[-1] == pytest.approx(day.estimate.scrap)
+
+
+def heights(ax):
+    return {c.get_label(): [bar.get_height() for bar in c] for c in ax.containers}
+
+
+def test_scrap_per_covey():
+    ax = gl.plot_scrap(FIRST, by="covey")
+    assert heights(ax) == {"cycle": [2, 1], "transient": [7]}
+    assert [s[0][1] for s in named(ax.collections, "estimate")[0].get_segments()] == [4, 2]
+    many = run(book(600, 6), engine="exact")
+    grouped = heights(gl.plot_scrap(many, by="covey"))
+    assert sum(grouped["transient"]) == pytest.approx(many.scrap.transient)
+    assert len(grouped["transient"]) <= 120
+
+
+def test_a_transition_names_the_machine_and_the_unit():
+    ax = gl.plot_transition(FIRST)
+    assert bars(ax, "blocker") == [(18, 28, 2)]
+    assert "1. M2 is offloading b until 28 s, so c waits: 7 s of transient scrap." in texts(ax)
+
+
+def test_the_costliest_transition_is_the_default(day):
+    worst = max(range(len(day.coveys)), key=lambda index: day.coveys[index].transient_scrap)
+    start, end = gl.plot_transition(day).get_xlim()
+    assert start < day.coveys[worst].start < end < start + 200
+
+
+def test_violations_are_marked():
+    verdict = gl.validate(worked(), timed([*ROWS[:2], ("a", "M1", 9, 15), *ROWS[3:]]))
+    ax = gl.plot_gantt(verdict)
+    assert bars(ax, "violation") == [(15, 16, 1)]
+    assert any(text.startswith("1. machine_overlap: unit 2 of job a") for text in texts(ax))
+
+
+def test_comparison():
+    queues = Schedule(queues={"M1": ["a"], "M2": ["b", "c"]})
+    schedules = {"coveys": Schedule(COVEYS), "queues": queues, "bad": Schedule(COVEYS[:1])}
+    ax = gl.plot_comparison(gl.compare(worked(), schedules))
+    assert [label.get_text() for label in ax.get_yticklabels()] == ["queues", "coveys", "bad"]
+    assert [sum(c[row].get_width() for c in ax.containers) for row in range(3)] == [5, 10, 0]
+    assert named(ax.lines, "lower bound 2 s")[0].get_xdata()[0] == 2
+
+
+def test_sweeps():
+    risky = worked(breakdowns={"mtbf": 30, "mttr": 5})
+    curve = gl.sweep(risky, {"line.cycle_time": [8, 10, 12]}, workers=1)
+    ax, found = gl.plot_sweep(curve), [point.figures["yield"] for point in curve.points]
+    assert list(named(ax.lines, "mean")[0].get_ydata()) == [100 * i.mean for i in found]
+    band = named(ax.collections, "95% interval")[0].get_paths()[0].get_extents()
+    assert (band.y0, band.y1) == (100 * min(i.low for i in found), 100 * max(i.high for i in found))
+    grid = gl.sweep(worked(), {"line.machines": [1, 2], "line.job_change": [0, 4]}, workers=1)
+    assert gl.plot_sweep(grid, figure="scrap.total").images[0].get_array().tolist() == [
+        [None, None],
+        [10, 14],
+    ]
+
+
+def test_the_replay_follows_the_trace(tmp_path):
+    (ax,) = next(frames(Timeline(FIRST), [20.0])).axes
+    assert {"20 s      scrap so far 4 s", "busy 6.0 s", "busy 8.0 s"} <= set(texts(ax))
+    (gap,) = named(ax.patches, "transient")  # from 18 s to 25 s: 2 of its 7 s are past the cutter
+    assert (
+        gap.get_x() + gap.get_width() - ax.lines[0].get_xdata()[0]
+    ) / gap.get_width() == pytest.approx(2 / 7)
+    gl.save_plot(FIRST, tmp_path / "replay.gif", "replay")
+    with Image.open(tmp_path / "replay.gif") as gif:
+        assert gif.n_frames > 50
+
+
+def test_a_job_keeps_its_colour_under_another_schedule():
+    def colours(result):
+        faces = named(gl.plot_gantt(result).collections, "units")[0].get_facecolor()
+        jobs = [row.job for row in result.trace if row.kind == "unit"]
+        return {(job, to_hex(face)) for job, face in zip(jobs, faces, strict=True)}
+
+    assert colours(FIRST) == colours(run(worked(), Schedule(sequence=list("ccbbaaaa"))))
+    assert len({colour for _, colour in colours(FIRST)}) == 3
+
+
+def awkward(count):
+    stems = ["$\\frac{$", "Стекло для витрины на первом этаже", "玻璃订单", "_x", "W" * 150]
+    jobs = [Job(f"{stems[n % 5]}{n}", 1 + n % 7, 2 + n * 7 % 5) for n in range(count)]
+    return run(Scenario(Line([stem + "M" for stem in stems[1:]], 14), jobs, name=" ".join(stems)))
+
+
+@pytest.mark.parametrize("count", [2, 20, 600])
+@pytest.mark.parametrize("plot", [gl.plot_gantt, gl.plot_scrap, gl.plot_transition])
+def test_no_text_overlaps_or_leaves_the_picture(plot, count):
+    figure = plot(awkward(count)).figure
+    drawn, draw = [], Text.draw
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(
+            Text, "draw", lambda text, renderer: (drawn.append(text), draw(text, renderer))
+        )
+        figure.canvas.draw()
+    shown = [text for text in dict.fromkeys(drawn) if text.get_visible() and text.get_text()]
+    boxes = [(text.get_text(), Text.get_window_extent(text).padded(-1.5)) for text in shown]
+    assert [
+        name for name, box in boxes if not all(figure.bbox.contains(*c) for c in box.corners())
+    ] == []
+    assert [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)] == []
+
+
+def test_plots_use_the_given_axes_and_leave_matplotlib_alone(tmp_path):
+    before = dict(matplotlib.rcParams.items())
+    for plot in gl.plot_gantt, gl.plot_scrap, gl.plot_transition:
+        ax = Figure().subplots()
+        assert plot(FIRST, ax=ax) is ax
+        assert ax.has_data()
+    for ending, magic in ("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF"):
+        for name in "ab":
+            gl.save_plot(FIRST, tmp_path / f"{name}.{ending}")
+        content = (tmp_path / f"a.{ending}").read_bytes()
+        assert content.startswith(magic)
+        assert content == (tmp_path / f"b.{ending}").read_bytes()
+    assert dict(matplotlib.rcParams.items()) == before
+
+
+def test_the_stored_plots_are_those_that_make_builds_and_stay_small():
+    built = set(re.findall(r"plots/([\w.-]+)", (SCENARIOS.parent / "Makefile").read_text()))
+    stored = list((SCENARIOS.parent / "plots").iterdir())
+    assert {path.name for path in stored} == built
+    assert sum(path.stat().st_size for path in stored) < 2_000_000
