@@ -9,7 +9,7 @@ from random import Random
 from ..model import _limits
 from ..model._errors import InputError
 from ..model._instance import Instance
-from ..model._time import SECOND
+from ..model._time import SECOND, show
 from ._ledger import Ledger
 
 CLOCK_END = _limits.CLOCK_SECONDS * SECOND
@@ -33,7 +33,19 @@ def defect_times(draws: Iterator[float], rate: float) -> Iterator[int]:
         yield time
 
 
-def refuse_dense_defects(instance: Instance) -> None:
+def refuse_the_hopeless(instance: Instance, machines_in_use: set[int]) -> None:
+    for k in sorted(machines_in_use):
+        means = instance.breakdowns[k]
+        if (
+            means
+            and max(means.mttr.ns, instance.cycle_time[k]) > means.mtbf.ns * _limits.TRIES_PER_UNIT
+        ):
+            raise InputError(
+                f"the line would never finish: {instance.names[k]} fails every "
+                f"{show(means.mtbf.ns)}, which is under 1/{_limits.TRIES_PER_UNIT:,} of its repair "
+                "time or its cycle. Check the units of mtbf and mttr.",
+                ("line", "breakdowns"),
+            )
     longest = max(instance.cut_time)
     per_unit = instance.defect_rate * longest  # a clean stretch turns up once in exp(this) tries
     if per_unit > math.log(_limits.TRIES_PER_UNIT):

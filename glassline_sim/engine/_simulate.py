@@ -12,7 +12,7 @@ from ..model._instance import Instance
 from ..model._order import Order
 from ..model._trace import PLANNED_STOP
 from ._breakdowns import Workshop
-from ._chance import CLOCK_END, StallGuard, defect_times, exponentials, refuse_dense_defects
+from ._chance import CLOCK_END, StallGuard, defect_times, exponentials, refuse_the_hopeless
 from ._cutter import cutter
 from ._hindrances import hindrances
 from ._ledger import Ledger
@@ -22,7 +22,7 @@ from ._turns import Turns, hold, skip
 
 
 def simulate(instance: Instance, order: Order, ledger: Ledger, seed: int, replication: int) -> None:
-    refuse_dense_defects(instance)
+    refuse_the_hopeless(instance, set(order.machine_of))
     env = Environment()
     stream = partial(exponentials, seed, replication)
     guard = StallGuard(ledger)

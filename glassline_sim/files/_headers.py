@@ -15,7 +15,7 @@ _TRAILING = re.compile(r"(.*?)[\s_,/]+(?:in[\s_]+)?([^\s_,/]+)", re.DOTALL)
 
 
 class Vocabulary(NamedTuple):
-    synonyms: dict[str, str]  # by key, separated by spaces, with no punctuation
+    synonyms: dict[str, str]  # by key, the likeliest first, with spaces between
     dimensions: dict[str, Dimension | None]  # of the keys that hold numbers
     others: str  # headers that are known to be of no use to us
 
@@ -28,16 +28,16 @@ class Vocabulary(NamedTuple):
 
 ORDERS = Vocabulary(
     {
-        "id": "job jobid jobname jobno jobnumber order orderid orderno ordernr ordernumber name "
-        "item itemid itemno article part partno sku product auftrag",
-        "units": "quantity qty count pieces pcs plates sheets demand amount n number nunits "
+        "id": "job jobid jobname jobno jobnumber order orderid orderno ordernr ordernumber "
+        "item itemid itemno article part partno sku auftrag product name",
+        "units": "quantity qty count pieces pcs plates sheets demand amount n nunits "
         "numunits orderqty orderquantity qtyordered quantityordered numberofunits noofunits "
         "anzahl menge stück stückzahl stk quantité qté cantidad",
         "cut_time": "cuttingtime processingtime time t duration timeperunit",
         "length": "len lengthitem itemlength platelength unitlength länge longueur",
         "width": "widthitem itemwidth platewidth unitwidth breite largeur",
         "machines": "machine robot robots allowedmachines eligiblemachines stacker stackers",
-        "rack_size": "rack unitsperrack perrack rackcapacity packsize",
+        "rack_size": "unitsperrack perrack rackcapacity packsize",
     },
     {"units": None, "rack_size": None, "cut_time": TIME, "length": LENGTH, "width": LENGTH},
     "index no nr pos position row line stack sequence seq priority thickness weight price week "
@@ -45,7 +45,7 @@ ORDERS = Vocabulary(
 )
 SCHEDULES = Vocabulary(
     {
-        "job": "jobs jobid jobname order orders orderid orderno id name item task",
+        "job": "jobs jobid jobname order orders orderid orderno task item name id",
         "machine": "machines machineid machinename robot robots robotid stacker offloader resource",
         "start": "starts starttime starttimes cutstart begin from",
         "end": "ends endtime endtimes cutend finish finishtime to",
@@ -129,9 +129,13 @@ class Headers:
         return bool(word) and not known and not re.fullmatch(r"unnamed\d+", word)
 
     def _choose(self, key: str, columns: list[Column]) -> Column:
-        if key in ("id", "job"):  # beside `job`, a column such as `name` is something else
-            columns = [c for c in columns if fold(c.title) in ("job", "jobs")] or columns
-            columns = [c for c in columns if fold(c.title) == key] or columns
+        if key in ("id", "job") and key not in self.columns:
+            # Beside `order`, `product` is something else. A wrong choice cannot go unseen: it
+            # gives duplicate or unknown ids.
+            stems = [fold(_split_unit(column.title)[0]) for column in columns]
+            words = [key, *self.vocabulary.synonyms[key].split()]
+            best = next((word for word in words if word in stems), None)
+            columns = [c for c, stem in zip(columns, stems, strict=True) if stem == best] or columns
         if len(columns) > 1:
             raise InputError(
                 f"the columns {' and '.join(quote(c.title) for c in columns[:3])} could each be "

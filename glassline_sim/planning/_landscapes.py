@@ -49,7 +49,6 @@ class QueueCosts:
         self._moves = Moves(instance, paces, random)
         self._beats = [time / pace for time, pace in zip(instance.cycle_time, paces, strict=True)]
         self._even = len(set(self._beats)) == 1
-        self._shortest_beat = min(self._beats)
         batch = max(1, min(50, 5000 // len(instance.ids)))
         self.quick: Landscape[Layout] = Landscape(self._quick_neighbour, 1, batch)
         self.true: Landscape[Layout] = Landscape(self._true_neighbour, _TRUE_COST, 1)

@@ -45,9 +45,14 @@ class _Search:
         self._options = [QueueCosts(instance, paces, random) for paces in pace_options(instance)]
         queues = first_vacant(instance, by_falling_units(instance))
         coveys = coveys_of(instance, queues)
+        setup = budget.elapsed()
         time = ribbon_time(instance, coveys, machines_of(queues))
         self.best = time, self._options[0], queues, coveys
-        budget.reserve(4 * budget.elapsed())  # checking and running the answer take about that
+        # Checking and running the answer take about as long as ten evaluations, and the answer
+        # may have a full covey for every job.
+        size, jobs = sum(len(covey) for covey, _ in coveys), len(instance.ids)
+        growth = jobs * min(jobs, len(queues)) / (size + jobs)
+        budget.reserve(2 * setup + 10 * growth * (budget.elapsed() - setup))
 
     def _offer(self, costs: QueueCosts, queues: Queues) -> None:
         coveys = coveys_of(self._instance, queues, costs.paces)

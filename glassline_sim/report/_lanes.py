@@ -91,8 +91,8 @@ class Lanes:
 
     def _name(self, job: int, x: float, y: float, width: float, height: float) -> None:
         name = job_label(self._instance, job)
-        flat = fitted(name, width - 2, _LABEL, least=6) if height > _LABEL else ""
-        upright = fitted(name, height - 1, _LABEL - 1, least=6) if width > _LABEL - 1 else ""
+        flat = fitted(name, width - 2, _LABEL, least=4) if height > _LABEL else ""
+        upright = fitted(name, height - 1, _LABEL - 1, least=4) if width > _LABEL - 1 else ""
         turned = len(upright) > len(flat) or (width < 1.5 * _LABEL and bool(upright))
         if text := upright if turned else flat:
             self.ax.text(
@@ -117,7 +117,7 @@ class Lanes:
             if (mask := spans.what == what).any():
                 own, tops = spans.where(mask), np.broadcast_to(top, mask.shape)[mask]
                 # On slivers a hatch is only noise.
-                hatched = bool(np.max(own.end - own.start) * self.points_per_second > 8)
+                hatched = bool(np.max(own.end - own.start) * self.points_per_second > 4)
                 self.bars(own, tops, height, zorder=3, **_style.loss_style(name, hatched))
                 self.keys.append(_style.loss_key(name, hatched))
 

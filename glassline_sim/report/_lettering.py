@@ -22,6 +22,7 @@ def _fonts() -> list[tuple[str, str]]:
         entry.name: entry.fname
         for entry in font_manager.fontManager.ttflist
         if entry.style == "normal"
+        and entry.stretch == "normal"
         and entry.weight in (400, "normal", "regular")
         and not any(word in entry.name for word in ("Last Resort", "Emoji", "STIX", "cm"))
     }

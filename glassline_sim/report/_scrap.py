@@ -13,6 +13,7 @@ from ..model._result import Result
 from . import _style
 from ._style import FAINT, INK, NORMAL
 from ._timeline import Timeline, Window, stretch
+from ._words import figure as rounded
 from ._words import span
 
 _SAMPLES = 1200
@@ -35,7 +36,7 @@ def plot_scrap(
         else _per_covey
     )
     start, end = stretch(result, window, covey)
-    ax = ax or _style.new_axes(3.2, right=0.85)
+    ax = ax or _style.new_axes(3.2, 2, right=0.85)
     keys, peak = draw(ax, result, start, end)
     ax.set_ylim(0, 1.05 * peak or 1)
     ax.grid(axis="y", color=FAINT)
@@ -52,8 +53,8 @@ def plot_scrap(
 
 def scrap_figure(result: Result, window: Window | None = None, covey: int | None = None) -> Figure:
     """Both views, one above the other."""
-    figure = _style.new_figure(8)
-    for by, bottom in ("time", 4.9), ("covey", 0.9):
+    figure = _style.new_figure(8.3)
+    for by, bottom in ("time", 5.2), ("covey", 1.1):
         ax = _style.add_axes(figure, bottom, 2.6, 0.95, 0.85)
         plot_scrap(result, ax, by=by, window=window, covey=covey)
     return figure
@@ -84,6 +85,15 @@ def _over_time(ax: Axes, result: Result, start: float, end: float) -> tuple[list
     return keys, max(base[-1], estimate[-1])
 
 
+def _worth(result: Result, scrap: float) -> str:
+    """Some of the scrap in tonnes and money, as far as the scenario tells."""
+    if not result.glass or not result.glass.scrap.tonnes:
+        return ""
+    share = scrap / result.scrap.total
+    cost = f", costing {rounded(share * result.money.scrap)}" if result.money else ""
+    return f"{rounded(share * result.glass.scrap.tonnes)} t{cost}"
+
+
 def _per_covey(ax: Axes, result: Result, start: float, end: float) -> tuple[list[Artist], float]:
     shown = [i for i, covey in enumerate(result.coveys) if covey.end > start and covey.start < end]
     shown = shown or [len(result.coveys) - 1]
@@ -101,6 +111,8 @@ def _per_covey(ax: Axes, result: Result, start: float, end: float) -> tuple[list
         some = lost > 0
         ax.bar(middles[some], lost[some], width, base[some], **_style.loss_style(cause, False))
         keys.append(_style.loss_key(cause, False))
+        if worth := _worth(result, lost.sum()):
+            keys[-1].set_label(f"{cause}: {worth}")
         base = base + lost
     estimate = totals("estimated_scrap")
     ends = middles - width / 2, middles + width / 2

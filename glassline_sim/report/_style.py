@@ -154,8 +154,8 @@ def legend(ax: Axes, handles: Sequence[Artist], drop: float = LEGEND_DROP) -> No
 class _TimeLocator(MaxNLocator):
     """Round numbers of a larger unit, on an axis that counts seconds."""
 
-    def __init__(self, unit: int, ticks: int) -> None:
-        super().__init__(ticks, steps=[1, 2, 5, 10])
+    def __init__(self, unit: int, ticks: int, steps: Sequence[float] = (1, 2, 5, 10)) -> None:
+        super().__init__(ticks, steps=steps)
         self._unit = unit
 
     def tick_values(self, vmin: float, vmax: float) -> list[float]:
@@ -177,6 +177,6 @@ def run_axis(axis: Axis, start: float, end: float) -> None:
         time_axis(axis, end - start, "time")
         return
     unit = 60 if end - start >= 280 else 1
-    axis.set_major_locator(_TimeLocator(unit, 7))
+    axis.set_major_locator(_TimeLocator(unit, 7, (1, 1.5, 2, 3, 6, 10)))
     axis.set_major_formatter(FuncFormatter(lambda value, _: moment(value)))
     axis.set_label_text("time (h:min:s)", fontsize=NORMAL, color=INK)

@@ -12,9 +12,10 @@ from ..model._trace import CAUSES, CYCLE, GOOD, TRANSIENT
 from ._callouts import MOST, Callout, call_out
 from ._gantt import draw_units, mark_coveys
 from ._lanes import HALF, Lanes, job_label, machine_label
-from ._style import INK
+from ._lettering import fitted
+from ._style import INK, SMALL
 from ._timeline import Array, Spans, Timeline, covey_position
-from ._words import costliest_changes, moment, seconds, short, span
+from ._words import costliest_changes, moment, seconds, span
 
 _MOST_PIECES = 30  # of the new covey in view
 _WHY = {
@@ -64,15 +65,19 @@ def around(line: Timeline, rows: Array) -> tuple[float, float]:
     return max(0, start - 1.3 * cycle), min(line.result.makespan, end + 1.2 * cycle)
 
 
+def _brief(name: str) -> str:
+    return fitted(name, 80, SMALL)
+
+
 def _explain(lanes: Lanes, line: Timeline, row: int) -> Callout:
     """Outlines the offload that was in the way, if one was."""
     instance, pieces = line.instance, line.pieces
     job, cause = int(pieces["job"][row]), int(pieces["cause"][row])
     machine = int(line.machine_of[job])
     start, end = line.edges[row : row + 2]
-    pick, name = end + instance.cut_time[job] / SECOND, short(machine_label(instance, machine), 16)
+    pick, name = end + instance.cut_time[job] / SECOND, _brief(machine_label(instance, machine))
     lost = f"{seconds(end - start)} of {CAUSES[cause]} scrap"
-    unit = short(job_label(instance, job), 16)
+    unit = _brief(job_label(instance, job))
     if cause not in (CYCLE, TRANSIENT):
         why = _WHY[CAUSES[cause]].format(machine=name)
         blamed = machine if "{" in _WHY[CAUSES[cause]] else None
@@ -84,6 +89,6 @@ def _explain(lanes: Lanes, line: Timeline, row: int) -> Callout:
     blocker: Spans = offloads.where(last)
     style = {"facecolor": "none", "edgecolor": INK, "lw": 1.3, "zorder": 4, "label": "blocker"}
     lanes.bars(blocker, machine + 1 - HALF, 2 * HALF, **style)
-    other = short(job_label(instance, int(blocker.what[0])), 16)
+    other = _brief(job_label(instance, int(blocker.what[0])))
     text = f"{name} is offloading {other} until {moment(pick)}, so {unit} waits: {lost}."
     return Callout(text, pick, machine)

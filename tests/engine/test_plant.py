@@ -157,9 +157,14 @@ def test_the_exact_engine_refuses_a_feature_by_name(line, name):
 
 
 @pytest.mark.parametrize(
-    "line", [{"defects": {"per_m2": 50}}, {"breakdowns": {"mtbf": "1 us", "mttr": "1 s"}}]
+    ("line", "says"),
+    [
+        ({"defects": {"per_m2": 50}}, "100 defects on average"),
+        ({"breakdowns": {"mtbf": "1 us", "mttr": "1 s"}}, "M1 fails every"),
+        ({"breakdowns": {"mtbf": "2 ms", "mttr": "1 ms"}}, "1,000 defects and breakdowns passed"),
+    ],
 )
-def test_a_line_that_could_never_finish_says_so(line, monkeypatch):
+def test_a_line_that_could_never_finish_says_so(line, says, monkeypatch):
     monkeypatch.setattr("glassline_sim.model._limits.STALL_EVENTS", 1000)
-    with pytest.raises(InputError, match="never finish"):
+    with pytest.raises(InputError, match=f"never finish.*{says}"):
         run(alone(**line))

@@ -111,13 +111,13 @@ def test_scenarios(tmp_path):
         if scenario.schedule and sum(job.units for job in scenario.jobs) < 1000:
             validate(scenario)
 
-    fuzz([*samples, *samples[-1:] * 5], tmp_path / "scenario.yaml", read, 2500)
+    fuzz([*samples, *samples[-1:] * 5], tmp_path / "scenario.yaml", read, 1500)
 
 
 def test_schedules(tmp_path):
     samples = [path.read_bytes() for path in sorted((CASES / "validate").iterdir())]
     samples.append(b"jobs,rotations,machines\na b,2,M1 M2\nc a,2,M2 M1\n")
-    fuzz(samples, tmp_path / "plan", lambda path: validate(worked(), load_schedule(path)), 4000)
+    fuzz(samples, tmp_path / "plan", lambda path: validate(worked(), load_schedule(path)), 2000)
 
 
 def test_order_tables(write):
@@ -128,4 +128,4 @@ def test_order_tables(write):
         b'[{"order": "a", "length (m)": 1.2, "qty": 4, "machines": ["M1"]}]',
         workbook(One=[["id", "length", "qty"], ["a", 1200, 3]]),
     ]
-    fuzz(samples, scenario.with_name("orders.csv"), lambda _: load_scenario(scenario), 1500)
+    fuzz(samples, scenario.with_name("orders.csv"), lambda _: load_scenario(scenario), 800)

@@ -40,6 +40,7 @@ def workbook(**sheets):
         "\ufeffOrder;Length (mm);Qty\r\nTür;1200,5;40\r\n010;800;1.500\r\n",
         ' JOB \t LENGTH [cm] \tQuantity (pcs)\nTür\t120.05\t40\n\n\t\t\n 010 \t80\t"1,500"\n',
         "Orders, week 3\n\nItem No.,Due,length_m,Pieces,\nTür,X,1.2005,40.0,\n010,Y,0.8,1 500,\n",
+        "Product,Order,Length,Qty\nFloat,Tür,1200.5,40\nFloat,010,800,1500",
         "sep=;\nid;Length in m;qty\nTür;1,2005;40\n# a remark\n010;800 mm;1500\n",
         '[{"id": "Tür", "length": 1200.5, "qty": 40}, {"id": "010", "length": 800, "qty": 1500}]',
     ],

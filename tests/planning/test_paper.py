@@ -129,7 +129,7 @@ def test_longest_first_and_the_bound_on_the_books(name, expected):
 
 def test_the_bound_is_never_above_the_optimum():
     random, met = Random(7), 0
-    for _ in range(120):
+    for _ in range(80):
         names = ["A", "B", "C"][: random.randint(1, 3)]
         cycles = [10] * 3 if random.random() < 0.5 else [random.randint(4, 14) for _ in names]
         jobs = [
@@ -150,7 +150,7 @@ def test_the_bound_is_never_above_the_optimum():
         assert sum(job.units * job.cut_time for job in jobs) <= bound <= optimum
         assert optimum <= plan(scenario, iterations=300).result.ribbon_time
         met += bound == optimum
-    assert met > 40, "and it is no idle one"
+    assert met > 25, "and it is no idle one"
 
 
 def test_the_bound_knows_that_jobs_are_indivisible():

@@ -56,9 +56,9 @@ def test_iterations_and_a_seed_fix_the_schedule():
 
 def test_the_time_limit_is_kept(monkeypatch):
     ticks = count()
-    monkeypatch.setattr("glassline_sim.planning._budget.monotonic", lambda: next(ticks) / 20)
+    monkeypatch.setattr("glassline_sim.planning._budget.monotonic", lambda: next(ticks) / 50)
     assert plan(load_scenario(CASES / "plan" / "book-40x6-100.yaml")).stopped == "time limit"
-    assert 9 < next(ticks) / 20 < 10.2
+    assert 9 < next(ticks) / 50 < 10
 
 
 @pytest.mark.parametrize("share", [0, 0.5, 0.9, 0.99])
