@@ -15,17 +15,19 @@ def book(
     seed: int = 0,
     units: tuple[int, int] = (40, 500),
     times: int = 1,
+    exact: bool = True,
 ) -> Scenario:
     """Quantities are log-uniform, and cut times uniform within 60% of their mean.
 
-    At a `load` of 1 the cutter has just as much work as each machine. `times` multiplies every
-    quantity.
+    At a `load` of 1 the cutter has just as much work as each machine. Unless `exact`, that is
+    only the expectation, and a book's own load is up to a tenth or so away. `times` multiplies
+    every quantity.
     """
     random = Random(seed)
     sizes = [round(math.exp(random.uniform(*map(math.log, units)))) for _ in range(jobs)]
     cuts = [random.uniform(0.4, 1.6) for _ in range(jobs)]
     work = sum(size * cut for size, cut in zip(sizes, cuts, strict=True))
-    scale = load * CYCLE_TIME / machines * sum(sizes) / work
+    scale = load * CYCLE_TIME / machines * (sum(sizes) / work if exact else 1)
     return Scenario(
         Line(machines, CYCLE_TIME),
         [Job(f"O{j + 1:03}", round(cuts[j] * scale, 3), sizes[j] * times) for j in range(jobs)],

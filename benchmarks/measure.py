@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from time import perf_counter
 from typing import NamedTuple
 
@@ -14,10 +15,12 @@ GLASSLINE = (sys.executable, "-m", "glassline_sim")
 class Row(NamedTuple):
     measure: str
     value: float
-    target: str  # such as ">= 2"
+    target: str  # such as ">= 2", or empty
     detail: str
 
     def is_met(self) -> bool:
+        if not self.target:
+            return True
         sign, limit = self.target.split()
         return self.value >= float(limit) if sign == ">=" else self.value <= float(limit)
 
@@ -36,6 +39,11 @@ def best_times(*works: Callable[[], object], rounds: int = 5) -> list[float]:
 
 def ratio(measure: str, over: float, under: float, target: str) -> Row:
     return Row(measure, over / under, target, f"{over:.3g} s / {under:.3g} s")
+
+
+def call_twice_at_once(*command: object) -> None:
+    with ThreadPoolExecutor(2) as threads:
+        list(threads.map(lambda _: call(*command), range(2)))
 
 
 def call(*command: object) -> None:

@@ -13,7 +13,7 @@ import glassline_sim as gl
 
 from .baseline import baseline
 from .books import CYCLE_TIME, book, week
-from .measure import GLASSLINE, Row, best_times, call, peak_bytes, ratio
+from .measure import GLASSLINE, Row, best_times, call, call_twice_at_once, peak_bytes, ratio
 
 SCENARIOS = Path(__file__).parent.parent / "scenarios"
 
@@ -106,9 +106,14 @@ def sweeps(folder: Path) -> Iterator[Row]:
         return *GLASSLINE, "sweep", path, "--replications", replications, "--workers", workers
 
     (sample,) = best_times(partial(gl.run, gl.load_scenario(small), trace=False), rounds=3)
-    runs = 2 * round(13 / sample)  # over 20 s of work
-    one, two = best_times(*(partial(call, *sweep(small, runs, n)) for n in (1, 2)), rounds=2)
+    runs = 2 * round(12 / sample)  # over 20 s of work
+    one, two, halves = best_times(
+        *(partial(call, *sweep(small, runs, workers)) for workers in (1, 2)),
+        partial(call_twice_at_once, *sweep(small, runs // 2, 1)),
+        rounds=3,
+    )
     yield ratio("sweep, two workers over one: speed", one, two, ">= 1.7")
+    yield ratio("what the computer allows: two separate half sweeps over one", one, halves, "")
     more, few = (peak_bytes(*sweep(path, 4, 2)) for path in (large, small))
     detail = f"{more / 1e6:.0f} MB / {few / 1e6:.0f} MB"
     yield Row("sweep, 10 times the units: memory", more / few, "<= 1.1", detail)

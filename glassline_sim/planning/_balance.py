@@ -11,6 +11,7 @@ from ._queues import Paces, Queues
 
 _POOL = 24  # jobs that are divided at once
 _BITS = 2**20  # sums beyond this are scaled down
+_PATIENCE = 10  # steps per machine that even nothing out
 _COST = 4  # iterations that one division counts as
 
 
@@ -19,31 +20,36 @@ def balance(
 ) -> Queues:
     """The queues with the shortest busiest machine that was found.
 
-    The aim is always one rotation less than the best so far. A step fills one machine as near
-    to that as subset sums allow, which gathers the slack on the other.
+    A step first splits two machines' jobs as evenly as subset sums allow. Once that stops
+    helping, it aims at one rotation less than the best so far and fills one machine as near to
+    that as it can, which gathers the slack on the other.
     """
-    units = instance.units
+    units, size = instance.units, len(queues)
     best, queues = queues, queues.copy()
-    loads = [sum(units[job] for job in queue) for queue in queues]
-    longest = max(load * pace for load, pace in zip(loads, paces, strict=True))
-    floor = busiest_machine(units, len(queues)) * min(paces)
+    ends = [sum(units[job] for job in queue) * paces[k] for k, queue in enumerate(queues)]
+    longest, floor = max(ends), busiest_machine(units, size) * min(paces)
+    fruitless = 0
     try:
         for _ in budget.stage(until, _COST):
-            if longest <= floor or len(queues) == 1:
+            if longest <= floor or size == 1:
                 break
-            room = [(longest - 1) // pace for pace in paces]
-            over = [k for k, load in enumerate(loads) if load > room[k]]
-            a = random.choice(over) if random.random() < 0.5 else random.randrange(len(queues))
-            b = (a + random.randrange(1, len(queues))) % len(queues)
-            kept, filled = _divide(instance, queues, a, b, room[b], random)
-            load = sum(units[job] for job in filled)
-            new = {a: loads[a] + loads[b] - load, b: load}
-            worse = sum(max(0, new[k] - room[k]) - max(0, loads[k] - room[k]) for k in new)
+            a = ends.index(max(ends)) if random.random() < 0.5 else random.randrange(size)
+            b = (a + random.randrange(1, size)) % size
+            load = ends[a] // paces[a] + ends[b] // paces[b]
+            evening = fruitless < _PATIENCE * size
+            aim = load * paces[a] * paces[b] // (paces[a] + paces[b]) if evening else longest - 1
+            room = aim // paces[b]
+            if not evening and random.random() < 0.3:  # a little less, for variety
+                room -= random.randint(0, max(0, room + aim // paces[a] - load))
+            kept, filled = _divide(instance, queues, a, b, room, random)
+            on_b = sum(units[job] for job in filled)
+            new = {a: (load - on_b) * paces[a], b: on_b * paces[b]}
+            worse = sum(max(0, new[k] - aim) - max(0, ends[k] - aim) for k in new)
+            fruitless = 0 if evening and worse < 0 else fruitless + 1
             if worse <= 0:
-                queues[a], queues[b], loads[a], loads[b] = kept, filled, new[a], new[b]
-                reached = max(load * pace for load, pace in zip(loads, paces, strict=True))
-                if reached < longest:
-                    best, longest = queues.copy(), reached
+                queues[a], queues[b], ends[a], ends[b] = kept, filled, new[a], new[b]
+                if max(ends) < longest:
+                    best, longest = queues.copy(), max(ends)
     except KeyboardInterrupt:
         budget.stop("interrupt")
     return best
@@ -52,27 +58,31 @@ def balance(
 def _divide(
     instance: Instance, queues: Queues, a: int, b: int, room: int, random: Random
 ) -> tuple[list[int], list[int]]:
-    """New queues for a and b, with b as full as fits in `room`, or now and then a little less."""
+    """New queues for a and b, with b as full as fits in `room`."""
     units, allowed = instance.units, instance.allowed
     both = queues[a] + queues[b]
     sample = random.sample(both, min(len(both), _POOL))
     pool = [job for job in sample if a in allowed[job] and b in allowed[job]]
     pooled = set(pool)
     kept, filled = ([job for job in queues[k] if job not in pooled] for k in (a, b))
+    room -= sum(units[job] for job in filled)
+    inside, outside = fullest_subset(pool, units, room)
+    return kept + outside, filled + inside
+
+
+def fullest_subset(pool: list[int], units: list[int], room: int) -> tuple[list[int], list[int]]:
+    """The jobs that best fill `room`, the first ones for choice, and the others."""
     total = sum(units[job] for job in pool)
-    room = max(0, min(total, room - sum(units[job] for job in filled)))
-    if random.random() < 0.3:
-        spare = room - (total - room)
-        room -= random.randint(0, max(0, min(spare, room)))
     scale = total // _BITS + 1
     sums = [1]  # bit s of entry i is set if some of the first i jobs add up to s
     for job in pool:
         sums.append(sums[-1] | sums[-1] << -(-units[job] // scale))
-    target = (sums[-1] & (2 << room // scale) - 1).bit_length() - 1
+    target = (sums[-1] & (2 << max(0, min(total, room)) // scale) - 1).bit_length() - 1
+    inside, outside = [], []
     for job, before in zip(pool[::-1], sums[-2::-1], strict=True):
         if before >> target & 1:
-            kept.append(job)
+            outside.append(job)
         else:
-            filled.append(job)
+            inside.append(job)
             target -= -(-units[job] // scale)
-    return kept, filled
+    return inside, outside

@@ -12,7 +12,6 @@ from ._balance import balance
 from ._budget import Budget
 from ._landscapes import QueueCosts, covey_orders, ribbon_time
 from ._queues import (
-    Paces,
     Queues,
     by_falling_units,
     coveys_of,
@@ -21,6 +20,7 @@ from ._queues import (
     pace_options,
     schedule_of,
 )
+from ._starts import bands, busiest_first, counterflow
 
 
 def search(scenario: Scenario, bound: int, budget: Budget, seed: int) -> Schedule:
@@ -75,9 +75,14 @@ class _Search:
         for number, costs in enumerate(options):
             if self._goes_on():
                 self._open(costs, opening * (number + 1) / len(options), loads_only)
-        if self._goes_on():
-            _, costs, queues, _ = self.best
-            self._anneal_quick(costs, queues, 0.35 if short_jobs or loads_only else 0.88)
+        rounds = max(
+            1, 100 // len(instance.ids)
+        )  # few jobs gain more from reheating than from time
+        for number in range(1, rounds + 1):
+            if self._goes_on():
+                _, costs, queues, _ = self.best
+                until = 0.35 if short_jobs or loads_only else 0.88
+                self._anneal_quick(costs, queues, opening + (until - opening) * number / rounds)
         if self._goes_on():
             self._anneal_true(0.85 if short_jobs else 0.96, 0.15 if short_jobs else 0.02)
         if self._goes_on():
@@ -90,13 +95,13 @@ class _Search:
         halfway = until if loads_only else budget.used + (until - budget.used) / 4
         queues = first_vacant(instance, by_falling_units(instance), costs.paces)
         queues = balance(instance, queues, costs.paces, budget, halfway, self._random)
-        self._offer(costs, _counterflow(instance, _busiest_first(instance, queues)))
+        self._offer(costs, counterflow(instance, busiest_first(instance, queues)))
         if not loads_only and self._goes_on():
-            self._anneal_quick(costs, _counterflow(instance, _bands(instance, costs.paces)), until)
+            self._anneal_quick(costs, counterflow(instance, bands(instance, costs.paces)), until)
 
     def _anneal_quick(self, costs: QueueCosts, queues: Queues, until: float) -> None:
         # The more jobs there are, the smaller each is, and the nearer its like in cut time.
-        hot = 1.5 * self._instance.good_time / len(self._instance.ids) ** 2
+        hot = 3 * self._instance.good_time / len(self._instance.ids) ** 2.5
         layout = self._anneal(costs.quick, costs.layout(queues), hot, until, slack=1)
         self._offer(costs, layout.queues)
 
@@ -128,36 +133,3 @@ class _Search:
         """`slack` is the nanoseconds by which the landscape's cost can exceed a ribbon time."""
         goal = self._bound + slack
         return anneal(landscape, start, hot, goal, self._budget, until, self._random)
-
-
-def _bands(instance: Instance, paces: Paces) -> Queues:
-    """Give each machine jobs of like cut time, so that the cutter's work stays level."""
-    units, machines = instance.units, len(paces)
-    by_units = by_falling_units(instance)
-    queues = first_vacant(
-        instance, (j for j in by_units if len(instance.allowed[j]) < machines), paces
-    )
-    free = [job for job in by_units if len(instance.allowed[job]) == machines]
-    free.sort(key=instance.cut_time.__getitem__)
-    rotations = sum(units) / sum(1 / pace for pace in paces)
-    room = 0.0
-    for machine in sorted(range(machines), key=lambda k: -paces[k]):
-        room += rotations / paces[machine] - sum(units[job] for job in queues[machine])
-        while free and room > units[free[-1]] / 2:
-            room -= units[free[-1]]
-            queues[machine].append(free.pop())
-    queues[machine] += free
-    return queues
-
-
-def _busiest_first(instance: Instance, queues: Queues) -> Queues:
-    """The ribbon ends with the busiest machine, so that one should start first if it may."""
-    if len(set(instance.cycle_time)) > 1 or any(len(a) < len(queues) for a in instance.allowed):
-        return queues
-    return sorted(queues, key=lambda queue: -sum(instance.units[job] for job in queue))
-
-
-def _counterflow(instance: Instance, queues: Queues) -> Queues:
-    """Cut times rise on every other machine and fall on the rest, so the changes cancel."""
-    key = instance.cut_time.__getitem__
-    return [sorted(queue, key=key, reverse=k % 2 == 1) for k, queue in enumerate(queues)]

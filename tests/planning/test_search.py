@@ -3,6 +3,7 @@ from random import Random
 
 import pytest
 
+from benchmarks.books import book
 from glassline_sim import Covey, Job, Line, Scenario, Schedule, ScheduleError, load_scenario, plan
 from tests.support import CASES, SCENARIOS, cases, random_scenario, worked
 
@@ -13,6 +14,10 @@ BOOK = load_scenario(CASES / "plan" / "book-20x4-100.yaml")
 def test_a_short_search_closes_most_of_longest_firsts_gap(name, expected):
     time = plan(load_scenario(CASES / "plan" / name), iterations=30_000).result.ribbon_time
     assert time / expected["simple_lower_bound"] < 1.006
+
+
+def test_it_keeps_the_cutters_work_level_where_there_is_no_slack():
+    assert plan(book(200, 8, load=1, seed=3), iterations=20_000).gap < 0.003
 
 
 @pytest.mark.parametrize("plant", [False, True])
@@ -41,6 +46,15 @@ def test_it_levels_the_machines_exactly():
         [1000] * 5,
         "bound",
     )
+
+
+def test_it_levels_many_machines_whose_jobs_are_nearly_equal():
+    # 490 jobs on 25 machines: 15 machines take 20, at best the 300 smallest between them.
+    random = Random(1)
+    units = sorted(random.randint(9000, 10_000) for _ in range(490))
+    scenario = Scenario(Line(25, 10), [Job(j, 0.001, n) for j, n in enumerate(units)])
+    busiest = max(machine.units for machine in plan(scenario, iterations=20_000).result.machines)
+    assert busiest < 1.001 * sum(units[:300]) / 15
 
 
 def test_fast_machines_do_not_wait_for_a_slow_one():
