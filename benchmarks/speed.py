@@ -71,7 +71,7 @@ def files(folder: Path) -> Iterator[Row]:
 
     large, small = (_write(book(n, 6), folder / f"{n}.yaml") for n in (100_000, 10_000))
     more, few = best_times(
-        partial(load_to_result, large, 1), partial(load_to_result, small, 10), rounds=3
+        partial(load_to_result, large, 1), partial(load_to_result, small, 10), rounds=7
     )
     yield ratio("100,000 jobs over 10,000, load to result: time", more, few / 10, "<= 12")
 
