@@ -106,12 +106,13 @@ def sweeps(folder: Path) -> Iterator[Row]:
         return *GLASSLINE, "sweep", path, "--replications", replications, "--workers", workers
 
     (sample,) = best_times(partial(gl.run, gl.load_scenario(small), trace=False), rounds=3)
-    runs = 2 * round(12 / sample)  # over 20 s of work
+    runs = 2 * round(16 / sample)  # about 32 s of work
     one, two, halves = best_times(
         *(partial(call, *sweep(small, runs, workers)) for workers in (1, 2)),
         partial(call_twice_at_once, *sweep(small, runs // 2, 1)),
         rounds=3,
     )
+    yield Row("sweep, seconds of work for one worker", one, ">= 20", f"{runs} runs")
     yield ratio("sweep, two workers over one: speed", one, two, ">= 1.7")
     yield ratio("what the computer allows: two separate half sweeps over one", one, halves, "")
     more, few = (peak_bytes(*sweep(path, 4, 2)) for path in (large, small))
