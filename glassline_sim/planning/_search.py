@@ -75,9 +75,8 @@ class _Search:
         for number, costs in enumerate(options):
             if self._goes_on():
                 self._open(costs, opening * (number + 1) / len(options), loads_only)
-        rounds = max(
-            1, 100 // len(instance.ids)
-        )  # few jobs gain more from reheating than from time
+        # Few jobs gain more from reheating than from time.
+        rounds = max(1, 100 // len(instance.ids))
         for number in range(1, rounds + 1):
             if self._goes_on():
                 _, costs, queues, _ = self.best
