@@ -20,7 +20,7 @@ def book(
     """Quantities are log-uniform, and cut times uniform within 60% of their mean.
 
     At a `load` of 1 the cutter has just as much work as each machine. Unless `exact`, that is
-    only the expectation, and a book's own load is up to a tenth or so away. `times` multiplies
+    only the expectation, and a book's own load differs from it by chance. `times` multiplies
     every quantity.
     """
     random = Random(seed)
