@@ -11,11 +11,11 @@ from ._version import __version__ as __version__
 if TYPE_CHECKING:
     from .engine._validate import validate
     from .files._examples import write_example
-    from .files._export import export
     from .files._saving import save_schedule
     from .files._scenarios import load_scenario
-    from .files._schedules import load_schedule
     from .files._schema import schema
+    from .files.solvers._export import export
+    from .files.solvers._schedules import load_schedule
     from .model._errors import InputError, InputWarning
     from .model._job import Job
     from .model._line import Line, Machine, Ribbon
@@ -26,12 +26,13 @@ if TYPE_CHECKING:
     from .planning._bound import lower_bound
     from .planning._minimal import to_minimal
     from .planning._plan import Plan, plan
-    from .report._comparison import plot_comparison
-    from .report._gantt import plot_gantt
-    from .report._saving import save_outputs, save_plot
-    from .report._scrap import plot_scrap
-    from .report._sweep import plot_sweep
-    from .report._transition import plot_transition
+    from .report._saving import save_outputs
+    from .report.plots._comparison import plot_comparison
+    from .report.plots._gantt import plot_gantt
+    from .report.plots._saving import save_plot
+    from .report.plots._scrap import plot_scrap
+    from .report.plots._sweep import plot_sweep
+    from .report.plots._transition import plot_transition
     from .study._compare import Comparison, compare
     from .study._run import run
     from .study._sweep import Sweep, sweep
@@ -40,10 +41,10 @@ else:
     _HOMES = {
         "engine._validate": ["validate"],
         "files._examples": ["write_example"],
-        "files._export": ["export"],
+        "files.solvers._export": ["export"],
         "files._saving": ["save_schedule"],
         "files._scenarios": ["load_scenario"],
-        "files._schedules": ["load_schedule"],
+        "files.solvers._schedules": ["load_schedule"],
         "files._schema": ["schema"],
         "model._errors": ["InputError", "InputWarning"],
         "model._job": ["Job"],
@@ -55,12 +56,13 @@ else:
         "planning._bound": ["lower_bound"],
         "planning._minimal": ["to_minimal"],
         "planning._plan": ["Plan", "plan"],
-        "report._comparison": ["plot_comparison"],
-        "report._gantt": ["plot_gantt"],
-        "report._saving": ["save_outputs", "save_plot"],
-        "report._scrap": ["plot_scrap"],
-        "report._sweep": ["plot_sweep"],
-        "report._transition": ["plot_transition"],
+        "report.plots._comparison": ["plot_comparison"],
+        "report.plots._gantt": ["plot_gantt"],
+        "report._saving": ["save_outputs"],
+        "report.plots._saving": ["save_plot"],
+        "report.plots._scrap": ["plot_scrap"],
+        "report.plots._sweep": ["plot_sweep"],
+        "report.plots._transition": ["plot_transition"],
         "study._compare": ["Comparison", "compare"],
         "study._run": ["run"],
         "study._sweep": ["Sweep", "sweep"],

@@ -65,6 +65,7 @@ def test_a_page(page, shell, capsys):
 
 def test_every_help_has_an_example_that_runs(cli, shell):
     shutil.copy(CASES / "validate" / "cpsat-pandas.csv", "solution.csv")
+    shell("glassline plan shift.yaml --method listed -o plan.yaml")
     for command in [], *([name] for name in COMMANDS):
         (example,) = re.findall(r"Example: (.+?)\n\n", cli(*command, "--help").out, re.DOTALL)
         assert squeezed(example).startswith(" ".join(["glassline", *command]))

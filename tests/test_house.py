@@ -25,11 +25,12 @@ LIBRARIES = {"simpy": "engine", "matplotlib": "report", "rich": "report", "yaml"
 
 @pytest.mark.parametrize("layer", MAY_IMPORT)
 def test_imports_point_one_way(layer):
-    for path in (ROOT / "glassline_sim" / layer).glob("*.py"):
+    for path in (ROOT / "glassline_sim" / layer).rglob("*.py"):
+        depth = len(path.relative_to(ROOT / "glassline_sim").parts)
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 top = (getattr(node, "module", None) or node.names[0].name).partition(".")[0]
-                assert getattr(node, "level", 0) < 2 or top in MAY_IMPORT[layer], path
+                assert getattr(node, "level", 0) < depth or top in MAY_IMPORT[layer], path
                 assert LIBRARIES.get(top, layer) == layer, path
                 assert top != "glassline_sim", path
 

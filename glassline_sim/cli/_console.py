@@ -23,7 +23,8 @@ def print_subject(subject: Any, as_json: bool) -> None:
     if as_json:
         sys.stdout.write(json_text(subject.to_dict()))
     else:
-        from ..report._terminal import show, summary
+        from ..report.text._subjects import summary
+        from ..report.text._terminal import show
 
         show(summary(subject))
 

@@ -5,6 +5,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from pkgutil import iter_modules
 from typing import Any
 
 import click
@@ -14,9 +15,10 @@ from ..files._output import json_text
 from ..model._errors import InputError, InputWarning, suggest
 from ..model._result import plain
 from ..model._verdict import ScheduleError
+from . import commands
 from ._console import tell
 
-COMMANDS = ("run", "validate", "plan", "compare", "sweep", "plot", "example", "export", "schema")
+COMMANDS = tuple(module.name[1:] for module in iter_modules(commands.__path__))
 _INTERRUPTED = 130
 
 
@@ -29,7 +31,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
         if cmd_name not in COMMANDS:
             ctx.fail(f"No such command {cmd_name!r}. {suggest(cmd_name, COMMANDS)}")
-        command: click.Command = getattr(import_module(f"._{cmd_name}", __package__), cmd_name)
+        module = import_module(f"._{cmd_name}", commands.__name__)
+        command: click.Command = getattr(module, cmd_name)
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -71,7 +74,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         tell(f"error: {error}")
         sys.exit(2)
     except ScheduleError as error:
-        from ..report._terminal import of_violations, show
+        from ..report.text._of_verdict import of_violations
+        from ..report.text._terminal import show
 
         show(of_violations(error.violations), stderr=True)
         if "--json" in (sys.argv if arguments is None else arguments):

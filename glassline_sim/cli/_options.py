@@ -8,7 +8,7 @@ import click
 
 import glassline_sim as api
 
-from ..files._schedules import amend
+from ..files.solvers._schedules import amend
 from ..model import _limits
 from ..model._errors import InputError, quote
 from ..model._schedule import TOLERANCE

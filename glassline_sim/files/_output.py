@@ -14,8 +14,8 @@ import yaml
 
 from ..model._errors import InputError, Place
 from ..model._time import Seconds, exact_text
-from ._cells import protect
 from ._source import StrPath
+from .tables._cells import protect
 
 
 @contextmanager
@@ -66,6 +66,12 @@ def check_writable(path: StrPath, spare: StrPath | None = None) -> None:
 def write_text(path: StrPath, text: str) -> None:
     with whole_file(path) as draft:
         draft.write_text(text, encoding="utf-8", newline="\n")
+
+
+def write_bytes(path: StrPath, content: bytes) -> Path:
+    with whole_file(path) as draft:
+        draft.write_bytes(content)
+    return Path(path)
 
 
 def write_csv(path: StrPath, header: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:

@@ -9,9 +9,9 @@ from ..model._record import to_data
 from ..model._result import CoveyResult, Result
 from ..model._schedule import Schedule
 from ..model._trace import Trace, TraceRow
-from ._cells import join_names
 from ._output import json_text, write_csv, write_text, yaml_text
 from ._source import StrPath
+from .tables._cells import join_names
 
 
 def schedule_format(path: StrPath) -> str:

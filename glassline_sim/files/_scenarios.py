@@ -11,10 +11,11 @@ from ..model._record import at, build, in_bulk, is_nothing, keys_of, mapping
 from ..model._scenario import Scenario
 from ..model._schedule import TOLERANCE, Schedule
 from ._document import Document, parse_document
-from ._orders import read_orders
-from ._reference import ScheduleFile, TableFile
-from ._schedules import ScheduleReader
 from ._source import Source, StrPath, read_source
+from .solvers._options import ScheduleFile
+from .solvers._schedules import ScheduleReader
+from .tables._options import TableFile
+from .tables._orders import read_orders
 
 SCENARIO_VERSION = 1
 

@@ -14,8 +14,9 @@ from ..model._record import at, keys_of, one_of
 from ..model._scenario import Scenario
 from ..model._schedule import CLAIMS, FORMS, TIMES, Schedule, Timetable
 from ..model._time import Seconds
-from ._reference import ScheduleFile, TableFile
 from ._scenarios import SCENARIO_VERSION
+from .solvers._options import ScheduleFile
+from .tables._options import TableFile
 
 KINDS = ("scenario", "schedule")
 

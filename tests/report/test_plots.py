@@ -14,8 +14,8 @@ from PIL import Image
 import glassline_sim as gl
 from benchmarks.books import book
 from glassline_sim import InputError, Job, Line, Scenario, Schedule, run
-from glassline_sim.report._replay import frames
-from glassline_sim.report._timeline import Timeline
+from glassline_sim.report.plots._replay import frames
+from glassline_sim.report.plots._timeline import Timeline
 from tests.support import CASES, COVEYS, JOBS, ROWS, SCENARIOS, timed, worked
 
 FIRST = run(worked())

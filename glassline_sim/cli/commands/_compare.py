@@ -1,0 +1,56 @@
+"""`glassline compare`."""
+
+from typing import Any
+
+import click
+
+import glassline_sim as api
+
+from .. import _options as options
+from .._console import print_subject, progress_bar, save
+from .._options import flag
+
+
+@click.command()
+@options.scenario
+@click.argument("schedules", nargs=-1)
+@flag("--method", "M", "Also a built-in method; repeatable.", "methods", multiple=True)
+@flag("--replications", "N", "Paired runs with breakdowns and defects.")
+@options.seed
+@options.searching
+@options.spreading
+@flag("--out", "DIR", "Write the figures and a plot, or one picture.")
+@options.as_json
+@options.reading
+def compare(
+    scenario: str,
+    schedules: tuple[str, ...],
+    methods: tuple[str, ...],
+    out: str | None,
+    as_json: bool,
+    **how: Any,
+) -> None:
+    """Rank schedules and methods by their true scrap.
+
+    Example: glassline compare shift.yaml plan.yaml --method longest-first
+    """
+    study = {
+        key: how.pop(key)
+        for key in ("replications", "seed", "time_limit", "iterations", "workers", "scheduler")
+    }
+    names = [name.strip() for item in methods for name in item.split(",")]
+    loaded = api.load_scenario(
+        scenario, with_schedule="minimal" in names or not (schedules or names)
+    )
+    named: dict[str, api.Schedule] = {}
+    for number, path in enumerate(schedules, 1):
+        named[f"{path} ({number})" if path in named else path] = api.load_schedule(path, **how)
+    with progress_bar("Comparing") as progress:
+        comparison = api.compare(
+            loaded, named, methods=names, tolerance=how["tolerance"], progress=progress, **study
+        )
+    if out is not None:
+        save(comparison, out)
+    print_subject(comparison, as_json)
+    if not comparison.schedules[0].valid:
+        raise SystemExit(1)

@@ -1,0 +1,1 @@
+"""What solvers write, read as schedules, and the instance that they are given."""

@@ -1,0 +1,93 @@
+"""Tables that come as JSON or YAML: records, parallel arrays, and the layouts of pandas."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any
+
+from ...model._errors import InputError, Place, quote
+from .._document import Document
+from ._headers import Headers
+from ._raw import Grid, Row
+
+
+def document_grid(document: Document, headers: Headers) -> Grid | None:
+    """The table that a document is, if it is one."""
+    data = document.data
+    if isinstance(data, list):
+        return _records(document, range(len(data))) if data and isinstance(data[0], dict) else None
+    if not isinstance(data, dict) or not data:
+        return None
+    if isinstance(data.get("data"), list):  # pandas: orient="split" or "table"
+        rows = document.part("data")
+        if not isinstance(data.get("columns"), list):
+            return document_grid(rows, headers)
+        return Grid(
+            [str(title) for title in data["columns"]],
+            ((n, _entry(rows, n, list)) for n in range(len(rows.data))),
+            lambda row: rows.origin(() if row is None else (row,)),
+        )
+    if all(key.isdigit() and isinstance(row, dict) for key, row in data.items()):
+        return _records(document, list(data))  # pandas: orient="index"
+    return _arrays(document, headers)
+
+
+def _entry(document: Document, key: Any, shape: type) -> Any:
+    entry = document.data[key]
+    if not isinstance(entry, shape):
+        raise InputError(
+            f"expected a row like the others, found {quote(entry)}. Correct it.",
+            place=document.origin((key,)),
+        )
+    return entry
+
+
+def _value(cell: Any) -> Any:
+    """MiniZinc writes the member x of an enum as {"e": "x"}."""
+    return cell["e"] if type(cell) is dict and cell.keys() == {"e"} else cell
+
+
+def _records(document: Document, keys: Any) -> Grid:
+    titles = list(dict.fromkeys(chain.from_iterable(_entry(document, key, dict) for key in keys)))
+    origin, data = document.origin, document.data
+
+    def rows() -> Iterator[Row]:
+        for number, key in enumerate(keys):
+            record = data[key]
+            yield number, [_value(record.get(title)) for title in titles]
+
+    return Grid(titles, rows(), lambda row: origin(() if row is None else (keys[row],)))
+
+
+def _arrays(document: Document, headers: Headers) -> Grid | None:
+    """Columns as lists, or as mappings from an index (pandas: orient="columns")."""
+    data, origin = document
+    arrays = {title: cells for title, cells in data.items() if isinstance(cells, list | dict)}
+    keys = {pair[0]: title for title in arrays if (pair := headers.recognise(title))}
+    lead = keys.get("start") or keys.get("rotations")
+    if lead is None:
+        return None
+    index: Any = list(data[lead]) if isinstance(data[lead], dict) else range(len(data[lead]))
+    columns = {}
+    for title, cells in arrays.items():
+        if isinstance(cells, dict):
+            if isinstance(data[lead], dict) and cells.keys() == data[lead].keys():
+                columns[title] = [cells[key] for key in index]
+        elif len(cells) == len(index):
+            columns[title] = cells
+        pins = title == "machines" and isinstance(cells, dict)
+        if title not in columns and title in keys.values() and not pins:
+            raise InputError(
+                f"{title} has {len(cells):,} entries that do not line up with the {len(index):,} "
+                f"of {lead}. Give one entry per row in each.",
+                place=origin((title,)),
+            )
+
+    def place(row: int | None) -> Place:
+        if row is None:
+            return origin(())
+        return origin((lead, index[row]))._replace(key=f"entry {row + 1}")
+
+    rows = (list(map(_value, cells)) for cells in zip(*columns.values(), strict=True))
+    return Grid(list(columns), enumerate(rows), place)

@@ -1,0 +1,78 @@
+"""Scrap by cause for each compared schedule, beside the lower bound."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+
+from ...model._trace import CAUSES
+from ...study._compare import Comparison, Entry
+from ..text._words import counted, span
+from . import _style
+from ._lettering import drawable, fitted, text_width
+from ._style import FAINT, GREY, INK, SMALL, Style
+
+_MOST = 40  # schedules
+
+
+def _lost(entry: Entry, cause: str) -> float:
+    if entry.figures:
+        return entry.figures[f"scrap.{cause}"].mean
+    return float(getattr(entry.result.scrap, cause)) if entry.valid and entry.result else 0
+
+
+def plot_comparison(comparison: Comparison, ax: Axes | None = None) -> Axes:
+    """Draw each schedule's scrap in seconds, best on top; its mean, if there were replications."""
+    entries, size = comparison.schedules[:_MOST], SMALL + 0.5
+    names = [fitted(drawable(e.name, f"#{n}"), 190, size) for n, e in enumerate(entries, 1)]
+    left = max(text_width(name, size) for name in names) / 72 + 0.3
+    ax = ax or _style.new_axes(0.3 + 0.42 * len(entries), 2, left)
+    rows, base = np.arange(len(entries)), np.zeros(len(entries))
+    keys: list[Artist] = []
+    for cause in CAUSES:
+        if (lost := np.array([_lost(entry, cause) for entry in entries])).any():
+            ax.barh(rows, lost, 0.62, base, **_style.loss_style(cause, False))
+            keys.append(_style.loss_key(cause, False))
+            base = base + lost
+    valid = [
+        (row, e.result.estimate.scrap) for row, e in enumerate(entries) if e.valid and e.result
+    ]
+    reach = base.copy()
+    for row, estimate in valid:
+        reach[row] = max(reach[row], estimate)
+        total = entries[row].figures.get("scrap.total")
+        if total and total.low is not None and total.high is not None:
+            ax.plot([total.low, total.high], [row, row], "|-", color=INK, lw=1, label="interval")
+            reach[row] = max(reach[row], total.high)
+    marks: Style = {
+        "marker": "D",
+        "ms": 5,
+        "mfc": "white",
+        "color": INK,
+        "ls": "none",
+        "clip_on": False,
+    }
+    keys += ax.plot(
+        [e for _, e in valid], [r for r, _ in valid], label="estimate", zorder=4, **marks
+    )
+    least = comparison.least_scrap
+    bound: Style = {"color": INK, "ls": "--", "lw": 1.4, "clip_on": False, "zorder": 3}
+    keys.append(ax.axvline(least, label=f"lower bound {span(least)}", **bound))
+    for row, entry in enumerate(entries):
+        text, colour = (span(base[row]), INK) if entry.valid else ("invalid", GREY)
+        spot = max(reach[row], least), row
+        ax.annotate(
+            text, spot, (8, 0), textcoords="offset points", va="center", size=size, c=colour
+        )
+    longest = max(reach.max(), least) or 1
+    ax.set(xlim=(0, 1.18 * longest), ylim=(len(entries) - 0.4, -0.6))
+    ax.grid(axis="x", color=FAINT)
+    title = "scrap by schedule"
+    if (comparison.replications or 0) > 1:
+        title += f", mean and 95% interval of {counted(comparison.replications or 0, 'run')}"
+    _style.dress(ax, title, comparison.name)
+    _style.time_axis(ax.xaxis, longest, "scrap")
+    _style.label_ticks(ax.yaxis, rows.tolist(), names)
+    _style.legend(ax, keys)
+    return ax

@@ -1,0 +1,141 @@
+"""A short GIF of the ribbon passing the cutter and the machines, drawn from the trace."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterator
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+from PIL import Image
+
+from ...model._errors import InputError
+from ...model._result import Result
+from ...model._time import SECOND
+from ...model._trace import ABSENCES, CAUSES
+from ..text._words import costliest_changes, moment, span
+from . import _style
+from ._lanes import job_label, machine_label
+from ._lettering import fitted, font
+from ._style import GREY, INK, SMALL
+from ._timeline import Timeline, Window, stretch
+from ._transition import around, first_rotation
+
+_FRAMES = 72
+_FRAME_MS = 110
+_DPI = 80
+_CYCLES = 8  # the longest stretch that is shown by default
+_MOST_UNITS = 400
+_PER_ROW = 8  # machines
+_UPSTREAM = 0.42  # the share of the picture before the cutter
+
+
+def replay_gif(result: Result, window: Window | None, covey: int | None) -> bytes:
+    """By default a short run whole, or else the costliest covey change."""
+    line = Timeline(result)
+    line.require_trace("a replay")
+    start, end = stretch(result, window, covey)
+    longest = _CYCLES * max(*line.instance.cycle_time, *line.instance.cut_time) / SECOND
+    if window is None and end - start > longest:
+        if covey is None and (changes := costliest_changes(result, 1)):
+            start = around(line, first_rotation(line, changes[0]))[0]
+        end = min(end, start + longest * 0.6)
+    elif len(line.unit_rows(start, end)) > _MOST_UNITS:
+        raise InputError(f"a replay shows at most {_MOST_UNITS} units. Choose a shorter window.")
+    images = [_photo(figure) for figure in frames(line, np.linspace(start, end, _FRAMES).tolist())]
+    samples = Image.fromarray(np.vstack([np.asarray(image) for image in images[::6]]))
+    palette = samples.quantize(255, Image.Quantize.MAXCOVERAGE)  # one for all, so nothing flickers
+    first, *rest = (image.quantize(palette=palette, dither=Image.Dither.NONE) for image in images)
+    gif = io.BytesIO()
+    first.save(gif, "GIF", save_all=True, append_images=rest, duration=_FRAME_MS, loop=0)
+    return gif.getvalue()
+
+
+def _photo(figure: Figure) -> Image.Image:
+    figure.canvas.draw()
+    return Image.fromarray(np.array(figure.canvas.buffer_rgba())).convert("RGB")  # type: ignore[attr-defined]
+
+
+def frames(line: Timeline, times: list[float]) -> Iterator[Figure]:
+    """The same figure again and again, each time as the line stands at one of the times."""
+    instance = line.instance
+    rows = -(-len(instance.names) // _PER_ROW)
+    figure = _style.new_figure(2.75 + 1.05 * rows)
+    figure.set_dpi(_DPI)
+    ax = _style.add_axes(figure, 0.5, 1.7 + 1.05 * rows, 0.3, 0.3)
+    ax.set(xlim=(0, 1), ylim=(1.7 + 1.05 * rows, 0))
+    ax.set_axis_off()
+    _style.dress(ax, "replay", line.result.name)
+    present = np.unique(line.gaps.within(times[0], times[-1]).what)
+    _style.legend(ax, [_style.loss_key(CAUSES[cause]) for cause in present], drop=8)
+    ax.plot([_UPSTREAM] * 2, [0.42, 1.33], color=INK, lw=2.5, zorder=5)
+    for x, align, text in (
+        (0, "left", "furnace \u2192"),
+        (_UPSTREAM, "center", "cutter"),
+        (1, "right", "\u2192 crusher"),
+    ):
+        ax.text(x, 0.36, text, ha=align, color=GREY, size=SMALL + 2)
+    fixed = set(ax.get_children())
+    view = 2.2 * max(*instance.cycle_time, *instance.cut_time) / SECOND  # seconds of ribbon
+    for now in times:
+        for artist in set(ax.get_children()) - fixed:
+            artist.remove()
+        lost = sum(total[0] for total in line.scrap_before(np.array([now])).values())
+        clock = f"{moment(round(now, 1))}      scrap so far {span(round(lost, 1))}"
+        ax.text(1, -0.14, clock, ha="right", color=INK, size=SMALL + 2)
+        _draw_ribbon(ax, line, now, view)
+        _draw_machines(ax, line, now)
+        yield figure
+
+
+def _write(ax: Axes, x: float, y: float, text: str, width: float, colour: str = INK) -> None:
+    text = fitted(text, width * _style.width_of(ax) - 4, SMALL + 1.5, least=5)
+    ax.text(x, y, text, ha="center", va="center", color=colour, **font(text, SMALL + 1.5))
+
+
+def _draw_ribbon(ax: Axes, line: Timeline, now: float, view: float) -> None:
+    """Glass that reaches the cutter later lies further left. A picked unit leaves its outline."""
+    stretch = now - (1 - _UPSTREAM) * view, now + _UPSTREAM * view
+
+    def box(start: float, end: float) -> tuple[tuple[float, float], float, float]:
+        left, right = np.clip(_UPSTREAM + (now - np.array([end, start])) / view, 0, 1)
+        return (left, 0.55), right - left, 0.65
+
+    for start, end, _, cause in zip(*line.gaps.within(*stretch), strict=True):
+        ax.add_patch(Rectangle(*box(start, end), **_style.loss_style(CAUSES[cause])))
+    for start, end, machine, job in list(zip(*line.cuts(*stretch), strict=True))[:_MOST_UNITS]:
+        (left, _), width, _ = shape = box(start, end)
+        if end > now:
+            ax.add_patch(Rectangle(*shape, fc=_style.job_colour(job), ec="white", label="unit"))
+            _write(ax, left + width / 2, 0.875, job_label(line.instance, job), width)
+        else:
+            ax.add_patch(Rectangle(*shape, fc="none", ec="#BBBBBB", ls=":", label="picked"))
+            name = "\u2193" + machine_label(line.instance, machine)
+            _write(ax, left + width / 2, 0.875, name, width, GREY)
+
+
+def _draw_machines(ax: Axes, line: Timeline, now: float) -> None:
+    instance = line.instance
+    offloads, away = line.offloads(now, now + 1e-6), line.absences.within(now, now + 1e-6)
+    columns = min(len(instance.names), _PER_ROW)
+    step = min(1 / columns, 0.2)
+    for machine in range(len(instance.names)):
+        row, column = divmod(machine, _PER_ROW)
+        x, y, width = 0.5 + (column - (columns - 1) / 2) * step, 1.9 + 1.05 * row, 0.88 * step
+        corner = x - width / 2, y
+        _write(ax, x, y - 0.15, machine_label(instance, machine), step)
+        ax.add_patch(Rectangle(corner, width, 0.45, fc="none", ec=GREY, zorder=2))
+        absent, busy = (spans.where(spans.machine == machine) for spans in (away, offloads))
+        state = "waiting"
+        if len(absent.what):
+            state = ABSENCES[absent.what.max()]
+            ax.add_patch(Rectangle(corner, width, 0.45, **_style.loss_style(state)))
+        elif len(busy.what):
+            start, end, _, job = (column[-1] for column in busy)
+            left = width * (end - now) / (end - start)
+            ax.add_patch(Rectangle(corner, left, 0.45, fc=_style.job_colour(job), label="offload"))
+            _write(ax, x, y + 0.225, job_label(instance, job), width)
+            state = f"busy {end - now:,.1f} s"
+        _write(ax, x, y + 0.6, state, step, GREY)

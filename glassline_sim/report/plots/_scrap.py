@@ -1,0 +1,124 @@
+"""Scrap over time and per covey, against the estimate."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ...model._record import at, one_of
+from ...model._result import Result
+from ..text._words import figure as rounded
+from ..text._words import span
+from . import _style
+from ._style import FAINT, INK, NORMAL
+from ._timeline import Timeline, Window, stretch
+
+_SAMPLES = 1200
+_MOST_BARS = 120
+
+
+def plot_scrap(
+    result: Result,
+    ax: Axes | None = None,
+    *,
+    by: str = "time",
+    window: Window | None = None,
+    covey: int | None = None,
+) -> Axes:
+    """Draw the scrap by cause against the estimate, in seconds: cumulative over `time`, or for
+    each `covey`. `window` or `covey` zooms in."""
+    draw = (
+        _over_time
+        if at("by", lambda word: one_of(word, "time", "covey"), by) == "time"
+        else _per_covey
+    )
+    start, end = stretch(result, window, covey)
+    ax = ax or _style.new_axes(3.2, 2, right=0.85)
+    keys, peak = draw(ax, result, start, end)
+    ax.set_ylim(0, 1.05 * peak or 1)
+    ax.grid(axis="y", color=FAINT)
+    _style.time_axis(ax.yaxis, peak, "scrap", ticks=6)
+    _style.legend(ax, keys)
+    if result.glass and result.glass.scrap.tonnes:
+        rate = result.glass.scrap.tonnes / result.scrap.total
+        tonnes = ax.secondary_yaxis("right", functions=(lambda s: s * rate, lambda t: t / rate))  # type: ignore[operator]
+        tonnes.set_ylabel("scrap (tonnes)", fontsize=NORMAL, color=INK)
+        tonnes.tick_params(color=_style.GREY, labelsize=_style.SMALL + 0.5)
+        tonnes.spines["right"].set_color(_style.GREY)
+    return ax
+
+
+def scrap_figure(result: Result, window: Window | None = None, covey: int | None = None) -> Figure:
+    """Both views, one above the other."""
+    figure = _style.new_figure(8.3)
+    for by, bottom in ("time", 5.2), ("covey", 1.1):
+        ax = _style.add_axes(figure, bottom, 2.6, 0.95, 0.85)
+        plot_scrap(result, ax, by=by, window=window, covey=covey)
+    return figure
+
+
+def _over_time(ax: Axes, result: Result, start: float, end: float) -> tuple[list[Artist], float]:
+    line = Timeline(result)
+    end = result.ribbon_time if start < result.ribbon_time < end else end
+    gaps, ends = line.gaps.within(start, end), [covey.end for covey in result.coveys]
+    times = np.linspace(start, end, _SAMPLES)
+    if len(gaps.start) + len(ends) < _SAMPLES:  # few enough to draw every corner
+        times = np.unique(np.clip([start, end, *gaps.start, *gaps.end, *ends], start, end))
+    keys: list[Artist] = []
+    base = np.zeros(len(times))
+    for cause, lost in line.scrap_before(times).items():
+        top = base + lost - lost[0]
+        ax.fill_between(times, base, top, **_style.loss_style(cause, False))
+        keys.append(_style.loss_key(cause, False))
+        keys[-1].set_label(f"{cause}: {span(lost[-1] - lost[0])}")
+        base = top
+    estimate = line.by_covey([covey.estimated_scrap for covey in result.coveys], times)
+    estimate -= estimate[0]
+    keys += ax.plot(times, estimate, color=INK, linestyle="--", lw=1.6, label="estimate", zorder=4)
+    ax.set_xlim(start, end)
+    _style.run_axis(ax.xaxis, start, end)
+    title = f"{span(base[-1])} of scrap, against an estimate of {span(estimate[-1])}"
+    _style.dress(ax, title, result.name)
+    return keys, max(base[-1], estimate[-1])
+
+
+def _worth(result: Result, scrap: float) -> str:
+    """Some of the scrap in tonnes and money, as far as the scenario tells."""
+    if not result.glass or not result.glass.scrap.tonnes:
+        return ""
+    share = scrap / result.scrap.total
+    cost = f", costing {rounded(share * result.money.scrap)}" if result.money else ""
+    return f"{rounded(share * result.glass.scrap.tonnes)} t{cost}"
+
+
+def _per_covey(ax: Axes, result: Result, start: float, end: float) -> tuple[list[Artist], float]:
+    shown = [i for i, covey in enumerate(result.coveys) if covey.end > start and covey.start < end]
+    shown = shown or [len(result.coveys) - 1]
+    group = -(-len(shown) // _MOST_BARS)
+    firsts = np.arange(0, len(shown), group)
+    middles = shown[0] + 1 + firsts + (group - 1) / 2
+
+    def totals(name: str) -> np.ndarray:
+        return np.add.reduceat([float(getattr(result.coveys[i], name)) for i in shown], firsts)
+
+    keys: list[Artist] = []
+    base, width = np.zeros(len(firsts)), group * (0.8 if len(firsts) > 6 else 0.5)
+    for cause in result.scrap._by_cause():
+        lost = totals(f"{cause}_scrap")
+        some = lost > 0
+        ax.bar(middles[some], lost[some], width, base[some], **_style.loss_style(cause, False))
+        keys.append(_style.loss_key(cause, False))
+        if worth := _worth(result, lost.sum()):
+            keys[-1].set_label(f"{cause}: {worth}")
+        base = base + lost
+    estimate = totals("estimated_scrap")
+    ends = middles - width / 2, middles + width / 2
+    keys.append(ax.hlines(estimate, *ends, color=INK, lw=1.6, label="estimate", zorder=4))
+    ax.set_xlim(shown[0] + 0.4, shown[0] + len(firsts) * group + 0.6)
+    ax.xaxis.set_major_locator(MaxNLocator(12, integer=True, min_n_ticks=1))
+    ax.set_xlabel("covey", fontsize=NORMAL, color=INK)
+    _style.dress(ax, "scrap per covey" if group == 1 else f"scrap per {group:,} coveys")
+    return keys, max(base.max(), estimate.max())

@@ -1,0 +1,136 @@
+"""A result's trace as arrays in seconds, and the stretch of it that a plot shows."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...model._errors import InputError, quote
+from ...model._numbers import Quantity
+from ...model._quantities import time_or_zero
+from ...model._record import at
+from ...model._result import Result
+from ...model._time import SECOND
+from ...model._trace import ABSENCE_FIELDS, CAUSES, GOOD, PIECE_FIELDS
+from ..text._words import span
+
+Array = NDArray[Any]
+Window = str | tuple[Quantity, Quantity]
+
+
+def _unpack(packed: bytearray, fields: dict[str, str]) -> Array:
+    return np.frombuffer(packed, np.dtype(list(fields.items())))
+
+
+class Spans(NamedTuple):
+    """Stretches of time. `what` is a job, a cause or a reason, by position."""
+
+    start: Array
+    end: Array
+    machine: Array
+    what: Array
+
+    def where(self, mask: Array) -> Spans:
+        return Spans(*(column[mask] for column in self))
+
+    def within(self, start: float, end: float) -> Spans:
+        return self.where((self.end > start) & (self.start < end))
+
+    def covered_by(self, times: Array) -> Array:
+        """How much of the spans lies before each time. They must be in order and not overlap."""
+        if not len(self.start):
+            return np.zeros(len(times))
+        lengths = self.end - self.start
+        totals = np.cumsum(lengths)
+        index = np.maximum(np.searchsorted(self.start, times, "right") - 1, 0)
+        covered: Array = totals[index] - np.clip(self.end[index] - times, 0, lengths[index])
+        return covered
+
+
+class Timeline:
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self.instance = result.scenario._instance
+        trace = result.trace
+        self.pieces = _unpack(bytearray() if trace is None else trace._pieces, PIECE_FIELDS)
+        self.edges = np.concatenate([[0], self.pieces["end"] / SECOND])
+        self._late = {} if trace is None else trace._late
+        machine_of = [self.instance.machine_index[job.machine] for job in result.jobs]
+        self.machine_of = np.array(machine_of)
+        away = _unpack(bytearray() if trace is None else trace._absences, ABSENCE_FIELDS)
+        self.absences = Spans(
+            away["start"] / SECOND, away["end"] / SECOND, away["machine"], away["reason"]
+        )
+        rows = np.flatnonzero(self.pieces["cause"] != GOOD)
+        self.gaps = self._spans(rows, "cause")
+
+    def require_trace(self, plot: str) -> None:
+        if self.result.trace is None:
+            raise InputError(f"{plot} needs a trace. Run with trace=True, within its limit.")
+
+    def _spans(self, rows: Array, what: str) -> Spans:
+        machines = self.machine_of[self.pieces["job"][rows]]
+        return Spans(self.edges[rows], self.edges[rows + 1], machines, self.pieces[what][rows])
+
+    def unit_rows(self, start: float, end: float) -> Array:
+        """The pieces that are units and are at least partly cut between two times."""
+        first = max(0, int(np.searchsorted(self.edges, start, "right")) - 1)
+        last = int(np.searchsorted(self.edges, end, "left"))
+        return first + np.flatnonzero(self.pieces["cause"][first:last] == GOOD)
+
+    def cuts(self, start: float, end: float) -> Spans:
+        return self._spans(self.unit_rows(start, end), "job")
+
+    def offloads(self, start: float, end: float) -> Spans:
+        """Those that are under way between two times. A paused one spans its pause."""
+        paused = (pick for pick, done in self._late.items() if done > start * SECOND)
+        earliest = min(start * SECOND - max(self.instance.cycle_time), min(paused, default=np.inf))
+        rows = self.unit_rows(earliest / SECOND - 1e-6, end)
+        cuts, picks = self._spans(rows, "job"), self.pieces["end"][rows].tolist()
+        cycles = [self.instance.cycle_time[machine] for machine in cuts.machine]
+        ends = [self._late.get(p, p + cycle) for p, cycle in zip(picks, cycles, strict=True)]
+        return cuts._replace(start=cuts.end, end=np.array(ends) / SECOND).within(start, end)
+
+    def scrap_before(self, times: Array) -> dict[str, Array]:
+        """The scrap up to each time, for every cause that the run has. Without a trace, a
+        covey's scrap is spread evenly over it."""
+        causes, coveys = self.result.scrap._by_cause(), self.result.coveys
+        if self.result.trace is not None:
+            gaps = self.gaps
+            return {c: gaps.where(gaps.what == CAUSES.index(c)).covered_by(times) for c in causes}
+        return {c: self.by_covey([getattr(x, f"{c}_scrap") for x in coveys], times) for c in causes}
+
+    def by_covey(self, amounts: list[float], times: Array) -> Array:
+        ends = [0, *(covey.end for covey in self.result.coveys)]
+        return np.asarray(np.interp(times, ends, np.cumsum([0, *amounts])))
+
+
+def covey_position(result: Result, covey: int) -> int:
+    if not 1 <= covey <= len(result.coveys):
+        raise InputError(f"there is no covey {covey}. Choose from 1 to {len(result.coveys)}.")
+    return covey - 1
+
+
+def stretch(result: Result, window: Window | None, covey: int | None) -> tuple[float, float]:
+    """The times to show: a window, a covey with a little of its neighbours, or everything."""
+    if window is not None and covey is not None:
+        raise InputError("a window and a covey were both given. Choose one.")
+    if covey is not None:
+        row = result.coveys[covey_position(result, covey)]
+        cycle = max(result.scenario._instance.cycle_time) / SECOND
+        return max(0, row.start - cycle / 2), row.end + cycle
+    if window is None:
+        return 0, result.makespan
+    ends = window.split("..") if isinstance(window, str) else window
+    if len(ends) != 2:
+        raise InputError(f"{quote(window)} is no window. Write one as 1h..1h5min or 0..90.")
+    start = at("window", time_or_zero, ends[0] or 0)
+    end = result.makespan if ends[1] == "" else at("window", time_or_zero, ends[1])
+    if start >= min(end, result.makespan):
+        raise InputError(
+            f"the window from {span(start)} to {span(end)} shows nothing. Choose one within the "
+            f"run, which ends at {span(result.makespan)}."
+        )
+    return start, min(end, result.makespan)

@@ -1,0 +1,88 @@
+"""The Gantt chart of an invalid timed schedule, around its first violations."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+
+from ...model._errors import InputError
+from ...model._time import SECOND
+from ...model._verdict import Verdict, Violation
+from ..text._words import counted
+from ._callouts import MOST, Callout, call_out
+from ._lanes import HALF, Lanes
+from ._style import VERMILION
+from ._timeline import Array, Spans
+
+_CYCLES = 8  # after the first violation, within which others are shown too
+_MOST_UNITS = 2000
+
+
+def can_plot(verdict: Verdict) -> bool:
+    return verdict._timed is not None and len(verdict._timed.job) > 0
+
+
+def plot_violations(verdict: Verdict, ax: Axes | None) -> Axes:
+    if verdict._timed is None or not can_plot(verdict):
+        raise InputError(
+            "an invalid schedule can be drawn only if it is a timed one. Mend it first."
+        )
+    instance = verdict._scenario._instance
+    jobs, machines = np.array(verdict._timed.job), np.array(verdict._timed.machine)
+    starts = np.array(verdict._timed.start) / SECOND
+    cuts = Spans(starts, starts + np.array(instance.cut_time)[jobs] / SECOND, machines, jobs)
+    cycles = np.array(instance.cycle_time) / SECOND
+    offloads = cuts._replace(start=cuts.end, end=cuts.end + cycles[machines]).where(machines >= 0)
+
+    step = max(*instance.cycle_time, *instance.cut_time) / SECOND
+    timed = sorted((v for v in verdict.violations if v.time is not None), key=lambda v: v.time or 0)
+    first = (timed[0].time or 0) if timed else starts[0]
+    shown = [v for v in timed[:MOST] if (v.time or 0) <= first + _CYCLES * step]
+    last = (shown[-1].time or 0) if shown else first + 2 * step
+    shown += [v for v in verdict.violations if v.time is None][: MOST - len(shown)]
+    start, end = max(0, first - 2.5 * step), last + 2.5 * step
+
+    lanes = Lanes(ax, instance, start, end, legend_rows=len(shown) + 2)
+    cuts, offloads = (
+        Spans(*(c[:_MOST_UNITS] for c in s.within(start, end))) for s in (cuts, offloads)
+    )
+    _stacked(lanes, cuts, np.zeros(len(cuts.start)), "units")
+    _stacked(lanes, offloads, offloads.machine + 1, "offloads")
+    call_out(lanes, [_mark(lanes, violation, instance.machine_index) for violation in shown])
+    lanes.keys.append(
+        Patch(facecolor=VERMILION, alpha=0.45, label="by how much the rule is broken")
+    )
+    total = len(verdict.violations)
+    title = counted(total, "violation") + (
+        f", the first {len(shown)}" if len(shown) < total else ""
+    )
+    return lanes.finish(f"invalid schedule, {title}", verdict._scenario.name)
+
+
+def _stacked(lanes: Lanes, spans: Spans, lane: Array, label: str) -> None:
+    """Bars that overlap share their lane's height, so that neither hides the other."""
+    level, shared = np.zeros(len(lane)), np.zeros(len(lane), bool)
+    latest: dict[int, int] = {}
+    for index in np.argsort(spans.start, kind="stable"):
+        before = latest.get(lane[index])
+        if before is not None and spans.start[index] < spans.end[before] - 1e-5:
+            level[index] = 1 - level[before]
+            shared[[before, index]] = True
+        if before is None or spans.end[index] > spans.end[before]:
+            latest[lane[index]] = index
+    lanes.jobs(spans, lane - HALF + level * HALF, np.where(shared, HALF, 2 * HALF), label)
+
+
+def _mark(lanes: Lanes, violation: Violation, machine_index: dict[str, int]) -> Callout:
+    on_machine = violation.rule not in ("cutter_overlap", "duration")
+    machine = machine_index.get(violation.machine or "") if on_machine else None
+    if violation.time is not None and violation.amount:
+        lane = 0 if machine is None else machine + 1
+        times = [violation.time], [violation.time + violation.amount], [0], [0]
+        style = {"facecolor": VERMILION, "alpha": 0.45, "lw": 0, "label": "violation"}
+        lanes.bars(Spans(*map(np.array, times)), lane - HALF - 0.06, 2 * HALF + 0.12, **style)
+    text = violation.message[violation.message.index(f"{violation.rule}: ") :]
+    return Callout(
+        text + (f" (line {violation.line})" if violation.line else ""), violation.time, machine
+    )

@@ -1,0 +1,1 @@
+"""Sentences and tables, and the terminal that shows them."""
