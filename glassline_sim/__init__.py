@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from ._version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from .engine._validate import validate
     from .files._examples import write_example
     from .files._saving import save_schedule
     from .files._scenarios import load_scenario
@@ -36,10 +35,10 @@ if TYPE_CHECKING:
     from .study._compare import Comparison, compare
     from .study._run import run
     from .study._sweep import Sweep, sweep
+    from .study._validate import validate
 else:
     # Each name is imported on first use, so that a program pays only for what it calls.
     _HOMES = {
-        "engine._validate": ["validate"],
         "files._examples": ["write_example"],
         "files.solvers._export": ["export"],
         "files._saving": ["save_schedule"],
@@ -65,6 +64,7 @@ else:
         "report.plots._transition": ["plot_transition"],
         "study._compare": ["Comparison", "compare"],
         "study._run": ["run"],
+        "study._validate": ["validate"],
         "study._sweep": ["Sweep", "sweep"],
     }
 

@@ -11,8 +11,8 @@ from typing import Any
 
 import glassline_sim as api
 
-from ..engine._ledger import Progress
 from ..files._output import json_text, write_text
+from ..model._progress import Progress
 
 _QUIET_SECONDS = 0.4  # before a bar appears
 _REFRESH_SECONDS = 0.1

@@ -11,7 +11,7 @@ from ..model._line import Breakdowns
 from ..model._trace import BREAKDOWN
 from ._chance import CLOCK_END, StallGuard
 from ._ledger import Ledger
-from ._machine import Machine
+from ._machine import MachineProcess
 
 
 class Workshop:
@@ -24,11 +24,11 @@ class Workshop:
         self._ledger = ledger
         self._guard = guard
 
-    def watch(self, machine: Machine, means: Breakdowns, draws: Iterator[float]) -> None:
+    def watch(self, machine: MachineProcess, means: Breakdowns, draws: Iterator[float]) -> None:
         self._env.process(self._fail(machine, means, draws))
 
     def _fail(
-        self, machine: Machine, means: Breakdowns, draws: Iterator[float]
+        self, machine: MachineProcess, means: Breakdowns, draws: Iterator[float]
     ) -> ProcessGenerator:
         """Failures follow the calendar, not the work, so every schedule meets the same ones."""
         env, ledger, k = self._env, self._ledger, machine.index

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from ..model._cutting import Cutting
 from ..model._instance import Instance
-from ..model._order import Order
 from ..model._record import in_bulk
 from ..model._trace import CYCLE, IDLE, TRANSIENT
 from ._ledger import Ledger
@@ -16,17 +16,17 @@ def steps_by_job(instance: Instance, machine_of: list[int]) -> list[Step]:
 
 
 @in_bulk()
-def calculate(instance: Instance, order: Order, ledger: Ledger) -> None:
+def calculate(instance: Instance, cutting: Cutting, ledger: Ledger) -> None:
     """Transient scrap falls only in a covey's first rotation. So that one is cut unit by unit,
     and the others in one jump, unless the units have times of their own or are to be traced."""
-    step_of = steps_by_job(instance, order.machine_of)
-    starts = order.timed.start if order.timed else None
+    step_of = steps_by_job(instance, cutting.machine_of)
+    starts = cutting.timed.start if cutting.timed else None
     every_unit = starts is not None or ledger.trace is not None
     job_start, job_end = ledger.job_start, ledger.job_end
     now = 0
     free = [0] * len(instance.names)
     last_covey = [0] * len(instance.names)
-    for covey, (jobs, rotations) in enumerate(order.coveys):
+    for covey, (jobs, rotations) in enumerate(cutting.coveys):
         for rotation in range(rotations if every_unit else 1):
             good = 0
             for job in jobs:

@@ -10,12 +10,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..model._calendar import cuttable_gap, past_defects
+from ..model._cutting import Cutting
 from ..model._instance import Instance
-from ..model._order import Order
 from ..model._trace import CHANGEOVER, CYCLE, DEFECT, IDLE, STOP, TRANSIENT
 from ._ledger import Ledger
 from ._machine import OpenJob
-from ._ribbon import Ribbon
+from ._ribbon import RibbonProcess
 
 Gap = tuple[int, int | None]
 """A cause, and when the scrap ends: None for after a repair, whenever that is."""
@@ -24,10 +24,12 @@ Hindrance = Callable[[OpenJob, int], Gap | None]
 """Given a job and the time, the scrap to cut first, if any."""
 
 
-def hindrances(instance: Instance, order: Order, ribbon: Ribbon, ledger: Ledger) -> list[Hindrance]:
+def hindrances(
+    instance: Instance, cutting: Cutting, ribbon: RibbonProcess, ledger: Ledger
+) -> list[Hindrance]:
     """Those of the features that are on. The ideal line has one."""
     found: list[Hindrance] = [partial(_offload, ledger)]
-    slack = order.timed.slack if order.timed else 0
+    slack = cutting.timed.slack if cutting.timed else 0
     if instance.rack_change or instance.job_change:
         found.append(_changeover)
     if any(instance.breakdowns):
@@ -38,8 +40,8 @@ def hindrances(instance: Instance, order: Order, ribbon: Ribbon, ledger: Ledger)
         found.append(partial(_defect, ribbon, slack))
     if instance.discard or instance.min_scrap:
         found.append(partial(_rounding, instance, ledger))
-    if order.timed:
-        found.append(partial(_timetable, order.timed.start, ledger))
+    if cutting.timed:
+        found.append(partial(_timetable, cutting.timed.start, ledger))
     return found
 
 
@@ -72,7 +74,7 @@ def _planned_stop(slack: int, job: OpenJob, now: int) -> Gap | None:
     return _until(STOP, pick - job.cut_time, start)
 
 
-def _defect(ribbon: Ribbon, slack: int, job: OpenJob, now: int) -> Gap | None:
+def _defect(ribbon: RibbonProcess, slack: int, job: OpenJob, now: int) -> Gap | None:
     start = now + slack
     return _until(DEFECT, past_defects(ribbon.scanned, start, job.cut_time - 2 * slack), start)
 

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
+from ..model._cutting import Cutting
 from ..model._instance import Instance
-from ..model._order import Order
+from ..model._progress import Progress
 from ..model._trace import ABSENCE, CAUSES, CYCLE, GOOD, PIECE, Trace
-
-Progress = Callable[[float], None]
-"""Is told, now and then, the share of the work that is done."""
 
 _PROGRESS_STEP = 4096  # units
 
@@ -19,9 +15,9 @@ class Ledger:
     if one is wanted."""
 
     def __init__(
-        self, instance: Instance, order: Order, trace: bool, progress: Progress | None
+        self, instance: Instance, cutting: Cutting, trace: bool, progress: Progress | None
     ) -> None:
-        self.trace = Trace(instance, order.machine_of) if trace else None
+        self.trace = Trace(instance, cutting.machine_of) if trace else None
         self._pieces = None if self.trace is None else self.trace._pieces
         self._progress = progress
         self._all_units = sum(instance.units)

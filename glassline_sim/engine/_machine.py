@@ -15,7 +15,7 @@ from ._ledger import Ledger
 class OpenJob:
     __slots__ = ("cut_time", "index", "machine", "picked", "rack_size", "units")
 
-    def __init__(self, instance: Instance, index: int, machine: Machine) -> None:
+    def __init__(self, instance: Instance, index: int, machine: MachineProcess) -> None:
         self.index = index
         self.machine = machine
         self.cut_time = instance.cut_time[index]
@@ -35,7 +35,7 @@ class _Offload(Event):
         self.env.schedule(self, delay=duration)
 
 
-class Machine:
+class MachineProcess:
     """Takes a unit the instant that it is cut, and offloads it for one cycle time.
 
     A changeover is the crew's work. It starts when the offload ends and runs on through stops

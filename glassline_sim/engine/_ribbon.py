@@ -25,7 +25,7 @@ class Feed(Event):
         env.schedule(self, _LAST, length)
 
 
-class Ribbon:
+class RibbonProcess:
     """Carries defects past a scanner that stands `lead` upstream of the cutter."""
 
     def __init__(

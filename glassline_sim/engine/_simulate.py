@@ -7,30 +7,32 @@ from functools import partial
 
 from simpy import Environment
 
+from ..model._cutting import Cutting
 from ..model._errors import InputError
 from ..model._instance import Instance
-from ..model._order import Order
 from ..model._trace import PLANNED_STOP
 from ._breakdowns import Workshop
 from ._chance import CLOCK_END, StallGuard, defect_times, exponentials, refuse_the_hopeless
 from ._cutter import cutter
 from ._hindrances import hindrances
 from ._ledger import Ledger
-from ._machine import Machine, OpenJob
-from ._ribbon import Feed, Ribbon
+from ._machine import MachineProcess, OpenJob
+from ._ribbon import Feed, RibbonProcess
 from ._turns import Turns, hold, skip
 
 
-def simulate(instance: Instance, order: Order, ledger: Ledger, seed: int, replication: int) -> None:
-    refuse_the_hopeless(instance, set(order.machine_of))
+def simulate(
+    instance: Instance, cutting: Cutting, ledger: Ledger, seed: int, replication: int
+) -> None:
+    refuse_the_hopeless(instance, set(cutting.machine_of))
     env = Environment()
     stream = partial(exponentials, seed, replication)
     guard = StallGuard(ledger)
 
     defects = heapq.merge(instance.defects, defect_times(stream("defects"), instance.defect_rate))
-    ribbon = Ribbon(env, defects, max(instance.cut_time), ledger, guard)
+    ribbon = RibbonProcess(env, defects, max(instance.cut_time), ledger, guard)
 
-    machines = [Machine(env, instance, k, ledger) for k in range(len(instance.names))]
+    machines = [MachineProcess(env, instance, k, ledger) for k in range(len(instance.names))]
     workshop = Workshop(env, ledger, guard)
     for k, machine in enumerate(machines):
         if means := instance.breakdowns[k]:
@@ -38,10 +40,10 @@ def simulate(instance: Instance, order: Order, ledger: Ledger, seed: int, replic
         for start, end in zip(machine.stops.starts, machine.stops.ends, strict=True):
             ledger.absence(k, PLANNED_STOP, start, min(end, CLOCK_END))
 
-    jobs = [OpenJob(instance, j, machines[k]) for j, k in enumerate(order.machine_of)]
-    coveys = (([jobs[j] for j in covey], rotations) for covey, rotations in order.coveys)
-    turns: Turns = partial(skip, env) if instance.skip and not order.timed else hold
-    reasons = hindrances(instance, order, ribbon, ledger)
+    jobs = [OpenJob(instance, j, machines[k]) for j, k in enumerate(cutting.machine_of)]
+    coveys = (([jobs[j] for j in covey], rotations) for covey, rotations in cutting.coveys)
+    turns: Turns = partial(skip, env) if instance.skip and not cutting.timed else hold
+    reasons = hindrances(instance, cutting, ribbon, ledger)
 
     try:
         env.run(Feed(env, 0))  # the scanner sees the first stretch before anything is cut

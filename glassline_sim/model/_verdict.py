@@ -7,7 +7,7 @@ from typing import Any
 
 from attrs import field, frozen
 
-from ._order import TimedUnits
+from ._cutting import TimedUnits
 from ._result import Result, plain_fields
 from ._scenario import Scenario
 from ._time import Seconds

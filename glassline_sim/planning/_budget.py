@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from time import monotonic
 
-from ..engine._ledger import Progress
+from ..model._progress import Progress
 
 
 class Budget:

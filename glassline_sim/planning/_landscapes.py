@@ -7,8 +7,8 @@ from random import Random
 from typing import NamedTuple
 
 from ..engine._maxplus import repeat, rotate
+from ..model._cutting import Coveys
 from ..model._instance import Instance
-from ..model._order import Coveys
 from ._anneal import Landscape
 from ._moves import Moves
 from ._queues import Paces, Queues, coveys_of, machines_of

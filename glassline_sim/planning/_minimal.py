@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 
-from ..engine._validate import own_schedule, valid_order
+from ..engine._judge import cutting_of, own_schedule
 from ..model import _limits
+from ..model._cutting import Coveys, split_into_coveys
 from ..model._errors import InputError
-from ..model._order import Coveys, split_into_coveys
 from ..model._scenario import Scenario
 from ..model._schedule import Schedule
 from ..model._verdict import ScheduleError
@@ -21,18 +21,18 @@ def to_minimal(scenario: Scenario, schedule: Schedule | None = None) -> Schedule
     Each mixed covey is split wherever a job would repeat, and equal pieces are gathered. If that
     breaks a rule, the pieces stay in their order.
     """
-    order = valid_order(scenario, schedule or own_schedule(scenario))
+    cutting = cutting_of(scenario, schedule or own_schedule(scenario))
 
     def rewrite(pieces: Callable[[tuple[int, ...], int], Coveys]) -> Schedule:
         coveys: Coveys = []
-        for jobs, rotations in order.coveys:
+        for jobs, rotations in cutting.coveys:
             mixed = len(set(jobs)) < len(jobs)
             coveys += pieces(jobs, rotations) if mixed else [(jobs, rotations)]
-        return schedule_of(scenario._instance, coveys, order.pins)
+        return schedule_of(scenario._instance, coveys, cutting.pins)
 
     gathered = rewrite(_gathered)
     try:
-        valid_order(scenario, gathered)
+        cutting_of(scenario, gathered)
     except ScheduleError:
         return rewrite(_in_order)
     return gathered

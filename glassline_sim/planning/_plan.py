@@ -7,10 +7,11 @@ from typing import Any
 
 from attrs import field, frozen
 
-from ..engine._evaluate import Settings, evaluate
-from ..engine._ledger import Progress
-from ..engine._validate import own_schedule, valid_order
+from ..engine._evaluate import evaluate
+from ..engine._judge import cutting_of, own_schedule
+from ..engine._settings import Settings
 from ..model._numbers import Quantity, count, whole
+from ..model._progress import Progress
 from ..model._quantities import duration
 from ..model._record import at, one_of
 from ..model._result import Result, plain_fields
@@ -94,7 +95,7 @@ def plan(
 
     def judged(schedule: Schedule, by: str | None = name) -> Result:
         settings = Settings(seed=seed, planned_with=by)
-        return evaluate(scenario, schedule, valid_order(scenario, schedule), settings)
+        return evaluate(scenario, schedule, cutting_of(scenario, schedule), settings)
 
     if callable(method):
         result = judged(method(scenario))

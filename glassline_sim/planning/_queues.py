@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
+from ..model._cutting import Coveys, queues_into_coveys
 from ..model._instance import Instance
-from ..model._order import Coveys, queues_into_coveys
 from ..model._schedule import Covey, Schedule
 
 Queues = list[list[int]]

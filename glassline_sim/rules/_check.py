@@ -4,29 +4,29 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..model._cutting import Cutting
 from ..model._instance import Instance
-from ..model._order import Order
 from ..model._schedule import Schedule
 from ._draft import Draft
 from ._findings import Findings
-from ._machines import check_quantities, choose_machines, spans_of
+from ._machines import check_quantities, choose_machines, extents_of
 from ._names import Reading
 from ._timed import TimedCheck
 
 
 class Checked(NamedTuple):
-    """The order can run only if there are no violations."""
+    """The cutting can run only if there are no violations."""
 
-    order: Order
+    cutting: Cutting
     findings: Findings
 
 
 def check(instance: Instance, schedule: Schedule, reading: Reading, tolerance: int) -> Checked:
     findings = Findings(instance, schedule._origin)
     draft = Draft(schedule, reading, findings)
-    spans = spans_of(draft.coveys, len(instance.ids))
-    check_quantities(draft, spans, findings)
-    machine_of = choose_machines(draft, spans, findings)
+    extents = extents_of(draft.coveys, len(instance.ids))
+    check_quantities(draft, extents, findings)
+    machine_of = choose_machines(draft, extents, findings)
     timed = None
     if (table := schedule.units) is not None:
         jobs = [reading.jobs[table._jobs[row]] for row in draft.rows]
@@ -35,4 +35,4 @@ def check(instance: Instance, schedule: Schedule, reading: Reading, tolerance: i
             for unit, row in enumerate(draft.rows):
                 machines[unit] = reading.machines.get(names[row], machines[unit])
         timed = TimedCheck(table, tolerance, findings).walk(draft.rows, jobs, machines)
-    return Checked(Order(draft.coveys, machine_of, draft.pins, timed), findings)
+    return Checked(Cutting(draft.coveys, machine_of, draft.pins, timed), findings)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
+from ..model._cutting import Coveys, queues_into_coveys, split_into_coveys
 from ..model._errors import KeyPath, quote, suggest
-from ..model._order import Coveys, queues_into_coveys, split_into_coveys
 from ..model._schedule import Schedule, Timetable
 from ..model._time import show
 from ._findings import Findings

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import deque
 from typing import NamedTuple
 
-from ..model._errors import listing
-from ..model._order import NO_MACHINE, Coveys
+from ..model._cutting import NO_MACHINE, Coveys
+from ..model._errors import joined
 from ._draft import Draft
 from ._findings import Findings
 
 
-class Spans(NamedTuple):
+class Extents(NamedTuple):
     """Where each job's units lie in the cutting order."""
 
     first: dict[int, int]  # in the order in which the jobs open
@@ -19,7 +19,7 @@ class Spans(NamedTuple):
     units: list[int]
 
 
-def spans_of(coveys: Coveys, job_count: int) -> Spans:
+def extents_of(coveys: Coveys, job_count: int) -> Extents:
     first: dict[int, int] = {}
     last, units = [0] * job_count, [0] * job_count
     position = 0
@@ -32,14 +32,14 @@ def spans_of(coveys: Coveys, job_count: int) -> Spans:
             units[job] += rotations
             position += 1
         position += later_rotations
-    return Spans(first, last, units)
+    return Extents(first, last, units)
 
 
-def check_quantities(draft: Draft, spans: Spans, findings: Findings) -> None:
+def check_quantities(draft: Draft, extents: Extents, findings: Findings) -> None:
     instance = findings.instance
-    if spans.units == instance.units:
+    if extents.units == instance.units:
         return
-    for job, (cut, ordered) in enumerate(zip(spans.units, instance.units, strict=True)):
+    for job, (cut, ordered) in enumerate(zip(extents.units, instance.units, strict=True)):
         if cut != ordered:
             findings.add(
                 "quantity",
@@ -52,19 +52,19 @@ def check_quantities(draft: Draft, spans: Spans, findings: Findings) -> None:
             )
 
 
-def choose_machines(draft: Draft, spans: Spans, findings: Findings) -> list[int]:
+def choose_machines(draft: Draft, extents: Extents, findings: Findings) -> list[int]:
     """Each job's machine: its pin, or the allowed one that has been vacant longest."""
     instance, pins = findings.instance, draft.pins
     size = len(instance.names)
     taken_until = list(range(-size, 0))  # so unused machines come first, in listed order
     holder = [0] * size
     pinned_ahead: list[deque[int]] = [deque() for _ in range(size)]
-    for job in spans.first:
+    for job in extents.first:
         if job in pins:
             pinned_ahead[pins[job]].append(job)
     machine_of = [NO_MACHINE] * len(instance.ids)
-    for job, first in spans.first.items():
-        last, allowed = spans.last[job], instance.allowed[job]
+    for job, first in extents.first.items():
+        last, allowed = extents.last[job], instance.allowed[job]
         if job in pins:
             machine = pins[job]
             pinned_ahead[machine].popleft()
@@ -76,7 +76,7 @@ def choose_machines(draft: Draft, spans: Spans, findings: Findings) -> list[int]
             machine, vacant_since = NO_MACHINE, first
             for k in allowed:
                 if taken_until[k] < vacant_since and not (
-                    pinned_ahead[k] and spans.first[pinned_ahead[k][0]] < last
+                    pinned_ahead[k] and extents.first[pinned_ahead[k][0]] < last
                 ):
                     machine, vacant_since = k, taken_until[k]
             if machine == NO_MACHINE:
@@ -86,7 +86,7 @@ def choose_machines(draft: Draft, spans: Spans, findings: Findings) -> list[int]
                     else f"{instance.names[k]} is kept for job {instance.ids[pinned_ahead[k][0]]}"
                     for k in allowed
                 )
-                _no_machine(draft, findings, job, listing(reasons, 6))
+                _no_machine(draft, findings, job, joined(reasons, 6))
                 continue
         machine_of[job] = machine
         if last > taken_until[machine]:
@@ -100,7 +100,7 @@ def _not_allowed(draft: Draft, findings: Findings, job: int) -> None:
         "eligibility",
         path,
         f"job {instance.ids[job]} goes to {instance.names[machine]}{draft.when(path)}, which may "
-        f"not take it. Use one of: {listing(instance.names[k] for k in instance.allowed[job])}.",
+        f"not take it. Use one of: {joined(instance.names[k] for k in instance.allowed[job])}.",
         job=job,
         machine=machine,
         time=draft.time_at(path),

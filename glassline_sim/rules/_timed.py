@@ -6,8 +6,8 @@ from array import array
 from collections.abc import Callable
 
 from ..model._calendar import cuttable_gap, past_defects
+from ..model._cutting import NO_MACHINE, TimedUnits
 from ..model._errors import InputError
-from ..model._order import NO_MACHINE, TimedUnits
 from ..model._schedule import BLANK, Timetable
 from ..model._time import from_ns, show
 from ._findings import Findings

@@ -8,11 +8,11 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
-from ..engine._ledger import Progress
-from ..engine._validate import own_schedule, valid_order, validate
+from ..engine._judge import cutting_of, own_schedule
 from ..model import _limits
 from ..model._errors import InputError
 from ..model._numbers import Quantity, count
+from ..model._progress import Progress
 from ..model._record import at
 from ..model._result import Result, plain_fields
 from ..model._scenario import Scenario
@@ -21,11 +21,12 @@ from ..model._time import Seconds, from_ns
 from ..model._verdict import Violation
 from ..planning._bound import lower_bound
 from ..planning._plan import gap_to, method_name, plan
-from ._grid import too_large
+from ._points import too_large
 from ._pool import Task, open_pool
 from ._replicate import Run, Trial, summarise
 from ._statistics import Interval, interval
 from ._sweep import nested
+from ._validate import validate
 
 
 @frozen
@@ -142,8 +143,8 @@ def _replicate(
 ) -> list[list[Run]]:
     tasks: deque[Task] = deque()
     for number, result in enumerate(entry.result for entry in entries if entry.result):
-        order = valid_order(result.scenario, result.schedule, tolerance)
-        trial = Trial(number, result.scenario, result.schedule, order, replications)
+        cutting = cutting_of(result.scenario, result.schedule, tolerance)
+        trial = Trial(number, result.scenario, result.schedule, cutting, replications)
         tasks.extend(trial.batches(range(replications)))
     runs: list[list[Run]] = [[] for _ in entries]
     with open_pool(workers, scheduler, len(tasks)) as pool:

@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 
 from attrs import frozen
 
-from ..engine._evaluate import Settings, evaluate
+from ..engine._evaluate import evaluate
+from ..engine._settings import Settings
+from ..model._cutting import Cutting
 from ..model._errors import InputError
-from ..model._order import Order
 from ..model._result import Result
 from ..model._scenario import Scenario
 from ..model._schedule import Schedule
@@ -63,7 +64,7 @@ class Trial:
     point: int
     scenario: Scenario
     schedule: Schedule
-    order: Order
+    cutting: Cutting
     replications: int
 
     def batches(self, wanted: Sequence[int]) -> list[Batch]:
@@ -73,7 +74,7 @@ class Trial:
     def run(self, replication: int) -> Run:
         settings = Settings(chance=True, replication=replication)
         try:
-            result = evaluate(self.scenario, self.schedule, self.order, settings)
+            result = evaluate(self.scenario, self.schedule, self.cutting, settings)
         except InputError as error:
             return Run(self.point, replication, self.replications, reason=error._problem)
         random, figures = bool(result.chance), figures_of(result)

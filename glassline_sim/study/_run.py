@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from ..engine._evaluate import Settings, evaluate
-from ..engine._ledger import Progress
-from ..engine._validate import valid_order
+from ..engine._evaluate import evaluate
+from ..engine._judge import cutting_of
+from ..engine._settings import Settings
 from ..model._numbers import Quantity, whole
+from ..model._progress import Progress
 from ..model._record import at
 from ..model._result import Result
 from ..model._scenario import Scenario
@@ -44,4 +45,4 @@ def run(
         progress=progress,
         planned_with=None if given else "longest-first",
     )
-    return evaluate(scenario, schedule, valid_order(scenario, schedule, tolerance), settings)
+    return evaluate(scenario, schedule, cutting_of(scenario, schedule, tolerance), settings)

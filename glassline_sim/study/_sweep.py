@@ -9,20 +9,20 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
-from ..engine._ledger import Progress
-from ..engine._validate import valid_order
+from ..engine._judge import cutting_of
 from ..files._output import write_csv
 from ..files._source import StrPath
 from ..model import _limits
 from ..model._errors import InputError
 from ..model._numbers import count
+from ..model._progress import Progress
 from ..model._record import at, to_data
 from ..model._result import plain, plain_fields
 from ..model._scenario import Scenario
 from ..model._verdict import ScheduleError
 from ..planning._plan import method_name, plan
-from ._grid import Parameters, Value, grid_of, points_of, scenario_at, too_large
 from ._journal import Journal
+from ._points import Parameters, Value, grid_of, points_of, scenario_at, too_large
 from ._pool import Task, open_pool
 from ._replicate import Run, Trial, summarise
 from ._statistics import Interval
@@ -91,12 +91,12 @@ class _Prepare:
             if self.method or not schedule:
                 method = self.method or "longest-first"
                 schedule = plan(scenario, method, iterations=self.iterations).schedule
-            order = valid_order(scenario, schedule)
+            cutting = cutting_of(scenario, schedule)
         except (InputError, ScheduleError) as error:
             return [Run(self.point, 0, 1, reason=str(error))]
         if scenario._instance.chance():
-            return Trial(self.point, scenario, schedule, order, self.replications)
-        return [Trial(self.point, scenario, schedule, order, 1).run(0)]
+            return Trial(self.point, scenario, schedule, cutting, self.replications)
+        return [Trial(self.point, scenario, schedule, cutting, 1).run(0)]
 
 
 def sweep(

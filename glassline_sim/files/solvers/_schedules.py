@@ -16,7 +16,7 @@ from ...model._errors import (
     Origin,
     Place,
     closest,
-    listing,
+    joined,
     located,
     quote,
     warn,
@@ -31,8 +31,8 @@ from .._document import Document, parse_document
 from .._source import Source, StrPath, read_source
 from ..tables._cells import split_names
 from ..tables._headers import fold, how_to_map
-from ..tables._raw import Grid
-from ..tables._records import document_grid
+from ..tables._raw import RawTable
+from ..tables._records import document_table
 from ..tables._table import Table
 from ._minizinc import last_in_stream, last_solution
 from ._options import SCHEDULES, ScheduleFile
@@ -99,16 +99,16 @@ class ScheduleReader:
 
     def read(self, source: Source) -> Schedule:
         if source.is_workbook():
-            return self._from_grid(self._options.grid(source, None, self._headers))
+            return self._from_table(self._options.raw(source, None, self._headers))
         text = last_solution(source.name, source.text(self._options.encoding))
         if not text.strip():
             raise source.error("the file is empty. Did the solver find a solution?")
         head = text.lstrip()[:100_000]
         if not _SURELY_DATA.search(head):
-            grid = self._options.grid(source, text, self._headers)
+            raw = self._options.raw(source, text, self._headers)
             likely_data = source.name.endswith((".yaml", ".yml", ".json")) or _DATA.match(head)
-            if self._headers.score(grid.titles) > 1 or not likely_data:
-                return self._from_grid(grid)
+            if self._headers.score(raw.titles) > 1 or not likely_data:
+                return self._from_table(raw)
         return self.from_document(last_in_stream(parse_document(source.name, text)))
 
     def from_document(self, document: Document) -> Schedule:
@@ -117,23 +117,23 @@ class ScheduleReader:
             return self._build(_stored_result(document), origin)
         if isinstance(data, dict) and "line" in data and "schedule" in data:
             return self.from_document(document.part("schedule"))
-        if grid := document_grid(document, self._headers):
-            return self._from_grid(grid, _extras(document, grid), origin)
+        if raw := document_table(document, self._headers):
+            return self._from_table(raw, _extras(document, raw), origin)
         if isinstance(data, list):
             return self._build({"sequence": data}, lambda path: origin(path[1:]))
         if isinstance(data, dict):
             data = {key: value for key, value in data.items() if not key.startswith("_")}
-            if "units" in data and (grid := document_grid(document.part("units"), self._headers)):
+            if "units" in data and (raw := document_table(document.part("units"), self._headers)):
                 del data["units"]
-                return self._from_grid(grid, data, origin)
+                return self._from_table(raw, data, origin)
         return self._build(data, origin)
 
-    def _from_grid(
-        self, grid: Grid, extras: Mapping[str, Any] | None = None, outer: Origin | None = None
+    def _from_table(
+        self, raw: RawTable, extras: Mapping[str, Any] | None = None, outer: Origin | None = None
     ) -> Schedule:
-        table = Table(grid, self._headers)
+        table = Table(raw, self._headers)
         table.require("job")
-        if len(grid.titles) > 1:
+        if len(raw.titles) > 1:
             table.require("start", "rotations")
         with located(table.origin):
             rows = self._rows(table)
@@ -159,7 +159,7 @@ class ScheduleReader:
             warn(
                 table.origin(()),
                 f"there is no machine column, so machines are chosen by the rule. If it is among "
-                f"{listing(map(quote, titles))}, say so: {how_to_map('machine', titles[0])}.",
+                f"{joined(map(quote, titles))}, say so: {how_to_map('machine', titles[0])}.",
             )
         units = {key: TIME.factor(c.unit or "") or self._unit for key, c in columns.items()}
         timetable = Timetable(table.cells, units)
@@ -209,15 +209,15 @@ def _covey_rows(table: Table) -> dict[str, Any]:
     return {"coveys": [{"jobs": j, "rotations": r} for j, r in coveys], "machines": pins or None}
 
 
-def _extras(document: Document, grid: Grid) -> dict[str, Any]:
+def _extras(document: Document, raw: RawTable) -> dict[str, Any]:
     """Our own keys beside parallel arrays. The others are taken for the solver's variables."""
     data = document.data if isinstance(document.data, dict) else {}
-    for key in data.keys() - {*grid.titles, *keys_of(Schedule)}:
+    for key in data.keys() - {*raw.titles, *keys_of(Schedule)}:
         if isinstance(data[key], dict) and (near := closest(key, _EXTRAS, cutoff=0.8)):
             raise InputError(
                 f"unknown key {quote(key)}. Did you mean {near!r}?", place=document.origin((key,))
             )
-    extras = {key: data[key] for key in _EXTRAS if key in data and key not in grid.titles}
+    extras = {key: data[key] for key in _EXTRAS if key in data and key not in raw.titles}
     return {k: v for k, v in extras.items() if k != "machines" or isinstance(v, dict)}
 
 

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ...model._errors import InputError, closest, listing, quote
+from ...model._errors import InputError, closest, joined, quote
 from ...model._quantities import LENGTH, TIME, Dimension
 
 _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\W*", re.DOTALL)
@@ -99,7 +99,7 @@ class Headers:
             if wanted and key not in found:
                 raise InputError(
                     f"there is no column {quote(wanted)} for {key}. "
-                    f"Use one of: {listing(map(quote, titles))}."
+                    f"Use one of: {joined(map(quote, titles))}."
                 )
         missing = [key for key in self.vocabulary.synonyms if key not in {*found, *self.columns}]
         for column in strange:

@@ -11,7 +11,7 @@ from ...model._errors import InputError
 from ...model._record import at, is_nothing, keyed, label, mapping, one_of
 from .._source import Source
 from ._headers import Headers, Vocabulary
-from ._raw import Grid, csv_grid, workbook_grid
+from ._raw import RawTable, csv_table, workbook_table
 
 
 def _columns(value: Mapping[str, str | None]) -> dict[str, str | None]:
@@ -48,10 +48,10 @@ class TableFile:
         at("columns", lambda columns: mapping(columns, vocabulary.synonyms), self.columns or {})
         return Headers(vocabulary, self.columns or {})
 
-    def grid(self, source: Source, text: str | None, headers: Headers) -> Grid:
+    def raw(self, source: Source, text: str | None, headers: Headers) -> RawTable:
         """`text` is None for a workbook."""
         if text is None:
-            return workbook_grid(source, self.sheet, headers)
+            return workbook_table(source, self.sheet, headers)
         if self.sheet is not None:
             raise InputError(f"{source.name} is no workbook. Leave the sheet out.", ("sheet",))
-        return csv_grid(source.name, text, headers)
+        return csv_table(source.name, text, headers)

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ...model._errors import InputError, listing, quote, warn
+from ...model._errors import InputError, joined, quote, warn
 from .._document import Document, parse_document
 from .._source import Source
 from ._cells import split_names
 from ._headers import ORDERS, how_to_map
 from ._options import TableFile
-from ._records import document_grid
+from ._records import document_table
 from ._table import Table
 
 _TOTALS = {"total", "totals", "grand total", "sum", "summe", "gesamt"}
@@ -26,12 +26,12 @@ def read_orders(source: Source, options: TableFile) -> Document:
         document = parse_document(source.name, text)
         if isinstance(document.data, dict) and "jobs" in document.data:
             return document.part("jobs")
-        grid = document_grid(document, headers)
-        if grid is None:
+        raw = document_table(document, headers)
+        if raw is None:
             return document
     else:
-        grid = options.grid(source, text, headers)
-    table = Table(grid, headers)
+        raw = options.raw(source, text, headers)
+    table = Table(raw, headers)
     table.require("id")
     table.require("cut_time", "length")
     table.read(list(ORDERS.synonyms), options.decimal, strange="units" not in table.columns)
@@ -68,7 +68,7 @@ def _question_missing_quantity(table: Table, mapped: bool) -> None:
     remedy = "To confirm that, write columns: {units: null}."
     if suspects:
         remedy = (
-            f"If it is among {listing(map(quote, suspects))}, say so: "
+            f"If it is among {joined(map(quote, suspects))}, say so: "
             f"{how_to_map('units', suspects[0])}. Otherwise write columns: {{units: null}}."
         )
         if not mapped:

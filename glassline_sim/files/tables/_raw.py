@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from ...model import _limits
-from ...model._errors import InputError, Place, listing, quote, suggest, warn
+from ...model._errors import InputError, Place, joined, quote, suggest, warn
 from .._source import Source
 from ._headers import Headers
 
@@ -24,7 +24,7 @@ _DELIMITERS = ",;\t|"
 _MOST_COLUMNS = 1000
 
 
-class Grid(NamedTuple):
+class RawTable(NamedTuple):
     titles: list[str]
     rows: Iterable[Row]
     place: Callable[[int | None], Place]  # of a row, or of the header
@@ -42,9 +42,9 @@ def _find_header(rows: Iterable[Row], headers: Headers) -> tuple[tuple[int, int]
     return best
 
 
-def _grid(name: str, header: Row, rows: Iterable[Row], delimiter: str, key: str = "") -> Grid:
+def _raw(name: str, header: Row, rows: Iterable[Row], delimiter: str, key: str = "") -> RawTable:
     line, cells = header
-    return Grid(
+    return RawTable(
         ["" if cell is None else str(cell) for cell in cells],
         (row for row in rows if row[0] > line),
         lambda row: Place(name, row or line, key),
@@ -52,7 +52,7 @@ def _grid(name: str, header: Row, rows: Iterable[Row], delimiter: str, key: str 
     )
 
 
-def csv_grid(name: str, text: str, headers: Headers) -> Grid:
+def csv_table(name: str, text: str, headers: Headers) -> RawTable:
     declared = re.match(r'"?sep=(.)"?\n', text)  # as Excel understands it
     head = text[:200_000]
     found = {
@@ -60,7 +60,7 @@ def csv_grid(name: str, text: str, headers: Headers) -> Grid:
         for delimiter in (declared[1] if declared and declared[1] != '"' else _DELIMITERS)
     }
     delimiter = max(found, key=lambda mark: (found[mark][0], len(found[mark][1][1])))
-    return _grid(name, found[delimiter][1], _csv_rows(name, text, delimiter, True), delimiter)
+    return _raw(name, found[delimiter][1], _csv_rows(name, text, delimiter, True), delimiter)
 
 
 def _csv_rows(name: str, text: str, delimiter: str, strict: bool) -> Iterator[Row]:
@@ -80,7 +80,7 @@ def _csv_rows(name: str, text: str, delimiter: str, strict: bool) -> Iterator[Ro
             ) from None
 
 
-def workbook_grid(source: Source, sheet: str | None, headers: Headers) -> Grid:
+def workbook_table(source: Source, sheet: str | None, headers: Headers) -> RawTable:
     sheets = _sheets(source)
     if sheet is not None:
         name = next((name for name in sheets if name.strip().casefold() == sheet.casefold()), None)
@@ -95,10 +95,10 @@ def workbook_grid(source: Source, sheet: str | None, headers: Headers) -> Grid:
     if len(fitting) > 1:
         warn(
             Place(source.name),
-            f"read the first of the sheets {listing(map(quote, fitting))}. To choose, name one "
+            f"read the first of the sheets {joined(map(quote, fitting))}. To choose, name one "
             "with sheet: or --sheet.",
         )
-    return _grid(source.name, found[name][1], _sheet_rows(source, sheets[name]), "\t", name)
+    return _raw(source.name, found[name][1], _sheet_rows(source, sheets[name]), "\t", name)
 
 
 def _damaged(source: Source, error: object) -> InputError:

@@ -9,10 +9,10 @@ from typing import Any
 from ...model._errors import InputError, Place, quote
 from .._document import Document
 from ._headers import Headers
-from ._raw import Grid, Row
+from ._raw import RawTable, Row
 
 
-def document_grid(document: Document, headers: Headers) -> Grid | None:
+def document_table(document: Document, headers: Headers) -> RawTable | None:
     """The table that a document is, if it is one."""
     data = document.data
     if isinstance(data, list):
@@ -22,8 +22,8 @@ def document_grid(document: Document, headers: Headers) -> Grid | None:
     if isinstance(data.get("data"), list):  # pandas: orient="split" or "table"
         rows = document.part("data")
         if not isinstance(data.get("columns"), list):
-            return document_grid(rows, headers)
-        return Grid(
+            return document_table(rows, headers)
+        return RawTable(
             [str(title) for title in data["columns"]],
             ((n, _entry(rows, n, list)) for n in range(len(rows.data))),
             lambda row: rows.origin(() if row is None else (row,)),
@@ -48,7 +48,7 @@ def _value(cell: Any) -> Any:
     return cell["e"] if type(cell) is dict and cell.keys() == {"e"} else cell
 
 
-def _records(document: Document, keys: Any) -> Grid:
+def _records(document: Document, keys: Any) -> RawTable:
     titles = list(dict.fromkeys(chain.from_iterable(_entry(document, key, dict) for key in keys)))
     origin, data = document.origin, document.data
 
@@ -57,10 +57,10 @@ def _records(document: Document, keys: Any) -> Grid:
             record = data[key]
             yield number, [_value(record.get(title)) for title in titles]
 
-    return Grid(titles, rows(), lambda row: origin(() if row is None else (keys[row],)))
+    return RawTable(titles, rows(), lambda row: origin(() if row is None else (keys[row],)))
 
 
-def _arrays(document: Document, headers: Headers) -> Grid | None:
+def _arrays(document: Document, headers: Headers) -> RawTable | None:
     """Columns as lists, or as mappings from an index (pandas: orient="columns")."""
     data, origin = document
     arrays = {title: cells for title, cells in data.items() if isinstance(cells, list | dict)}
@@ -90,4 +90,4 @@ def _arrays(document: Document, headers: Headers) -> Grid | None:
         return origin((lead, index[row]))._replace(key=f"entry {row + 1}")
 
     rows = (list(map(_value, cells)) for cells in zip(*columns.values(), strict=True))
-    return Grid(list(columns), enumerate(rows), place)
+    return RawTable(list(columns), enumerate(rows), place)

@@ -1,4 +1,4 @@
-"""The recognised columns of a grid, with their numbers respelled in one plain way."""
+"""The recognised columns of a raw table, with their numbers respelled in one plain way."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...model import _limits
-from ...model._errors import InputError, KeyPath, Place, listing, located, quote
+from ...model._errors import InputError, KeyPath, Place, joined, located, quote
 from ...model._numbers import decimal_mark, plain_digits, reads_two_ways
 from ._cells import unprotect
 from ._headers import Headers, how_to_map
-from ._raw import Grid
+from ._raw import RawTable
 
 _NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,]+)(\s*[^\d.,]*)")
 _NOT_UNITS = {"gap", "scrap"}  # kinds of row, as in our own trace
@@ -21,18 +21,18 @@ _NOT_UNITS = {"gap", "scrap"}  # kinds of row, as in our own trace
 class Table:
     """Only the wanted cells are kept, column by column, so that millions of rows fit."""
 
-    def __init__(self, grid: Grid, headers: Headers) -> None:
-        self._grid = grid
+    def __init__(self, raw: RawTable, headers: Headers) -> None:
+        self._raw = raw
         self._vocabulary = headers.vocabulary
         self._rows = array("q")
         with located(self.origin):
-            self.columns, self.strange = headers.match(grid.titles)
+            self.columns, self.strange = headers.match(raw.titles)
         self.cells: dict[str, list[Any]] = {}
 
     def origin(self, path: KeyPath) -> Place:
         """A path is a row's index and a column's key. An empty one means the header."""
         row = self._rows[int(path[0])] if path else None
-        place = self._grid.place(row)
+        place = self._raw.place(row)
         if len(path) < 2:
             return place
         column = self.columns.get(str(path[1]))
@@ -41,7 +41,7 @@ class Table:
 
     def require(self, *alternatives: str) -> None:
         if not any(key in self.columns for key in alternatives):
-            titles = listing(quote(title) for title in self._grid.titles if title) or "no header"
+            titles = joined(quote(title) for title in self._raw.titles if title) or "no header"
             raise InputError(
                 f"found no column for {' or '.join(alternatives)} among: {titles}. Rename one, or "
                 f"say which it is: {how_to_map(alternatives[0], 'HEADER')}.",
@@ -55,7 +55,7 @@ class Table:
         self.cells = {key: [] for key in wanted}
         self._collect([(position, self.cells[key]) for key, position in wanted.items()])
         numeric = [key for key in wanted if key in self._vocabulary.dimensions]
-        if self._grid.delimiter is None:
+        if self._raw.delimiter is None:
             return
         for key in wanted.keys() - numeric:
             plain = {cell: unprotect(cell) for cell in set(self.cells[key]) if type(cell) is str}
@@ -65,9 +65,9 @@ class Table:
             self._respell(key, mark)
 
     def _collect(self, targets: list[tuple[int, list[Any]]]) -> None:
-        width = len(self._grid.titles)
+        width = len(self._raw.titles)
         kind = self.columns["kind"].position if "kind" in self.columns else None
-        for number, cells in self._grid.rows:
+        for number, cells in self._raw.rows:
             if len(cells) != width and not (cells := self._fit(number, cells)):
                 continue
             if kind is not None and str(cells[kind]).strip().lower() in _NOT_UNITS:
@@ -81,19 +81,19 @@ class Table:
             if len(self._rows) > _limits.ROWS:
                 raise InputError(
                     f"the table is past the limit of {_limits.ROWS:,} rows. Split it.",
-                    place=self._grid.place(number),
+                    place=self._raw.place(number),
                 )
 
     def _fit(self, number: int, cells: Sequence[Any]) -> list[Any]:
         """A row of another width than the header's, padded; nothing if it is a comment."""
-        width = len(self._grid.titles)
+        width = len(self._raw.titles)
         if not cells or str(cells[0]).startswith("# "):
             return []
-        if self._grid.delimiter != "\t" and any(map(_filled, cells[width:])):
+        if self._raw.delimiter != "\t" and any(map(_filled, cells[width:])):
             raise InputError(
                 f"this row has {len(cells)} cells, but the header has {width}. If a value holds "
-                f"{quote(self._grid.delimiter)}, put it in quotes.",
-                place=self._grid.place(number),
+                f"{quote(self._raw.delimiter)}, put it in quotes.",
+                place=self._raw.place(number),
             )
         return [*cells, *[""] * (width - len(cells))]
 
@@ -113,7 +113,7 @@ class Table:
         those come from countries where 1.200 is often 1200. But a plate's seconds or metres are
         never in the thousands, so there the one mark is decimal, whichever it is."""
         cells, unit = self.cells[key], (self.columns[key].unit or "").lower()
-        semicolons = self._grid.delimiter == ";"
+        semicolons = self._raw.delimiter == ";"
         small = semicolons and (unit == "m" or (key == "cut_time" and unit in ("", "s")))
         points_are_plain = mark == "." or (mark is None and not semicolons)
         for row, cell in enumerate(cells):

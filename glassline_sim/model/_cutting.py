@@ -21,7 +21,9 @@ class TimedUnits(NamedTuple):
     slack: int  # the overlap with a stop or a defect that was forgiven as noise
 
 
-class Order(NamedTuple):
+class Cutting(NamedTuple):
+    """What a valid schedule of any form asks of the cutter."""
+
     coveys: Coveys
     machine_of: list[int]  # by job
     pins: dict[int, int]  # the part of `machine_of` that the schedule itself fixed

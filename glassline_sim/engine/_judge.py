@@ -1,0 +1,65 @@
+"""Applies the rules to a schedule, with a run where only a run can tell."""
+
+from __future__ import annotations
+
+from ..model._cutting import Cutting
+from ..model._errors import InputError
+from ..model._numbers import Quantity
+from ..model._quantities import time_or_zero
+from ..model._record import at, in_bulk
+from ..model._result import Result
+from ..model._scenario import Scenario
+from ..model._schedule import TOLERANCE, Schedule
+from ..model._verdict import ScheduleError
+from ..rules._check import Checked, check
+from ..rules._claims import check_claims
+from ..rules._names import readings
+from ._evaluate import evaluate
+from ._settings import Settings
+
+
+def own_schedule(scenario: Scenario) -> Schedule:
+    if scenario.schedule is None:
+        raise InputError(
+            "the scenario has no schedule. Add one, or name a schedule file.",
+            place=scenario._origin(()),
+        )
+    return scenario.schedule
+
+
+def cutting_of(scenario: Scenario, schedule: Schedule, tolerance: Quantity = TOLERANCE) -> Cutting:
+    """The schedule in the engines' terms. Raises `ScheduleError` if it breaks any rule."""
+    cutting, findings = checked = judge(scenario, schedule, tolerance)
+    if schedule.claims and not findings.violations:
+        judge_claims(
+            schedule, checked, evaluate(scenario, schedule, cutting, Settings()), tolerance
+        )
+    if findings.violations:
+        raise ScheduleError(findings.violations)
+    return cutting
+
+
+def judge_claims(schedule: Schedule, checked: Checked, result: Result, tolerance: Quantity) -> None:
+    check_claims(schedule.claims or {}, result, time_or_zero(tolerance).ns, checked.findings)
+
+
+@in_bulk()
+def judge(scenario: Scenario, schedule: Schedule, tolerance: Quantity) -> Checked:
+    """Apply the rules. Where positions can be read two ways, both must come to the same."""
+    instance, noise = scenario._instance, at("tolerance", time_or_zero, tolerance).ns
+    first, *others = (check(instance, schedule, r, noise) for r in readings(instance, schedule))
+
+    def outcome(checked: Checked) -> object:
+        if violations := checked.findings.violations:
+            return [(v.rule, v.job, v.time, v.amount) for v in violations]
+        result = evaluate(scenario, schedule, checked.cutting, Settings())
+        chances = [instance.breakdowns[machine] for machine in checked.cutting.machine_of]
+        return result.scrap, result.makespan, result.estimate, chances
+
+    if others and outcome(first) != outcome(others[0]):
+        raise InputError(
+            "the positions in this schedule fit counted from 0 and from 1, with different "
+            "results. Say which with --index-base 0 or --index-base 1 (in a file: index_base).",
+            place=schedule._origin(()),
+        )
+    return first

@@ -1,0 +1,96 @@
+"""A result from what an engine booked."""
+
+from __future__ import annotations
+
+from ..model._cutting import Cutting
+from ..model._instance import Instance
+from ..model._record import in_bulk
+from ..model._result import CoveyResult, Estimate, JobResult, MachineResult, Result, Scrap
+from ..model._scenario import Scenario
+from ..model._schedule import Schedule
+from ..model._time import ZERO, from_ns
+from ._exact import steps_by_job
+from ._glass import price, weigh
+from ._ledger import Ledger
+from ._maxplus import long_run_scrap
+from ._settings import Settings
+
+
+@in_bulk()
+def result_of(
+    scenario: Scenario, schedule: Schedule, cutting: Cutting, settings: Settings, ledger: Ledger
+) -> Result:
+    instance, makespan = scenario._instance, max(ledger.job_end)
+    coveys, estimated = _coveys(instance, cutting, ledger)
+    by_cause = [sum(cause) for cause in zip(*(scrap for _, scrap in ledger.coveys), strict=True)]
+    scrap = Scrap(from_ns(sum(by_cause)), *map(from_ns, by_cause))
+    glass = weigh(scenario, scrap)
+    return Result(
+        name=scenario.name,
+        engine=str(settings.engine),
+        seed=settings.seed or 0,
+        replication=settings.replication,
+        chance=instance.chance() if settings.chance else (),
+        left_out=() if settings.chance else instance.chance(),
+        planned_with=settings.planned_with,
+        units=sum(instance.units),
+        good_time=from_ns(instance.good_time),
+        ribbon_time=coveys[-1].end,
+        makespan=from_ns(makespan),
+        yield_=instance.good_time / coveys[-1].end.ns,
+        scrap=scrap,
+        estimate=Estimate(from_ns(estimated), from_ns(instance.good_time + estimated)),
+        glass=glass,
+        money=price(scenario, glass),
+        coveys=coveys,
+        machines=_machines(instance, cutting, ledger, makespan),
+        jobs=_jobs(instance, cutting, ledger),
+        scenario=scenario,
+        schedule=schedule,
+        trace=ledger.trace,
+    )
+
+
+def _coveys(
+    instance: Instance, cutting: Cutting, ledger: Ledger
+) -> tuple[tuple[CoveyResult, ...], int]:
+    """The rows, and the estimate of the whole schedule's scrap."""
+    step_of, ids = steps_by_job(instance, cutting.machine_of), instance.ids
+    rows, start, total = [], ZERO, 0
+    for (jobs, rotations), (end, scrap) in zip(cutting.coveys, ledger.coveys, strict=True):
+        estimated = long_run_scrap([step_of[job] for job in jobs], rotations)
+        times = [from_ns(time) if time else ZERO for time in (end, estimated, *scrap)]
+        rows.append(CoveyResult(tuple([ids[job] for job in jobs]), rotations, start, *times))
+        start = times[0]
+        total += estimated
+    return tuple(rows), total
+
+
+def _machines(
+    instance: Instance, cutting: Cutting, ledger: Ledger, makespan: int
+) -> tuple[MachineResult, ...]:
+    jobs: list[list[int]] = [[] for _ in instance.names]
+    for job in sorted(range(len(instance.ids)), key=ledger.job_start.__getitem__):
+        jobs[cutting.machine_of[job]].append(job)
+    rows = []
+    for k, name in enumerate(instance.names):
+        units = sum([instance.units[job] for job in jobs[k]])
+        busy = units * instance.cycle_time[k]
+        rows.append(
+            MachineResult(
+                name=name,
+                jobs=tuple([instance.ids[job] for job in jobs[k]]),
+                units=units,
+                busy_time=from_ns(busy),
+                utilisation=busy / makespan,
+                breakdowns=ledger.breakdowns[k],
+                down_time=from_ns(ledger.down_time[k]),
+            )
+        )
+    return tuple(rows)
+
+
+def _jobs(instance: Instance, cutting: Cutting, ledger: Ledger) -> tuple[JobResult, ...]:
+    machines = [instance.names[machine] for machine in cutting.machine_of]
+    starts, ends = map(from_ns, ledger.job_start), map(from_ns, ledger.job_end)
+    return tuple(map(JobResult, instance.ids, machines, instance.units, starts, ends))
