@@ -40,7 +40,7 @@ def cutter(
                 yield Feed(env, job.cut_time)
                 now += job.cut_time
                 if job.machine.pick(job, now):
-                    ledger.unit(job.index, rotation, now)
+                    ledger.unit(job.index, rotation, now, job.machine.free)
                 else:
                     ledger.gap(job.index, rotation, STOP, start, now)
         ledger.close_covey(now)

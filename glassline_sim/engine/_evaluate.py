@@ -6,11 +6,11 @@ import struct
 
 from ..model import _limits
 from ..model._cutting import Cutting
-from ..model._errors import InputError, located
+from ..model._errors import InputError, located, origin_of
 from ..model._instance import Instance
 from ..model._record import at, one_of
 from ..model._result import Result
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ._chance import CLOCK_END
 from ._exact import calculate
@@ -25,9 +25,9 @@ ENGINES = ("simpy", "exact")
 def evaluate(
     scenario: Scenario, schedule: Schedule, cutting: Cutting, settings: Settings
 ) -> Result:
-    instance = scenario._instance if settings.chance else scenario._instance.without_chance()
+    instance = instance_of(scenario) if settings.chance else instance_of(scenario).without_chance()
     seed = scenario.seed if settings.seed is None else settings.seed
-    with located(scenario._origin):
+    with located(origin_of(scenario)):
         engine = _engine(instance, settings)
         ledger = Ledger(instance, cutting, settings.trace, settings.progress)
         try:

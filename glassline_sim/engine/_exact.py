@@ -21,7 +21,7 @@ def calculate(instance: Instance, cutting: Cutting, ledger: Ledger) -> None:
     and the others in one jump, unless the units have times of their own or are to be traced."""
     step_of = steps_by_job(instance, cutting.machine_of)
     starts = cutting.timed.start if cutting.timed else None
-    every_unit = starts is not None or ledger.trace is not None
+    every_unit = starts is not None or ledger.tape is not None
     job_start, job_end = ledger.job_start, ledger.job_end
     now = 0
     free = [0] * len(instance.names)
@@ -45,7 +45,7 @@ def calculate(instance: Instance, cutting: Cutting, ledger: Ledger) -> None:
                 job_end[job] = free[machine] = now + cycle_time
                 last_covey[machine] = covey
                 if every_unit:
-                    ledger.unit(job, rotation, now)
+                    ledger.unit(job, rotation, now, free[machine])
         if rotations > 1 and not every_unit:
             end = repeat([step_of[job] for job in jobs], rotations - 1, now, free)
             ledger.scrap[CYCLE] += end - now - (rotations - 1) * good

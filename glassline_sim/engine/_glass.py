@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..model._result import Amount, Glass, Money, Scrap
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._time import SECOND
 from ..model._trace import CAUSES
 
@@ -11,7 +11,7 @@ _TONNES_PER_M3 = 2.5
 
 
 def weigh(scenario: Scenario, scrap: Scrap) -> Glass | None:
-    ribbon, instance = scenario.line.ribbon, scenario._instance
+    ribbon, instance = scenario.line.ribbon, instance_of(scenario)
     if ribbon is None or ribbon.speed is None:
         return None
     metres_per_ns = ribbon.speed / 60 / SECOND

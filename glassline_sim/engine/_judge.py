@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ..model._cutting import Cutting
-from ..model._errors import InputError
+from ..model._errors import InputError, origin_of
 from ..model._numbers import Quantity
 from ..model._quantities import time_or_zero
 from ..model._record import at, in_bulk
 from ..model._result import Result
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import TOLERANCE, Schedule
 from ..model._verdict import ScheduleError
 from ..rules._check import Checked, check
@@ -22,7 +22,7 @@ def own_schedule(scenario: Scenario) -> Schedule:
     if scenario.schedule is None:
         raise InputError(
             "the scenario has no schedule. Add one, or name a schedule file.",
-            place=scenario._origin(()),
+            place=origin_of(scenario)(()),
         )
     return scenario.schedule
 
@@ -46,7 +46,7 @@ def judge_claims(schedule: Schedule, checked: Checked, result: Result, tolerance
 @in_bulk()
 def judge(scenario: Scenario, schedule: Schedule, tolerance: Quantity) -> Checked:
     """Apply the rules. Where positions can be read two ways, both must come to the same."""
-    instance, noise = scenario._instance, at("tolerance", time_or_zero, tolerance).ns
+    instance, noise = instance_of(scenario), at("tolerance", time_or_zero, tolerance).ns
     first, *others = (check(instance, schedule, r, noise) for r in readings(instance, schedule))
 
     def outcome(checked: Checked) -> object:
@@ -60,6 +60,6 @@ def judge(scenario: Scenario, schedule: Schedule, tolerance: Quantity) -> Checke
         raise InputError(
             "the positions in this schedule fit counted from 0 and from 1, with different "
             "results. Say which with --index-base 0 or --index-base 1 (in a file: index_base).",
-            place=schedule._origin(()),
+            place=origin_of(schedule)(()),
         )
     return first

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..model._cutting import Cutting
 from ..model._instance import Instance
 from ..model._progress import Progress
-from ..model._trace import ABSENCE, CAUSES, CYCLE, GOOD, PIECE, Trace
+from ..model._trace import ABSENCE, CAUSES, CYCLE, GOOD, PIECE, Tape
 
 _PROGRESS_STEP = 4096  # units
 
@@ -17,8 +17,8 @@ class Ledger:
     def __init__(
         self, instance: Instance, cutting: Cutting, trace: bool, progress: Progress | None
     ) -> None:
-        self.trace = Trace(instance, cutting.machine_of) if trace else None
-        self._pieces = None if self.trace is None else self.trace._pieces
+        self.tape = Tape(instance, cutting.machine_of) if trace else None
+        self._pieces = None if self.tape is None else self.tape.pieces
         self._progress = progress
         self._all_units = sum(instance.units)
         self.coveys: list[tuple[int, list[int]]] = []  # the end and scrap of each finished one
@@ -33,11 +33,11 @@ class Ledger:
         self.breakdowns = [0] * len(instance.names)
         self.down_time = [0] * len(instance.names)
 
-    def unit(self, job: int, rotation: int, end: int) -> None:
+    def unit(self, job: int, rotation: int, end: int, offload_end: int) -> None:
         self.last_cut = end
         self.units += 1
         if self._pieces is not None:
-            self._pieces += PIECE.pack(end, job, self.covey, rotation, GOOD)
+            self._pieces += PIECE.pack(end, offload_end, job, self.covey, rotation, GOOD)
         if self._progress and not self.units % _PROGRESS_STEP:
             self._progress(self.units / self._all_units)
 
@@ -48,7 +48,7 @@ class Ledger:
         if self._pieces is not None:
             if self._last_gap == (start, job, cause):  # the same gap goes on
                 del self._pieces[-PIECE.size :]
-            self._pieces += PIECE.pack(end, job, self.covey, rotation, cause)
+            self._pieces += PIECE.pack(end, 0, job, self.covey, rotation, cause)
             self._last_gap = end, job, cause
 
     def close_covey(self, end: int) -> None:
@@ -57,13 +57,18 @@ class Ledger:
         self.scrap = [0] * len(CAUSES)
 
     def absence(self, machine: int, reason: int, start: int, end: int) -> None:
-        if self.trace is not None:
-            self.trace._absences += ABSENCE.pack(start, end, machine, reason)
+        if self.tape is not None:
+            self.tape.absences += ABSENCE.pack(start, end, machine, reason)
 
     def defect(self, time: int) -> None:
-        if self.trace is not None:
-            self.trace._defects.append(time)
+        if self.tape is not None:
+            self.tape.defects.append(time)
 
-    def late_offload(self, pick: int, end: int) -> None:
-        if self.trace is not None:
-            self.trace._late[pick] = end
+    def late_offload(self, job: int, end: int) -> None:
+        """A breakdown has put off the end of the job's last offload."""
+        if self._pieces is not None:
+            for at in range(len(self._pieces) - PIECE.size, -1, -PIECE.size):
+                pick, _, *labels = PIECE.unpack_from(self._pieces, at)
+                if labels[0] == job and labels[-1] == GOOD:
+                    PIECE.pack_into(self._pieces, at, pick, end, *labels)
+                    return

@@ -115,8 +115,8 @@ class MachineProcess:
         self._offload = _Offload(self._env)
         yield repaired
         self.broken = False
-        if self.holding:
+        if self.holding and self.job:
             resume = self.stops.first_fit(int(self._env.now), self._work_left)
             self.free = resume + self._work_left
             self._offload.start(self.free - int(self._env.now))
-            self._ledger.late_offload(self.due - self.cycle_time, self.free)
+            self._ledger.late_offload(self.job.index, self.free)

@@ -6,9 +6,10 @@ from ..model._cutting import Cutting
 from ..model._instance import Instance
 from ..model._record import in_bulk
 from ..model._result import CoveyResult, Estimate, JobResult, MachineResult, Result, Scrap
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ..model._time import ZERO, from_ns
+from ..model._trace import Trace
 from ._exact import steps_by_job
 from ._glass import price, weigh
 from ._ledger import Ledger
@@ -20,10 +21,10 @@ from ._settings import Settings
 def result_of(
     scenario: Scenario, schedule: Schedule, cutting: Cutting, settings: Settings, ledger: Ledger
 ) -> Result:
-    instance, makespan = scenario._instance, max(ledger.job_end)
+    instance, makespan = instance_of(scenario), max(ledger.job_end)
     coveys, estimated = _coveys(instance, cutting, ledger)
-    by_cause = [sum(cause) for cause in zip(*(scrap for _, scrap in ledger.coveys), strict=True)]
-    scrap = Scrap(from_ns(sum(by_cause)), *map(from_ns, by_cause))
+    lost = [sum(cause) for cause in zip(*(scrap for _, scrap in ledger.coveys), strict=True)]
+    scrap = Scrap(from_ns(sum(lost)), *map(from_ns, lost))
     glass = weigh(scenario, scrap)
     return Result(
         name=scenario.name,
@@ -47,7 +48,7 @@ def result_of(
         jobs=_jobs(instance, cutting, ledger),
         scenario=scenario,
         schedule=schedule,
-        trace=ledger.trace,
+        trace=None if ledger.tape is None else Trace(ledger.tape),
     )
 
 

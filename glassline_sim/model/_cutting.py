@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
+
+from ._instance import Instance
 
 Coveys = list[tuple[tuple[int, ...], int]]
 """Each covey's jobs, by position, and its rotations."""
@@ -19,6 +21,12 @@ class TimedUnits(NamedTuple):
     machine: list[int]
     start: array[int]
     slack: int  # the overlap with a stop or a defect that was forgiven as noise
+
+    def times(self, instance: Instance) -> Iterator[tuple[int, int, int]]:
+        """Each unit's start, pick and end of offload; with no machine, it has no offload."""
+        for job, machine, start in zip(self.job, self.machine, self.start, strict=True):
+            pick = start + instance.cut_time[job]
+            yield start, pick, pick + (0 if machine == NO_MACHINE else instance.cycle_time[machine])
 
 
 class Cutting(NamedTuple):

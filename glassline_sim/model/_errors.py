@@ -59,6 +59,11 @@ def with_origin(record: T, origin: Origin) -> T:
     return record
 
 
+def origin_of(record: object) -> Origin:
+    """Where a scenario or a schedule was read."""
+    return getattr(record, "_origin", in_code)
+
+
 def below(origin: Origin, *steps: str | int) -> Origin:
     """The origin of a part."""
     return lambda path: origin((*steps, *path))
@@ -76,8 +81,19 @@ class InputError(ValueError):
     def __str__(self) -> str:
         return (self._place or in_code(self._path)).prefix(self._problem)
 
-    def _under(self, *steps: str | int) -> InputError:
-        return InputError(self._problem, (*steps, *self._path), self._place)
+
+def under(error: InputError, *steps: str | int) -> InputError:
+    """The same error, seen from further up the keys."""
+    return InputError(error._problem, (*steps, *error._path), error._place)
+
+
+def problem_of(error: InputError) -> str:
+    """The error's text without its place."""
+    return error._problem
+
+
+def path_of(error: InputError) -> KeyPath:
+    return error._path
 
 
 class InputWarning(UserWarning):

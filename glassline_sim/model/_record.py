@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 
 import attrs
 
-from ._errors import InputError, quote, suggest
+from ._errors import InputError, quote, suggest, under
 from ._time import SECOND, Seconds, exact_text
 
 T = TypeVar("T")
@@ -36,7 +36,7 @@ def at(key: str | int, convert: Callable[[Any], T], value: object) -> T:
     try:
         return convert(value)
     except InputError as error:
-        raise error._under(key) from None
+        raise under(error, key) from None
 
 
 @contextmanager

@@ -50,9 +50,10 @@ class Scrap:
     defect: Seconds
     idle: Seconds
 
-    def _by_cause(self) -> dict[str, Seconds]:
-        """The causes that lost anything."""
-        return {cause: time for cause in CAUSES if (time := getattr(self, cause))}
+
+def by_cause(scrap: Scrap) -> dict[str, Seconds]:
+    """The causes that lost anything."""
+    return {cause: time for cause in CAUSES if (time := getattr(scrap, cause))}
 
 
 @frozen
@@ -78,9 +79,10 @@ class CoveyResult(NamedTuple):
     defect_scrap: Seconds
     idle_scrap: Seconds
 
-    def _scrap(self) -> tuple[Seconds, ...]:
-        """In the order of `CAUSES`."""
-        return tuple(getattr(self, f"{cause}_scrap") for cause in CAUSES)
+
+def scrap_of(covey: CoveyResult) -> tuple[Seconds, ...]:
+    """In the order of `CAUSES`."""
+    return tuple(getattr(covey, f"{cause}_scrap") for cause in CAUSES)
 
 
 class MachineResult(NamedTuple):

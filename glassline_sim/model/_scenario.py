@@ -63,3 +63,8 @@ class Scenario:
 
     def __attrs_post_init__(self) -> None:
         object.__setattr__(self, "_instance", resolve(self.line, self.jobs, self.economics))
+
+
+def instance_of(scenario: Scenario) -> Instance:
+    """The scenario in positions and nanoseconds, as every layer above the files works with it."""
+    return scenario._instance

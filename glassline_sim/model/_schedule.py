@@ -6,13 +6,13 @@ from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from attrs import field, frozen
 from attrs.converters import optional
 
 from . import _limits
-from ._errors import InputError, Origin, in_code
+from ._errors import InputError, Origin, in_code, under
 from ._numbers import Quantity, check_sign, count
 from ._quantities import nanoseconds
 from ._record import Data, at, build, each, is_nothing, keyed, label, labels, mapping, one_of
@@ -41,6 +41,12 @@ class Covey:
     rotations: int = field(default=1, converter=count)
 
 
+class Columns(NamedTuple):
+    jobs: list[str]
+    machines: list[str] | None
+    times: dict[str, array[int]]  # in nanoseconds, for those of `TIMES` that are given
+
+
 class Timetable:
     """The rows of a timed schedule, held by column so that millions fit in memory.
 
@@ -57,23 +63,26 @@ class Timetable:
         if len({len(column) for column in columns.values()}) > 1:
             sizes = ", ".join(f"{key} has {len(column)}" for key, column in columns.items())
             raise InputError(f"the columns differ in length ({sizes}). Give one entry per unit.")
-        self._jobs = _names("job", columns["job"])
-        self._machines = _names("machine", columns["machine"]) if "machine" in columns else None
-        self._times = {
-            key: _times(key, columns[key], (units or {}).get(key, _ONE))
-            for key in TIMES
-            if key in columns
-        }
+        self._columns = Columns(
+            _names("job", columns["job"]),
+            _names("machine", columns["machine"]) if "machine" in columns else None,
+            {
+                key: _times(key, columns[key], (units or {}).get(key, _ONE))
+                for key in TIMES
+                if key in columns
+            },
+        )
 
     def __len__(self) -> int:
-        return len(self._jobs)
+        return len(self._columns.jobs)
 
     def __iter__(self) -> Iterator[dict[str, str | Seconds]]:
-        for row, job in enumerate(self._jobs):
+        jobs, machines, all_times = self._columns
+        for row, job in enumerate(jobs):
             record: dict[str, str | Seconds] = {"job": job}
-            if self._machines and self._machines[row]:
-                record["machine"] = self._machines[row]
-            for key, times in self._times.items():
+            if machines and machines[row]:
+                record["machine"] = machines[row]
+            for key, times in all_times.items():
                 if times[row] != BLANK:
                     record[key] = from_ns(times[row])
             yield record
@@ -83,6 +92,10 @@ class Timetable:
 
     def __repr__(self) -> str:
         return f"<{len(self)} timed units>"
+
+
+def columns_of(table: Timetable) -> Columns:
+    return table._columns
 
 
 def _names(key: str, cells: Sequence[Any]) -> list[str]:
@@ -95,7 +108,7 @@ def _names(key: str, cells: Sequence[Any]) -> list[str]:
             else:
                 names.append(shared(cell) if isinstance(cell, str) else label(cell))
     except InputError as error:
-        raise error._under(len(names), key) from None
+        raise under(error, len(names), key) from None
     return names
 
 
@@ -105,7 +118,7 @@ def _times(key: str, cells: Sequence[Any], unit: Decimal) -> array[int]:
         for cell in cells:
             times.append(BLANK if key != "start" and is_nothing(cell) else nanoseconds(cell, unit))
     except InputError as error:
-        raise error._under(len(times), key) from None
+        raise under(error, len(times), key) from None
     return times
 
 

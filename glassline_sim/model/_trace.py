@@ -17,8 +17,16 @@ GOOD = -1  # in place of a cause, for a unit
 ABSENCES = ("rack change", "job change", "planned stop", "breakdown")
 RACK_CHANGE, JOB_CHANGE, PLANNED_STOP, BREAKDOWN = range(len(ABSENCES))
 
-# Packed, a row takes 21 bytes. A piece has no start: it begins where the one before it ends.
-PIECE_FIELDS = {"end": "q", "job": "i", "covey": "i", "rotation": "i", "cause": "b"}
+# Packed, a piece takes 29 bytes. It has no start: it begins where the one before it ends. A unit
+# is picked at its `end`. A gap has no `offload_end`, and its job is the one that it precedes.
+PIECE_FIELDS = {
+    "end": "q",
+    "offload_end": "q",
+    "job": "i",
+    "covey": "i",
+    "rotation": "i",
+    "cause": "b",
+}
 ABSENCE_FIELDS = {"start": "q", "end": "q", "machine": "i", "reason": "b"}
 PIECE = Struct("=" + "".join(PIECE_FIELDS.values()))
 ABSENCE = Struct("=" + "".join(ABSENCE_FIELDS.values()))
@@ -38,25 +46,31 @@ class TraceRow(NamedTuple):
     offload_end: Seconds | None
 
 
+class Tape:
+    """What an engine writes a trace on, and what the plots read."""
+
+    def __init__(self, instance: Instance, machine_of: list[int]) -> None:
+        self.instance = instance
+        self.machine_of = machine_of
+        self.pieces = bytearray()
+        self.absences = bytearray()
+        self.defects = array("q")
+
+
 class Trace:
     """The whole ribbon in cutting order. Iterating gives one row per unit and per gap."""
 
-    def __init__(self, instance: Instance, machine_of: list[int]) -> None:
-        self._instance = instance
-        self._machine_of = machine_of
-        self._pieces = bytearray()
-        self._absences = bytearray()
-        self._defects = array("q")
-        self._late: dict[int, int] = {}  # the ends of paused offloads, by their picks
+    def __init__(self, tape: Tape) -> None:
+        self._tape = tape
 
     def __len__(self) -> int:
-        return len(self._pieces) // PIECE.size
+        return len(self._tape.pieces) // PIECE.size
 
     def __iter__(self) -> Iterator[TraceRow]:
-        instance = self._instance
+        instance, machine_of = self._tape.instance, self._tape.machine_of
         start = from_ns(0)
-        for ns, job, covey, rotation, cause in PIECE.iter_unpack(self._pieces):
-            machine, end, good = self._machine_of[job], from_ns(ns), cause == GOOD
+        for ns, offload_end, job, covey, rotation, cause in PIECE.iter_unpack(self._tape.pieces):
+            machine, end, good = machine_of[job], from_ns(ns), cause == GOOD
             yield TraceRow(
                 "unit" if good else "gap",
                 start,
@@ -66,6 +80,10 @@ class Trace:
                 covey + 1,
                 rotation + 1,
                 None if good else CAUSES[cause],
-                from_ns(self._late.get(ns, ns + instance.cycle_time[machine])) if good else None,
+                from_ns(offload_end) if good else None,
             )
             start = end
+
+
+def tape_of(trace: Trace) -> Tape:
+    return trace._tape

@@ -53,6 +53,15 @@ class Verdict:
         return plain_fields(self)
 
 
+def scenario_of(verdict: Verdict) -> Scenario:
+    return verdict._scenario
+
+
+def timed_of(verdict: Verdict) -> TimedUnits | None:
+    """The units of a timed schedule, valid or not."""
+    return verdict._timed
+
+
 class ScheduleError(Exception):
     """A schedule breaks a rule, so it was not run. `violations` lists every one."""
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 from itertools import accumulate
 
 from ..model._instance import Instance
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._time import Seconds, from_ns
 
 _MOST_GROUPS = 100  # sets of allowed machines that get a bound of their own
@@ -14,7 +14,7 @@ _MOST_GROUPS = 100  # sets of allowed machines that get a bound of their own
 
 def lower_bound(scenario: Scenario) -> Seconds:
     """A lower bound on the ribbon time of any valid schedule, in any form."""
-    instance = scenario._instance
+    instance = instance_of(scenario)
     groups: dict[tuple[int, ...], list[int]] = defaultdict(list)
     for job, allowed in enumerate(instance.allowed):
         groups[allowed].append(job)

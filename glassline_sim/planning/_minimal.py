@@ -9,7 +9,7 @@ from ..engine._judge import cutting_of, own_schedule
 from ..model import _limits
 from ..model._cutting import Coveys, split_into_coveys
 from ..model._errors import InputError
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ..model._verdict import ScheduleError
 from ._queues import schedule_of
@@ -28,7 +28,7 @@ def to_minimal(scenario: Scenario, schedule: Schedule | None = None) -> Schedule
         for jobs, rotations in cutting.coveys:
             mixed = len(set(jobs)) < len(jobs)
             coveys += pieces(jobs, rotations) if mixed else [(jobs, rotations)]
-        return schedule_of(scenario._instance, coveys, cutting.pins)
+        return schedule_of(instance_of(scenario), coveys, cutting.pins)
 
     gathered = rewrite(_gathered)
     try:

@@ -15,7 +15,7 @@ from ..model._progress import Progress
 from ..model._quantities import duration
 from ..model._record import at, one_of
 from ..model._result import Result, plain_fields
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ..model._time import Seconds
 from ._bound import lower_bound
@@ -104,7 +104,7 @@ def plan(
     else:
         # The search sees the ideal line. On the real one, longest first could still win.
         rivals = []
-        if not scenario._instance.without_chance().is_ideal():
+        if not instance_of(scenario).without_chance().is_ideal():
             rivals.append(judged(longest_first(scenario)))
             budget.reserve(1.2 * budget.elapsed())
         found = judged(search(scenario, bound.ns, budget, seed))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from random import Random
 
 from ..model._instance import Instance
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ._anneal import Landscape, State, anneal
 from ._balance import balance
@@ -25,7 +25,7 @@ from ._starts import bands, busiest_first, counterflow
 
 def search(scenario: Scenario, bound: int, budget: Budget, seed: int) -> Schedule:
     """Starts from longest first, so it is never worse. Ctrl-C ends it with the best so far."""
-    instance = scenario._instance
+    instance = instance_of(scenario)
     state = _Search(instance, bound, budget, Random(seed))
     try:
         state.run()

@@ -5,14 +5,14 @@ from __future__ import annotations
 from ..model._errors import InputError
 from ..model._instance import Instance
 from ..model._record import in_bulk
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ._queues import Queues, by_falling_units, coveys_of, first_vacant, machines_of, schedule_of
 
 
 def listed(scenario: Scenario) -> Schedule:
     """The jobs as they are listed, each to the machine that falls vacant first."""
-    instance = scenario._instance
+    instance = instance_of(scenario)
     return _run_as_queues(instance, first_vacant(instance, range(len(instance.ids))))
 
 
@@ -21,7 +21,7 @@ def longest_first(scenario: Scenario) -> Schedule:
 
     This is our reconstruction of the paper's heuristic, which its abstract does not describe.
     """
-    instance = scenario._instance
+    instance = instance_of(scenario)
     return _run_as_queues(instance, first_vacant(instance, by_falling_units(instance)))
 
 
@@ -57,7 +57,7 @@ def _run_as_queues(instance: Instance, queues: Queues) -> Schedule:
 
 
 def _two_equal_machines(scenario: Scenario, method: str) -> Instance:
-    instance = scenario._instance
+    instance = instance_of(scenario)
     if len(instance.names) != 2:
         raise _refusal(method, "two machines", f"this line has {len(instance.names)}")
     if len(set(instance.cycle_time)) > 1:

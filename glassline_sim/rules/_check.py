@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..model._cutting import Cutting
+from ..model._errors import origin_of
 from ..model._instance import Instance
-from ..model._schedule import Schedule
+from ..model._schedule import Schedule, columns_of
 from ._draft import Draft
 from ._findings import Findings
 from ._machines import check_quantities, choose_machines, extents_of
@@ -22,16 +23,17 @@ class Checked(NamedTuple):
 
 
 def check(instance: Instance, schedule: Schedule, reading: Reading, tolerance: int) -> Checked:
-    findings = Findings(instance, schedule._origin)
+    findings = Findings(instance, origin_of(schedule))
     draft = Draft(schedule, reading, findings)
     extents = extents_of(draft.coveys, len(instance.ids))
     check_quantities(draft, extents, findings)
     machine_of = choose_machines(draft, extents, findings)
     timed = None
     if (table := schedule.units) is not None:
-        jobs = [reading.jobs[table._jobs[row]] for row in draft.rows]
+        ids, names, _ = columns_of(table)
+        jobs = [reading.jobs[ids[row]] for row in draft.rows]
         machines = [machine_of[job] for job in jobs]
-        if names := table._machines:  # a row's own machine counts, even against dedication
+        if names:  # a row's own machine counts, even against dedication
             for unit, row in enumerate(draft.rows):
                 machines[unit] = reading.machines.get(names[row], machines[unit])
         timed = TimedCheck(table, tolerance, findings).walk(draft.rows, jobs, machines)

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ..model._cutting import Coveys, queues_into_coveys, split_into_coveys
 from ..model._errors import KeyPath, quote, suggest
-from ..model._schedule import Schedule, Timetable
+from ..model._schedule import Schedule, Timetable, columns_of
 from ..model._time import show
 from ._findings import Findings
 from ._names import Reading
@@ -60,17 +60,17 @@ class Draft:
         return queues_into_coveys((jobs for _, jobs in queues), self._findings.instance.units)
 
     def _from_rows(self, table: Timetable) -> Coveys:
-        known, starts = self._reading.jobs, table._times["start"]
-        self.rows = [row for row, job in enumerate(table._jobs) if job in known]
-        self.rows.sort(key=starts.__getitem__)
+        known, (jobs, machines, times) = self._reading.jobs, columns_of(table)
+        self.rows = [row for row, job in enumerate(jobs) if job in known]
+        self.rows.sort(key=times["start"].__getitem__)
         seen = set()
-        for row in self.rows if table._machines else ():
-            pair = table._jobs[row], table._machines[row] if table._machines else ""
+        for row in self.rows if machines else ():
+            pair = jobs[row], machines[row] if machines else ""
             if pair[1] and pair not in seen:
                 seen.add(pair)
                 path = ("units", row)
                 self._pin(known[pair[0]], self._machine(pair[1], path), path)
-        return split_into_coveys(known[table._jobs[row]] for row in self.rows)
+        return split_into_coveys(known[jobs[row]] for row in self.rows)
 
     def _mentions(self) -> Iterator[tuple[str, KeyPath]]:
         """Every job that is cut, with the spot that says so."""
@@ -81,7 +81,7 @@ class Draft:
             yield from ((job, ("queues", name, at)) for at, job in enumerate(queue))
         yield from ((job, ("sequence", at)) for at, job in enumerate(schedule.sequence or ()))
         if schedule.units is not None:
-            jobs = schedule.units._jobs
+            jobs = columns_of(schedule.units).jobs
             yield from ((jobs[row], ("units", row)) for row in self.rows or range(len(jobs)))
 
     def _report_unknown_jobs(self) -> None:
@@ -102,7 +102,7 @@ class Draft:
         """When the row at `path` is cut, if it is a timed one."""
         if self._schedule.units is None or path[:1] != ("units",):
             return None
-        return self._schedule.units._times["start"][int(path[1])]
+        return columns_of(self._schedule.units).times["start"][int(path[1])]
 
     def when(self, path: KeyPath) -> str:
         time = self.time_at(path)

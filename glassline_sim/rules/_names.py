@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..model._instance import Instance
-from ..model._schedule import Schedule
+from ..model._schedule import Schedule, columns_of
 
 _INTEGER = re.compile(r"-?\d{1,18}(\.0*|\.0{5}\d+|\.9{5}\d*)?")  # 1, 1.0 or 0.9999999
 
@@ -41,8 +41,8 @@ def _mentions(schedule: Schedule) -> tuple[set[str], set[str]]:
     )
     machines = {*pins.values(), *queues}
     if schedule.units is not None:
-        jobs.update(schedule.units._jobs)
-        machines.update(schedule.units._machines or ())
+        jobs.update(columns_of(schedule.units).jobs)
+        machines.update(columns_of(schedule.units).machines or ())
     return jobs, machines - {""}
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from ..model._calendar import cuttable_gap, past_defects
 from ..model._cutting import NO_MACHINE, TimedUnits
 from ..model._errors import InputError
-from ..model._schedule import BLANK, Timetable
+from ..model._schedule import BLANK, Timetable, columns_of
 from ..model._time import from_ns, show
 from ._findings import Findings
 
@@ -29,7 +29,7 @@ class TimedCheck:
     """
 
     def __init__(self, table: Timetable, tolerance: int, findings: Findings) -> None:
-        self._table = table
+        self._times = columns_of(table).times
         self._tolerance = tolerance
         self._findings = findings
         self._instance = instance = findings.instance
@@ -42,7 +42,7 @@ class TimedCheck:
         self._row = self._job = self._machine = self._start = 0  # of the unit in hand
 
     def walk(self, rows: list[int], jobs: list[int], machines: list[int]) -> TimedUnits:
-        starts = self._table._times["start"]
+        starts = self._times["start"]
         before = len(self._findings.violations)
         clean = array("q", map(self._unit, rows, jobs, machines))
         if len(self._findings.violations) > before:
@@ -52,7 +52,7 @@ class TimedCheck:
     def _unit(self, row: int, job: int, machine: int) -> int:
         """Judge one unit, and return its clean start."""
         instance, written, clean = self._instance, self._written, self._clean
-        start, cut_time = self._table._times["start"][row], instance.cut_time[job]
+        start, cut_time = self._times["start"][row], instance.cut_time[job]
         self._row, self._job, self._machine, self._start = row, job, machine, start
         self._cut[job] += 1
         self._check_own_times(start + cut_time)
@@ -71,7 +71,7 @@ class TimedCheck:
         return settled
 
     def _check_own_times(self, end: int) -> None:
-        times, row = self._table._times, self._row
+        times, row = self._times, self._row
         if self._start < -self._tolerance:
             raise InputError(
                 f"the start {show(self._start)} is negative. Shift the schedule to begin at 0.",

@@ -10,12 +10,12 @@ from attrs import evolve, field, frozen
 
 from ..engine._judge import cutting_of, own_schedule
 from ..model import _limits
-from ..model._errors import InputError
+from ..model._errors import InputError, path_of
 from ..model._numbers import Quantity, count
 from ..model._progress import Progress
 from ..model._record import at
 from ..model._result import Result, plain_fields
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import TOLERANCE, Schedule
 from ..model._time import Seconds, from_ns
 from ..model._verdict import Violation
@@ -95,7 +95,7 @@ def compare(
         if (size := replications * (len(schedules or ()) + len(names))) > _limits.SWEEP_RUNS:
             raise too_large(f"{size:,} runs", _limits.SWEEP_RUNS)
     scenario = scenario if seed is None else evolve(scenario, seed=seed)
-    bound, instance = lower_bound(scenario), scenario._instance
+    bound, instance = lower_bound(scenario), instance_of(scenario)
     entries = []
     for name, schedule in (schedules or {}).items():
         verdict = validate(scenario, schedule, tolerance=tolerance)
@@ -109,7 +109,7 @@ def compare(
                 scenario, name, time_limit=time_limit, iterations=iterations, progress=progress
             )
         except InputError as error:
-            if error._path:  # a bad argument, not a method that declines
+            if path_of(error):  # a bad argument, not a method that declines
                 raise
             entries.append(Entry(name, False, str(error)))
             continue

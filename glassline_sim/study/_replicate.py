@@ -9,9 +9,9 @@ from attrs import frozen
 from ..engine._evaluate import evaluate
 from ..engine._settings import Settings
 from ..model._cutting import Cutting
-from ..model._errors import InputError
+from ..model._errors import InputError, problem_of
 from ..model._result import Result
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ..model._trace import CAUSES
 from ._statistics import Interval, interval
@@ -68,7 +68,7 @@ class Trial:
     replications: int
 
     def batches(self, wanted: Sequence[int]) -> list[Batch]:
-        size = max(1, min(_RUNS_PER_TASK, _UNITS_PER_TASK // sum(self.scenario._instance.units)))
+        size = max(1, min(_RUNS_PER_TASK, _UNITS_PER_TASK // sum(instance_of(self.scenario).units)))
         return [Batch(self, wanted[at : at + size]) for at in range(0, len(wanted), size)]
 
     def run(self, replication: int) -> Run:
@@ -76,7 +76,7 @@ class Trial:
         try:
             result = evaluate(self.scenario, self.schedule, self.cutting, settings)
         except InputError as error:
-            return Run(self.point, replication, self.replications, reason=error._problem)
+            return Run(self.point, replication, self.replications, reason=problem_of(error))
         random, figures = bool(result.chance), figures_of(result)
         return Run(self.point, replication, self.replications, result.engine, random, figures)
 

@@ -9,7 +9,7 @@ from ..model._numbers import Quantity, whole
 from ..model._progress import Progress
 from ..model._record import at
 from ..model._result import Result
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import TOLERANCE, Schedule
 from ..planning._simple import longest_first
 
@@ -35,7 +35,7 @@ def run(
     given = schedule or scenario.schedule
     schedule = given or longest_first(scenario)
     if trace is None:
-        trace = engine == "simpy" and sum(scenario._instance.units) <= _TRACED_BY_DEFAULT
+        trace = engine == "simpy" and sum(instance_of(scenario).units) <= _TRACED_BY_DEFAULT
     settings = Settings(
         engine=engine,
         chance=True,

@@ -18,7 +18,7 @@ from ..model._numbers import count
 from ..model._progress import Progress
 from ..model._record import at, to_data
 from ..model._result import plain, plain_fields
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._verdict import ScheduleError
 from ..planning._plan import method_name, plan
 from ._journal import Journal
@@ -94,7 +94,7 @@ class _Prepare:
             cutting = cutting_of(scenario, schedule)
         except (InputError, ScheduleError) as error:
             return [Run(self.point, 0, 1, reason=str(error))]
-        if scenario._instance.chance():
+        if instance_of(scenario).chance():
             return Trial(self.point, scenario, schedule, cutting, self.replications)
         return [Trial(self.point, scenario, schedule, cutting, 1).run(0)]
 

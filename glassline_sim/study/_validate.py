@@ -9,7 +9,7 @@ from ..engine._judge import judge, judge_claims, own_schedule
 from ..engine._settings import Settings
 from ..model._numbers import Quantity
 from ..model._progress import Progress
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import TOLERANCE, Schedule
 from ..model._time import from_ns
 from ..model._verdict import Verdict
@@ -40,7 +40,7 @@ def validate(
     return Verdict(
         valid=not findings.violations,
         violations=tuple(findings.violations),
-        left_out=scenario._instance.chance(),
+        left_out=instance_of(scenario).chance(),
         saving=saving,
         result=result,
         scenario=scenario,

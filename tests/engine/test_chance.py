@@ -9,7 +9,8 @@ import attrs
 import pytest
 
 from glassline_sim import Covey, Job, Scenario, Schedule, run
-from glassline_sim.model._trace import ABSENCE, BREAKDOWN
+from glassline_sim.model._result import by_cause
+from glassline_sim.model._trace import ABSENCE, BREAKDOWN, tape_of
 from tests import reference
 from tests.support import METRE_A_SECOND, random_scenario
 
@@ -17,7 +18,9 @@ SIGMAS = 4
 
 
 def breakdowns(result):
-    return [row for row in ABSENCE.iter_unpack(result.trace._absences) if row[3] == BREAKDOWN]
+    return [
+        row for row in ABSENCE.iter_unpack(tape_of(result.trace).absences) if row[3] == BREAKDOWN
+    ]
 
 
 @pytest.mark.parametrize(("rate", "length"), [(0.1, 2), (0.5, 3)])
@@ -63,7 +66,7 @@ def test_two_schedules_meet_the_same_defects_and_breakdowns():
     together = run(risky(), Schedule([Covey(["a", "b"], 100)]))
     apart = run(risky(), Schedule([Covey(["b"], 100), Covey(["a"], 100)]))
     assert together.ribbon_time < apart.ribbon_time
-    for events in breakdowns, lambda result: list(result.trace._defects):
+    for events in breakdowns, lambda result: list(tape_of(result.trace).defects):
         assert len(events(together)) > 10
         assert events(apart)[: len(events(together))] == events(together)
 
@@ -106,10 +109,10 @@ def test_every_feature_mixed(seed):
             assert row.end > row.start
             lost[row.cause] += row.end.ns - row.start.ns
         assert lost.pop(None) == result.good_time.ns
-        assert lost == {cause: time.ns for cause, time in result.scrap._by_cause().items()}
+        assert lost == {cause: time.ns for cause, time in by_cause(result.scrap).items()}
         assert [row.covey for row in rows] == sorted(row.covey for row in rows)
         assert result.makespan == max(row.offload_end for row in units)
-        defects = [*result.trace._defects]
+        defects = [*tape_of(result.trace).defects]
         assert not any(row.start.ns < at < row.end.ns for row in units for at in defects)
         by_machine = defaultdict(list)
         for row in units:

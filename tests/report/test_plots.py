@@ -14,6 +14,7 @@ from PIL import Image
 import glassline_sim as gl
 from benchmarks.books import book
 from glassline_sim import InputError, Job, Line, Scenario, Schedule, run
+from glassline_sim.model._result import by_cause
 from glassline_sim.report.plots._replay import frames
 from glassline_sim.report.plots._timeline import Timeline
 from tests.support import CASES, COVEYS, JOBS, ROWS, SCENARIOS, timed, worked
@@ -69,7 +70,7 @@ def test_a_long_run_shows_job_spans_and_a_strip_that_adds_up(day):
     assert sorted(end for _, end, _ in bars(ax, "jobs")) == sorted(job.end for job in day.jobs)
     assert {job.id for job in day.jobs} <= set(texts(ax))
     strip, full = ax.patches[0], max(float(t[:-1]) for t in texts(ax) if t.endswith("%")) / 100
-    for cause, lost in day.scrap._by_cause().items():
+    for cause, lost in by_cause(day.scrap).items():
         top, edges, base = named(ax.patches, cause)[0].get_data()
         assert (base - top) @ np.diff(edges) / strip.get_height() * full == pytest.approx(lost)
 
@@ -105,7 +106,7 @@ def test_a_billion_units_are_drawn_without_a_trace():
 
 def test_cumulative_scrap_stacks_up_to_the_totals(day):
     ax, total = gl.plot_scrap(day), 0
-    for cause, lost in day.scrap._by_cause().items():
+    for cause, lost in by_cause(day.scrap).items():
         total += lost
         assert named(ax.collections, cause)[0].get_paths()[0].get_extents().y1 == pytest.approx(
             total

@@ -10,7 +10,7 @@ from ...model._errors import InputError, Place, warn
 from ...model._numbers import EXACT, Quantity
 from ...model._quantities import time_unit as read_time_unit
 from ...model._record import at, one_of
-from ...model._scenario import Scenario
+from ...model._scenario import Scenario, instance_of
 from ...model._time import SECOND, exact_text
 from .._output import json_text
 
@@ -25,7 +25,7 @@ def export(scenario: Scenario, format: str = "json", *, time_unit: Quantity | No
     from a second down, that keeps every time exact.
     """
     form = at("format", lambda word: one_of(word, *FORMATS), format)
-    instance = scenario._instance
+    instance = instance_of(scenario)
     times = [*instance.cut_time, *instance.cycle_time]
     common = math.gcd(*times)
     tick = next(10**power for power in range(9, -1, -1) if common % 10**power == 0)

@@ -18,6 +18,7 @@ from ...model._errors import (
     closest,
     joined,
     located,
+    origin_of,
     quote,
     warn,
     with_origin,
@@ -87,7 +88,9 @@ def amend(
         index_base=schedule.index_base if index_base is None else index_base,
     )
     given = {("claims", name) for name in more}
-    return with_origin(amended, lambda path: Place() if path in given else schedule._origin(path))
+    return with_origin(
+        amended, lambda path: Place() if path in given else origin_of(schedule)(path)
+    )
 
 
 class ScheduleReader:

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ...model._record import at, one_of
-from ...model._result import Result
+from ...model._result import Result, by_cause
 from ..text._words import figure as rounded
 from ..text._words import span
 from . import _style
@@ -106,7 +106,7 @@ def _per_covey(ax: Axes, result: Result, start: float, end: float) -> tuple[list
 
     keys: list[Artist] = []
     base, width = np.zeros(len(firsts)), group * (0.8 if len(firsts) > 6 else 0.5)
-    for cause in result.scrap._by_cause():
+    for cause in by_cause(result.scrap):
         lost = totals(f"{cause}_scrap")
         some = lost > 0
         ax.bar(middles[some], lost[some], width, base[some], **_style.loss_style(cause, False))

@@ -11,9 +11,10 @@ from ...model._errors import InputError, quote
 from ...model._numbers import Quantity
 from ...model._quantities import time_or_zero
 from ...model._record import at
-from ...model._result import Result
+from ...model._result import Result, by_cause
+from ...model._scenario import instance_of
 from ...model._time import SECOND
-from ...model._trace import ABSENCE_FIELDS, CAUSES, GOOD, PIECE_FIELDS
+from ...model._trace import ABSENCE_FIELDS, CAUSES, GOOD, PIECE_FIELDS, Tape, tape_of
 from ..text._words import span
 
 Array = NDArray[Any]
@@ -52,14 +53,13 @@ class Spans(NamedTuple):
 class Timeline:
     def __init__(self, result: Result) -> None:
         self.result = result
-        self.instance = result.scenario._instance
-        trace = result.trace
-        self.pieces = _unpack(bytearray() if trace is None else trace._pieces, PIECE_FIELDS)
+        self.instance = instance_of(result.scenario)
+        tape = Tape(self.instance, []) if result.trace is None else tape_of(result.trace)
+        self.pieces = _unpack(tape.pieces, PIECE_FIELDS)
         self.edges = np.concatenate([[0], self.pieces["end"] / SECOND])
-        self._late = {} if trace is None else trace._late
         machine_of = [self.instance.machine_index[job.machine] for job in result.jobs]
         self.machine_of = np.array(machine_of)
-        away = _unpack(bytearray() if trace is None else trace._absences, ABSENCE_FIELDS)
+        away = _unpack(tape.absences, ABSENCE_FIELDS)
         self.absences = Spans(
             away["start"] / SECOND, away["end"] / SECOND, away["machine"], away["reason"]
         )
@@ -85,18 +85,14 @@ class Timeline:
 
     def offloads(self, start: float, end: float) -> Spans:
         """Those that are under way between two times. A paused one spans its pause."""
-        paused = (pick for pick, done in self._late.items() if done > start * SECOND)
-        earliest = min(start * SECOND - max(self.instance.cycle_time), min(paused, default=np.inf))
-        rows = self.unit_rows(earliest / SECOND - 1e-6, end)
-        cuts, picks = self._spans(rows, "job"), self.pieces["end"][rows].tolist()
-        cycles = [self.instance.cycle_time[machine] for machine in cuts.machine]
-        ends = [self._late.get(p, p + cycle) for p, cycle in zip(picks, cycles, strict=True)]
-        return cuts._replace(start=cuts.end, end=np.array(ends) / SECOND).within(start, end)
+        ends = self.pieces["offload_end"] / SECOND
+        rows = np.flatnonzero((ends > start) & (self.edges[1:] < end) & (ends > 0))
+        return self._spans(rows, "job")._replace(start=self.edges[rows + 1], end=ends[rows])
 
     def scrap_before(self, times: Array) -> dict[str, Array]:
         """The scrap up to each time, for every cause that the run has. Without a trace, a
         covey's scrap is spread evenly over it."""
-        causes, coveys = self.result.scrap._by_cause(), self.result.coveys
+        causes, coveys = by_cause(self.result.scrap), self.result.coveys
         if self.result.trace is not None:
             gaps = self.gaps
             return {c: gaps.where(gaps.what == CAUSES.index(c)).covered_by(times) for c in causes}
@@ -119,7 +115,7 @@ def stretch(result: Result, window: Window | None, covey: int | None) -> tuple[f
         raise InputError("a window and a covey were both given. Choose one.")
     if covey is not None:
         row = result.coveys[covey_position(result, covey)]
-        cycle = max(result.scenario._instance.cycle_time) / SECOND
+        cycle = max(instance_of(result.scenario).cycle_time) / SECOND
         return max(0, row.start - cycle / 2), row.end + cycle
     if window is None:
         return 0, result.makespan

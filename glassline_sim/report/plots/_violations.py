@@ -7,8 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from ...model._errors import InputError
+from ...model._scenario import instance_of
 from ...model._time import SECOND
-from ...model._verdict import Verdict, Violation
+from ...model._verdict import Verdict, Violation, scenario_of, timed_of
 from ..text._words import counted
 from ._callouts import MOST, Callout, call_out
 from ._lanes import HALF, Lanes
@@ -20,20 +21,21 @@ _MOST_UNITS = 2000
 
 
 def can_plot(verdict: Verdict) -> bool:
-    return verdict._timed is not None and len(verdict._timed.job) > 0
+    units = timed_of(verdict)
+    return units is not None and len(units.job) > 0
 
 
 def plot_violations(verdict: Verdict, ax: Axes | None) -> Axes:
-    if verdict._timed is None or not can_plot(verdict):
+    units = timed_of(verdict)
+    if units is None or not can_plot(verdict):
         raise InputError(
             "an invalid schedule can be drawn only if it is a timed one. Mend it first."
         )
-    instance = verdict._scenario._instance
-    jobs, machines = np.array(verdict._timed.job), np.array(verdict._timed.machine)
-    starts = np.array(verdict._timed.start) / SECOND
-    cuts = Spans(starts, starts + np.array(instance.cut_time)[jobs] / SECOND, machines, jobs)
-    cycles = np.array(instance.cycle_time) / SECOND
-    offloads = cuts._replace(start=cuts.end, end=cuts.end + cycles[machines]).where(machines >= 0)
+    instance = instance_of(scenario_of(verdict))
+    jobs, machines = np.array(units.job), np.array(units.machine)
+    starts, picks, ends = np.array(list(units.times(instance))).T / SECOND
+    cuts = Spans(starts, picks, machines, jobs)
+    offloads = Spans(picks, ends, machines, jobs).where(machines >= 0)
 
     step = max(*instance.cycle_time, *instance.cut_time) / SECOND
     timed = sorted((v for v in verdict.violations if v.time is not None), key=lambda v: v.time or 0)
@@ -57,7 +59,7 @@ def plot_violations(verdict: Verdict, ax: Axes | None) -> Axes:
     title = counted(total, "violation") + (
         f", the first {len(shown)}" if len(shown) < total else ""
     )
-    return lanes.finish(f"invalid schedule, {title}", verdict._scenario.name)
+    return lanes.finish(f"invalid schedule, {title}", scenario_of(verdict).name)
 
 
 def _stacked(lanes: Lanes, spans: Spans, lane: Array, label: str) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ...model._result import Amount, Result
+from ...model._result import Amount, Result, scrap_of
 from ...model._trace import CAUSES
 from ._listing import Listing, listing
 from ._words import MEANINGS, costliest_changes, counted, figure, names, percent, seconds, span
@@ -108,7 +108,7 @@ def coveys(result: Result, title: str, positions: Iterable[int]) -> Listing:
             names((covey := result.coveys[index]).jobs),
             f"{covey.rotations:,}",
             *(figure(time, 4) for time in (covey.cycle_scrap, covey.transient_scrap)),
-            figure(sum(covey._scrap()[2:]), 4) if plant else None,
+            figure(sum(scrap_of(covey)[2:]), 4) if plant else None,
             figure(covey.estimated_scrap, 4),
         ]
         for index in positions
@@ -118,7 +118,7 @@ def coveys(result: Result, title: str, positions: Iterable[int]) -> Listing:
 
 
 def costliest_coveys(result: Result, most: int) -> Listing:
-    scrap = [sum(covey._scrap()) for covey in result.coveys]
+    scrap = [sum(scrap_of(covey)) for covey in result.coveys]
     ranked = sorted(range(len(scrap)), key=lambda index: -scrap[index])
     return coveys(result, "Costliest coveys", (index for index in ranked[:most] if scrap[index]))
 
