@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from ..model._cutting import Cutting
 from ..model._instance import Instance
-from ..model._record import in_bulk
 from ..model._trace import CYCLE, IDLE, TRANSIENT
 from ._ledger import Ledger
 from ._maxplus import Step, repeat
@@ -15,7 +14,6 @@ def steps_by_job(instance: Instance, machine_of: list[int]) -> list[Step]:
     return [(k, t, cycle_time[k]) for k, t in zip(machine_of, instance.cut_time, strict=True)]
 
 
-@in_bulk()
 def calculate(instance: Instance, cutting: Cutting, ledger: Ledger) -> None:
     """Transient scrap falls only in a covey's first rotation. So that one is cut unit by unit,
     and the others in one jump, unless the units have times of their own or are to be traced."""

@@ -6,7 +6,7 @@ from ..model._cutting import Cutting
 from ..model._errors import InputError, origin_of
 from ..model._numbers import Quantity
 from ..model._quantities import time_or_zero
-from ..model._record import at, in_bulk
+from ..model._record import at
 from ..model._result import Result
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import TOLERANCE, Schedule
@@ -43,7 +43,6 @@ def judge_claims(schedule: Schedule, checked: Checked, result: Result, tolerance
     check_claims(schedule.claims or {}, result, time_or_zero(tolerance).ns, checked.findings)
 
 
-@in_bulk()
 def judge(scenario: Scenario, schedule: Schedule, tolerance: Quantity) -> Checked:
     """Apply the rules. Where positions can be read two ways, both must come to the same."""
     instance, noise = instance_of(scenario), at("tolerance", time_or_zero, tolerance).ns

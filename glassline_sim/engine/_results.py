@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from ..model._cutting import Cutting
 from ..model._instance import Instance
-from ..model._record import in_bulk
 from ..model._result import CoveyResult, Estimate, JobResult, MachineResult, Result, Scrap
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
@@ -17,7 +16,6 @@ from ._maxplus import long_run_scrap
 from ._settings import Settings
 
 
-@in_bulk()
 def result_of(
     scenario: Scenario, schedule: Schedule, cutting: Cutting, settings: Settings, ledger: Ledger
 ) -> Result:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from ..model._errors import InputError, KeyPath, Place, located, quote, with_origin
 from ..model._numbers import Quantity, count
-from ..model._record import at, build, in_bulk, is_nothing, keys_of, mapping
+from ..model._record import at, build, is_nothing, keys_of, mapping
 from ..model._scenario import Scenario
 from ..model._schedule import TOLERANCE, Schedule
 from ._document import Document, parse_document
@@ -22,7 +22,6 @@ SCENARIO_VERSION = 1
 File = TypeVar("File", bound=TableFile)
 
 
-@in_bulk()
 def load_scenario(
     path: StrPath, *, with_schedule: bool = True, tolerance: Quantity = TOLERANCE
 ) -> Scenario:

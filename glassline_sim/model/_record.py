@@ -6,10 +6,8 @@ verdict whether it was loaded or built in code.
 
 from __future__ import annotations
 
-import gc
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from keyword import iskeyword
 from typing import Any, TypeVar
@@ -37,19 +35,6 @@ def at(key: str | int, convert: Callable[[Any], T], value: object) -> T:
         return convert(value)
     except InputError as error:
         raise under(error, key) from None
-
-
-@contextmanager
-def in_bulk() -> Iterator[None]:
-    """Pause the cycle collector while many records are made. They form no cycles, and its
-    passes over them would make the time grow faster than the input."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def keyed(_: type, fields: list[Any]) -> list[Any]:

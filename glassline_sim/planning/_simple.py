@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from ..model._errors import InputError
 from ..model._instance import Instance
-from ..model._record import in_bulk
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ._queues import Queues, by_falling_units, coveys_of, first_vacant, machines_of, schedule_of
@@ -51,7 +50,6 @@ def long_job(scenario: Scenario) -> Schedule:
     return _run_as_queues(instance, [[longest], others])
 
 
-@in_bulk()
 def _run_as_queues(instance: Instance, queues: Queues) -> Schedule:
     return schedule_of(instance, coveys_of(instance, queues), machines_of(queues))
 

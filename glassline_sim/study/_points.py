@@ -121,7 +121,8 @@ def _opened(node: Any) -> Any:
     return dict(node) if isinstance(node, Mapping) else node
 
 
-def _assign(node: Any, steps: list[str], value: Value) -> Any:
+def _assign(node: Any, steps: list[str], value: Value, key: str = "") -> Any:
+    """`key` is the one under which `node` stands."""
     node = _opened(node)
     if not steps:
         return value
@@ -135,10 +136,10 @@ def _assign(node: Any, steps: list[str], value: Value) -> Any:
             f"there is nothing below the value {quote(to_data(node))}. End the key there."
         )
     node, step = node or {}, step.strip("[]")
-    if step == "machines" and "on_stop" in node:  # those of the line
+    if (key, step) == ("line", "machines"):
         node[step] = _assign_machines(node[step], rest, value)
     else:
-        node[step] = _assign(node.get(step), rest, value)
+        node[step] = _assign(node.get(step), rest, value, step)
     return node
 
 

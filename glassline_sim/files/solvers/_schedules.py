@@ -25,7 +25,7 @@ from ...model._errors import (
 )
 from ...model._numbers import Quantity, number
 from ...model._quantities import TIME, time_or_zero
-from ...model._record import at, build, in_bulk, keys_of
+from ...model._record import at, build, keys_of
 from ...model._result import RESULT_FORMAT
 from ...model._schedule import FORMS, TIMED_COLUMNS, TOLERANCE, Schedule, Timetable, claimed
 from .._document import Document, parse_document
@@ -47,7 +47,6 @@ _SURELY_DATA = re.compile(
 )
 
 
-@in_bulk()
 def load_schedule(
     path: StrPath,
     *,

@@ -6,16 +6,26 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 
-class Listing(NamedTuple):
-    """A table of text. A header that ends in a space stands over words, any other over figures."""
-
+class Column(NamedTuple):
     title: str
-    header: Sequence[str]
+    words: bool = False  # which stand to the left, where figures stand to the right
+
+
+Header = Sequence[str | Column]
+
+
+def words(title: str) -> Column:
+    return Column(title, words=True)
+
+
+class Listing(NamedTuple):
+    title: str
+    columns: Sequence[Column]
     rows: Sequence[Sequence[str]]
 
 
-def listing(title: str, header: Sequence[str], rows: Iterable[Sequence[str | None]]) -> Listing:
-    """Columns in which every cell is None are dropped."""
-    cells = list(rows)
-    kept = [i for i in range(len(header)) if any(row[i] is not None for row in cells)]
-    return Listing(title, [header[i] for i in kept], [[r[i] or "" for i in kept] for r in cells])
+def listing(title: str, header: Header, rows: Iterable[Sequence[str | None]]) -> Listing:
+    """A plain title stands over figures. Columns in which every cell is None are dropped."""
+    cells, columns = list(rows), [Column(c) if isinstance(c, str) else c for c in header]
+    kept = [i for i in range(len(columns)) if any(row[i] is not None for row in cells)]
+    return Listing(title, [columns[i] for i in kept], [[r[i] or "" for i in kept] for r in cells])

@@ -7,7 +7,7 @@ from ...study._statistics import Interval
 from ...study._sweep import Sweep
 from . import _summary
 from ._blocks import Block, title
-from ._listing import listing
+from ._listing import Header, listing, words
 from ._words import counted, figure, percent, seconds
 
 _POINTS = 60  # of a sweep shown
@@ -40,7 +40,17 @@ def of_comparison(comparison: Comparison) -> list[Block]:
         ]
         for rank, (entry, result) in enumerate(valid, 1)
     )
-    header = ["", "schedule ", "mean scrap", "scrap", "estimate", "yield", "gap", "tonnes", "cost"]
+    header: Header = [
+        "",
+        words("schedule"),
+        "mean scrap",
+        "scrap",
+        "estimate",
+        "yield",
+        "gap",
+        "tonnes",
+        "cost",
+    ]
     blocks = [
         *title(comparison.name),
         f"No schedule can take less than {seconds(comparison.lower_bound)} of ribbon.",

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from ...model._result import Amount, Result, scrap_of
 from ...model._trace import CAUSES
-from ._listing import Listing, listing
+from ._listing import Header, Listing, listing, words
 from ._words import MEANINGS, costliest_changes, counted, figure, names, percent, seconds, span
 
 
@@ -97,7 +97,9 @@ def scrap_by_cause(result: Result) -> Listing:
                 money.trim if money else None,
             )
         )
-    return listing("Lost glass", ["cause ", "time", "of ribbon", "metres", "tonnes", "cost"], rows)
+    return listing(
+        "Lost glass", [words("cause"), "time", "of ribbon", "metres", "tonnes", "cost"], rows
+    )
 
 
 def coveys(result: Result, title: str, positions: Iterable[int]) -> Listing:
@@ -113,7 +115,15 @@ def coveys(result: Result, title: str, positions: Iterable[int]) -> Listing:
         ]
         for index in positions
     )
-    header = ["covey", "jobs ", "rotations", "cycle", "transient", "other", "estimate"]
+    header: Header = [
+        "covey",
+        words("jobs"),
+        "rotations",
+        "cycle",
+        "transient",
+        "other",
+        "estimate",
+    ]
     return listing(f"{title} (seconds of scrap)", header, rows)
 
 
@@ -134,7 +144,9 @@ def changes(result: Result, most: int) -> Listing:
             rows.append(
                 [f"{index} > {index + 1}", span(new.start), out, into, seconds(new.transient_scrap)]
             )
-    return listing("Costliest changes", ["coveys", "at", "out ", "in ", "transient"], rows)
+    return listing(
+        "Costliest changes", ["coveys", "at", words("out"), words("in"), "transient"], rows
+    )
 
 
 def machines(result: Result) -> Listing:
@@ -153,7 +165,15 @@ def machines(result: Result) -> Listing:
         ]
         for machine in result.machines
     )
-    header = ["machine ", "jobs", "units", "busy", "utilisation", "breakdowns", "down"]
+    header: Header = [
+        words("machine"),
+        "jobs",
+        "units",
+        "busy",
+        "utilisation",
+        "breakdowns",
+        "down",
+    ]
     return listing("Machines", header, rows)
 
 
@@ -162,4 +182,6 @@ def jobs(result: Result, most: int) -> Listing:
         [job.id, job.machine, f"{job.units:,}", span(job.start), span(job.end)]
         for job in result.jobs[:most]
     )
-    return listing("Jobs", ["job ", "machine ", "units", "first cut", "last offload"], rows)
+    return listing(
+        "Jobs", [words("job"), words("machine"), "units", "first cut", "last offload"], rows
+    )

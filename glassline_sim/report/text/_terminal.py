@@ -27,9 +27,8 @@ def show(blocks: Iterable[Block], stderr: bool = False) -> None:
 
 def _table(block: Listing) -> Table:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, header_style="dim", collapse_padding=True)
-    for title in block.header:
-        words = title.endswith(" ")
-        table.add_column(Text(title.strip()), justify="left" if words else "right", overflow="fold")
+    for title, words in block.columns:
+        table.add_column(Text(title), justify="left" if words else "right", overflow="fold")
     for row in block.rows:
         table.add_row(*map(Text, row))
     return table
