@@ -11,12 +11,14 @@ from attrs import evolve, field, frozen
 from ..engine._judge import cutting_of, own_schedule
 from ..model import _limits
 from ..model._errors import InputError, path_of
+from ..model._interval import Interval
 from ..model._numbers import Quantity, count
 from ..model._progress import Progress
 from ..model._record import at
 from ..model._result import Result, plain_fields
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import TOLERANCE, Schedule
+from ..model._statistics import interval
 from ..model._time import Seconds, from_ns
 from ..model._verdict import Violation
 from ..planning._bound import lower_bound
@@ -24,7 +26,6 @@ from ..planning._plan import gap_to, method_name, plan
 from ._points import too_large
 from ._pool import Task, open_pool
 from ._replicate import Run, Trial, summarise
-from ._statistics import Interval, interval
 from ._sweep import nested
 from ._validate import validate
 

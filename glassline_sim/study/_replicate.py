@@ -10,11 +10,12 @@ from ..engine._evaluate import evaluate
 from ..engine._settings import Settings
 from ..model._cutting import Cutting
 from ..model._errors import InputError, problem_of
+from ..model._interval import Interval
 from ..model._result import Result
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
+from ..model._statistics import interval
 from ..model._trace import CAUSES
-from ._statistics import Interval, interval
 
 _UNITS_PER_TASK = 20_000  # enough to outweigh the sending, little enough to lose in a crash
 _RUNS_PER_TASK = 25

@@ -14,6 +14,7 @@ from ..files._output import write_csv
 from ..files._source import StrPath
 from ..model import _limits
 from ..model._errors import InputError
+from ..model._interval import Interval
 from ..model._numbers import count
 from ..model._progress import Progress
 from ..model._record import at, to_data
@@ -25,7 +26,6 @@ from ._journal import Journal
 from ._points import Parameters, Value, grid_of, points_of, scenario_at, too_large
 from ._pool import Task, open_pool
 from ._replicate import Run, Trial, summarise
-from ._statistics import Interval
 
 REPLICATIONS = 10
 ITERATIONS = 50_000

@@ -5,7 +5,7 @@ import attrs
 import pytest
 
 from glassline_sim import InputError, Job, Line, Scenario, run, sweep
-from glassline_sim.study._statistics import interval, t_critical
+from glassline_sim.model._statistics import interval, t_critical
 from tests.support import METRE_A_SECOND, worked
 
 RISKY = worked(ribbon=METRE_A_SECOND, defects={"per_m2": 0.05})

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from ...model._interval import Interval
 from ...study._compare import Comparison, Entry
-from ...study._statistics import Interval
 from ...study._sweep import Sweep
 from . import _summary
 from ._blocks import Block, title

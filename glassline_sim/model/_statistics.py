@@ -6,16 +6,7 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
-from attrs import frozen
-
-
-@frozen
-class Interval:
-    """A mean and its 95% interval. One random run gives no interval: the ends are None."""
-
-    mean: float
-    low: float | None
-    high: float | None
+from ._interval import Interval
 
 
 def interval(values: Sequence[float], random: bool = True) -> Interval:
