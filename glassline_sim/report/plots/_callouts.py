@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from . import _style
+from ._colours import INK
 from ._lanes import HALF, Lanes
-from ._lettering import drawable, fitted, font
-from ._style import INK, SMALL
+from ._style import SMALL
 
 MOST = 5
 _APART = 14  # points between two numbers
@@ -20,29 +20,15 @@ class Callout(NamedTuple):
     machine: int | None = None  # the lane to which its line runs down
 
 
-def call_out(lanes: Lanes, callouts: Sequence[Callout]) -> None:
-    ax, room = lanes.ax, _style.width_of(lanes.ax)
-    taken = -float("inf")
-    for number, (text, time, machine) in enumerate(callouts, 1):
-        text = "".join(drawable(letter, "?") or " " for letter in text)
-        text = fitted(f"{number}. {text}", room, SMALL + 0.5)
-        drop = _style.LEGEND_DROP + 6 + 72 * _style.LEGEND_ROW * number  # under the legend's row
-        ax.annotate(
-            text,
-            (0, 0),
-            (0, -drop),
-            "axes fraction",
-            "offset points",
-            va="top",
-            color=INK,
-            **font(text, SMALL + 0.5),
-        )
+def call_out(lanes: Lanes, callouts: Sequence[Callout]) -> list[str]:
+    """Draws the marks, and returns the notes that explain them."""
+    ax, taken = lanes.ax, -float("inf")
+    for number, (_, time, machine) in enumerate(callouts, 1):
         if time is None:
             continue
         bottom = HALF if machine is None else machine + 1 + HALF
-        ax.plot(
-            [time, time], [-HALF, bottom], color=INK, lw=1.3, zorder=2.2, label=f"mark {number}"
-        )
+        name = f"mark {number}"
+        ax.plot([time] * 2, [-HALF, bottom], color=_style.ink(ax), lw=1.3, zorder=2.45, label=name)
         wanted = (time - lanes.start) * lanes.points_per_second
         taken = max(wanted, taken + _APART)
         ax.annotate(
@@ -57,3 +43,4 @@ def call_out(lanes: Lanes, callouts: Sequence[Callout]) -> None:
             zorder=6,
             bbox={"boxstyle": "circle,pad=0.22", "facecolor": INK, "edgecolor": "white"},
         )
+    return [f"{number}. {callout.text}" for number, callout in enumerate(callouts, 1)]

@@ -7,14 +7,16 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from ...model._result import Result
-from ...model._trace import ABSENCES, BREAKDOWN, CAUSES
+from ...model._trace import ABSENCES, BREAKDOWN, CAUSES, PLANNED_STOP
 from ...model._verdict import Verdict
 from ..text._words import figure, percent, span
 from . import _style
+from ._colours import GREY
+from ._house import styled
 from ._lanes import HALF, Lanes
 from ._lettering import DPI, text_width
-from ._style import GREY, SMALL, Style
-from ._timeline import Spans, Timeline, Window, stretch
+from ._style import SMALL, Style
+from ._timeline import Array, Spans, Timeline, Window, stretch
 from ._violations import plot_violations
 
 _PIXELS_PER_UNIT = 2  # on average, below which most units would be thinner than one
@@ -24,6 +26,7 @@ _MOST_ABSENCES = 400  # per lane and reason
 _MOST_BOUNDARIES = 70  # drawn as lines
 
 
+@styled
 def plot_gantt(
     result: Result | Verdict,
     ax: Axes | None = None,
@@ -51,40 +54,30 @@ def plot_gantt(
         title = f"{span(start)} to {span(end)}, with {span(lost)} of scrap"
         title = title if covey is None else f"covey {covey}, {title}"
     if result.trace is not None and len(line.unit_rows(start, end)) * _PIXELS_PER_UNIT <= pixels:
-        lanes = Lanes(ax, line.instance, start, end)
-        lanes.job_keys(draw_units(lanes, line))
+        lanes = Lanes(ax, line.instance, line.colours, start, end)
+        draw_units(lanes, line)
         mark_coveys(lanes, result)
         return lanes.finish(title, result.name)
-    lanes = Lanes(ax, line.instance, start, end, _STRIP_TOP)
+    lanes = Lanes(ax, line.instance, line.colours, start, end, _STRIP_TOP)
     _draw_scrap_rate(lanes, line)
     _draw_job_spans(lanes, line)
     mark_coveys(lanes, result, top=HALF + 0.1)
     return lanes.finish(title, result.name, "scrap rate")
 
 
-def draw_units(lanes: Lanes, line: Timeline) -> list[int]:
-    """Returns the jobs in view."""
+def draw_units(lanes: Lanes, line: Timeline) -> None:
     start, end = lanes.start, lanes.end
     cuts, offloads = line.cuts(start, end), line.offloads(start, end)
     lanes.jobs(cuts, -HALF, 2 * HALF, "units")
     lanes.losses(line.gaps.within(start, end), CAUSES, -HALF, 2 * HALF)
     away = line.absences.within(start, end)
-    offloads = _without_pauses(offloads, away.where(away.what == BREAKDOWN))
+    offloads = offloads.without(away.where(_is_stop(away))).within(start, end)
     lanes.jobs(offloads, offloads.machine + 1 - HALF, 2 * HALF, "offloads")
     lanes.losses(away, ABSENCES, away.machine + 1 - HALF, 2 * HALF)
-    return sorted({*cuts.what.tolist(), *offloads.what.tolist()})
 
 
-def _without_pauses(offloads: Spans, breakdowns: Spans) -> Spans:
-    """Each offload in its parts before and after the breakdowns that pause it."""
-    if not len(breakdowns.start):
-        return offloads
-    parts = []
-    for start, end, machine, job in zip(*offloads, strict=True):
-        pauses = breakdowns.where(breakdowns.machine == machine).within(start, end)
-        for a, b in zip([start, *pauses.end], [*pauses.start, end], strict=True):
-            parts.append((a, b, machine, job))
-    return Spans(*map(np.array, zip(*parts, strict=True))) if parts else offloads
+def _is_stop(away: Spans) -> Array:
+    return np.isin(away.what, (PLANNED_STOP, BREAKDOWN))
 
 
 def _draw_scrap_rate(lanes: Lanes, line: Timeline) -> None:
@@ -101,7 +94,7 @@ def _draw_scrap_rate(lanes: Lanes, line: Timeline) -> None:
     )
     height, base = HALF - _STRIP_TOP, np.full(len(edges) - 1, HALF)
     ax = lanes.ax
-    ax.axhspan(_STRIP_TOP, HALF, color="#F5F5F5", lw=0, zorder=0)
+    ax.axhspan(_STRIP_TOP, HALF, color=GREY, alpha=0.07, lw=0, zorder=0)
     for cause, share in shares.items():
         if share.any():
             top = base - share / scale * height
@@ -131,10 +124,14 @@ def _draw_job_spans(lanes: Lanes, line: Timeline) -> None:
     _, visible = np.unique(np.stack([spans.machine, spans.end // pixel]), axis=1, return_index=True)
     spans = spans.where(visible)  # of the jobs that end in one pixel, one is enough
     away = line.absences.within(lanes.start, lanes.end)
-    band = 0.2 if len(away.start) else 0
+    stops, changes = away.where(_is_stop(away)), away.where(~_is_stop(away))
+    spans = spans.without(stops.where(stops.end - stops.start > pixel))
+    spans = spans.within(lanes.start, lanes.end)
+    band = 0.2 if len(changes.start) else 0
     lanes.jobs(spans, spans.machine + 0.58, 0.84 - band, "jobs")
-    away = _thinned(away, lanes.start, lanes.end)
-    lanes.losses(away, ABSENCES, away.machine + 1.42 - band, band)
+    changes, stops = (_thinned(some, lanes.start, lanes.end) for some in (changes, stops))
+    lanes.losses(changes, ABSENCES, changes.machine + 1.42 - band, band)
+    lanes.losses(stops, ABSENCES, stops.machine + 0.58, 0.84 - band)
 
 
 def _thinned(away: Spans, start: float, end: float) -> Spans:

@@ -17,9 +17,10 @@ from ...model._time import SECOND
 from ...model._trace import ABSENCES, CAUSES
 from ..text._words import costliest_changes, moment, span
 from . import _style
-from ._lanes import job_label, machine_label
+from ._colours import GREY, INK
+from ._labels import job_label, machine_label
 from ._lettering import fitted, font
-from ._style import GREY, INK, SMALL
+from ._style import SMALL
 from ._timeline import Timeline, Window, stretch
 from ._transition import around, first_rotation
 
@@ -108,7 +109,7 @@ def _draw_ribbon(ax: Axes, line: Timeline, now: float, view: float) -> None:
     for start, end, machine, job in list(zip(*line.cuts(*stretch), strict=True))[:_MOST_UNITS]:
         (left, _), width, _ = shape = box(start, end)
         if end > now:
-            ax.add_patch(Rectangle(*shape, fc=_style.job_colour(job), ec="white", label="unit"))
+            ax.add_patch(Rectangle(*shape, fc=line.colours[job], ec="white", label="unit"))
             _write(ax, left + width / 2, 0.875, job_label(line.instance, job), width)
         else:
             ax.add_patch(Rectangle(*shape, fc="none", ec="#BBBBBB", ls=":", label="picked"))
@@ -135,7 +136,7 @@ def _draw_machines(ax: Axes, line: Timeline, now: float) -> None:
         elif len(busy.what):
             start, end, _, job = (column[-1] for column in busy)
             left = width * (end - now) / (end - start)
-            ax.add_patch(Rectangle(corner, left, 0.45, fc=_style.job_colour(job), label="offload"))
+            ax.add_patch(Rectangle(corner, left, 0.45, fc=line.colours[job], label="offload"))
             _write(ax, x, y + 0.225, job_label(instance, job), width)
             state = f"busy {end - now:,.1f} s"
         _write(ax, x, y + 0.6, state, step, GREY)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 from pathlib import Path
 
-from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -19,6 +18,7 @@ from ...study._compare import Comparison
 from ...study._sweep import Sweep
 from ._comparison import plot_comparison
 from ._gantt import plot_gantt
+from ._house import house_style
 from ._replay import replay_gif
 from ._scrap import scrap_figure
 from ._sweep import plot_sweep
@@ -40,11 +40,12 @@ def picture_format(path: StrPath, kind: str | None) -> str:
 def render(drawn: Axes | Figure, form: str) -> bytes:
     figure = drawn.get_figure(root=True)
     content = io.BytesIO()
-    with rc_context({"svg.hashsalt": "glassline"}):
+    with house_style():
         figure.savefig(content, format=form, dpi="figure", metadata=_METADATA[form])  # type: ignore[union-attr]
     return content.getvalue()
 
 
+@house_style()
 def save_plot(
     subject: Result | Verdict | Comparison | Sweep,
     path: StrPath,

@@ -12,14 +12,15 @@ from ...model._record import at, one_of
 from ...model._result import Result, by_cause
 from ..text._words import figure as rounded
 from ..text._words import span
-from . import _style
-from ._style import FAINT, INK, NORMAL
+from . import _style, _time_axes
+from ._house import styled
 from ._timeline import Timeline, Window, stretch
 
 _SAMPLES = 1200
 _MOST_BARS = 120
 
 
+@styled
 def plot_scrap(
     result: Result,
     ax: Axes | None = None,
@@ -39,15 +40,14 @@ def plot_scrap(
     ax = ax or _style.new_axes(3.2, 2, right=0.85)
     keys, peak = draw(ax, result, start, end)
     ax.set_ylim(0, 1.05 * peak or 1)
-    ax.grid(axis="y", color=FAINT)
-    _style.time_axis(ax.yaxis, peak, "scrap", ticks=6)
+    ax.grid(axis="y")
+    _time_axes.time_axis(ax.yaxis, peak, "scrap", ticks=6)
     _style.legend(ax, keys)
     if result.glass and result.glass.scrap.tonnes:
         rate = result.glass.scrap.tonnes / result.scrap.total
         tonnes = ax.secondary_yaxis("right", functions=(lambda s: s * rate, lambda t: t / rate))  # type: ignore[operator]
-        tonnes.set_ylabel("scrap (tonnes)", fontsize=NORMAL, color=INK)
-        tonnes.tick_params(color=_style.GREY, labelsize=_style.SMALL + 0.5)
-        tonnes.spines["right"].set_color(_style.GREY)
+        tonnes.set_ylabel("scrap (tonnes)")
+        tonnes.tick_params(labelsize=_style.SMALL + 0.5)
     return ax
 
 
@@ -77,9 +77,11 @@ def _over_time(ax: Axes, result: Result, start: float, end: float) -> tuple[list
         base = top
     estimate = line.by_covey([covey.estimated_scrap for covey in result.coveys], times)
     estimate -= estimate[0]
-    keys += ax.plot(times, estimate, color=INK, linestyle="--", lw=1.6, label="estimate", zorder=4)
+    keys += ax.plot(
+        times, estimate, color=_style.ink(ax), linestyle="--", lw=1.6, label="estimate", zorder=4
+    )
     ax.set_xlim(start, end)
-    _style.run_axis(ax.xaxis, start, end)
+    _time_axes.run_axis(ax.xaxis, start, end)
     title = f"{span(base[-1])} of scrap, against an estimate of {span(estimate[-1])}"
     _style.dress(ax, title, result.name)
     return keys, max(base[-1], estimate[-1])
@@ -116,9 +118,11 @@ def _per_covey(ax: Axes, result: Result, start: float, end: float) -> tuple[list
         base = base + lost
     estimate = totals("estimated_scrap")
     ends = middles - width / 2, middles + width / 2
-    keys.append(ax.hlines(estimate, *ends, color=INK, lw=1.6, label="estimate", zorder=4))
+    keys.append(
+        ax.hlines(estimate, *ends, color=_style.ink(ax), lw=1.6, label="estimate", zorder=4)
+    )
     ax.set_xlim(shown[0] + 0.4, shown[0] + len(firsts) * group + 0.6)
     ax.xaxis.set_major_locator(MaxNLocator(12, integer=True, min_n_ticks=1))
-    ax.set_xlabel("covey", fontsize=NORMAL, color=INK)
+    ax.set_xlabel("covey")
     _style.dress(ax, "scrap per covey" if group == 1 else f"scrap per {group:,} coveys")
     return keys, max(base.max(), estimate.max())

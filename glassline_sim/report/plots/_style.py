@@ -1,54 +1,43 @@
-"""One look for every plot. Nothing here touches Matplotlib's global state."""
+"""One look for every plot. Colours of text and axes come from the house style, or the user's."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.colors import to_rgb
+from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
-from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import offset_copy
+from matplotlib.typing import ColorType
+from numpy.typing import ArrayLike
 
 from ...model._trace import CAUSES
-from ..text._words import moment
+from ._colours import BLUE as BLUE
+from ._colours import FAINT as FAINT
+from ._colours import GREY as GREY
+from ._colours import INK as INK
+from ._colours import LOSS_COLOURS
 from ._lettering import DPI, drawable, fitted, font, text_width
+from ._time_axes import time_axis as time_axis
 
-# Okabe and Ito's palette: at full strength for lost glass, and in tints for jobs.
-ORANGE, SKY, GREEN, YELLOW = "#E69F00", "#56B4E9", "#009E73", "#F0E442"
-BLUE, VERMILION, PURPLE, INK = "#0072B2", "#D55E00", "#CC79A7", "#222222"
-GREY, FAINT = "#666666", "#E6E6E6"
-
-_LOSSES = {
-    "cycle": (ORANGE, "////"),
-    "transient": (VERMILION, "xxxx"),
-    "changeover": (PURPLE, "\\\\\\\\"),
-    "stop": ("#444444", "---"),
-    "defect": (BLUE, "..."),
-    "idle": (GREEN, "|||"),
-    "rack change": (PURPLE, "\\\\\\\\"),
-    "job change": (PURPLE, "|||"),
-    "planned stop": ("#444444", "---"),
-    "breakdown": ("#444444", "xxxx"),
+_HATCHES = {
+    "cycle": "////",
+    "transient": "xxxx",
+    "changeover": "\\\\\\\\",
+    "stop": "---",
+    "defect": "...",
+    "idle": "|||",
+    "rack change": "\\\\\\\\",
+    "job change": "|||",
+    "planned stop": "---",
+    "breakdown": "xxxx",
 }
-_JOBS = [
-    "#" + "".join(f"{round(255 - 255 * strength * (1 - part)):02x}" for part in to_rgb(colour))
-    for colour, strength in (
-        (SKY, 0.55),
-        (YELLOW, 0.6),
-        (GREEN, 0.4),
-        (INK, 0.17),
-        (BLUE, 0.5),
-        (PURPLE, 0.3),
-        (SKY, 0.22),
-    )
-]
-_TIME_UNITS = (("days", 86400, 4 * 86400), ("h", 3600, 3 * 3600), ("min", 60, 280), ("s", 1, 0))
 
 Style = dict[str, Any]
 
@@ -58,16 +47,15 @@ LEGEND_DROP = 38  # points from the axes down to the legend
 LEGEND_ROW = 0.21  # inches
 
 
-def job_colour(job: int) -> str:
-    """By the job's position in the scenario, so it is the same under every schedule."""
-    return _JOBS[job % len(_JOBS)]
+def ink(ax: Axes) -> ColorType:
+    """The colour that stands out on these axes, which may be a user's dark ones."""
+    return ax.xaxis.label.get_color()
 
 
 def loss_style(name: str, hatched: bool = True) -> Style:
-    """For a cause of scrap, or a reason for a machine's absence."""
-    colour, hatch = _LOSSES[name]
-    style = {"facecolor": colour, "edgecolor": (1, 1, 1, 0.75), "linewidth": 0, "label": name}
-    return style | ({"hatch": hatch} if hatched and hatch else {})
+    """For a cause of scrap, a reason for a machine's absence, trim or edge."""
+    style = {"facecolor": LOSS_COLOURS[name], "edgecolor": (1, 1, 1, 0.75), "linewidth": 0}
+    return style | {"label": name, "hatch": _HATCHES.get(name) if hatched else None}
 
 
 def loss_key(name: str, hatched: bool = True) -> Patch:
@@ -95,6 +83,15 @@ def new_axes(height: float, legend_rows: int = 1, left: float = 0.85, right: flo
     return add_axes(new_figure(bottom + height + 0.7), bottom, height, left, right)
 
 
+def boxes(
+    ax: Axes, left: ArrayLike, right: ArrayLike, top: ArrayLike, height: ArrayLike, **style: Any
+) -> None:
+    """Many rectangles as one artist. Any of their measures may be one number for all."""
+    x0, x1, y0, y1 = np.broadcast_arrays(left, right, top, np.add(top, height))
+    corners = np.stack([np.stack([x0, x1, x1, x0], 1), np.stack([y0, y0, y1, y1], 1)], 2)
+    ax.add_collection(PolyCollection(list(corners), **style), autolim=False)
+
+
 def width_of(ax: Axes) -> float:
     """In points."""
     return ax.bbox.width * 72 / ax.figure.dpi
@@ -112,10 +109,9 @@ def dress(ax: Axes, title: str, name: str | None = None, pad: float = 10) -> Non
     else:
         title = title[:1].upper() + title[1:]
     title = fitted(title, room, size)
-    ax.set_title(title, loc="left", pad=pad, y=1, color=INK, **font(title, size))
+    ax.set_title(title, loc="left", pad=pad, y=1, color=ink(ax), **font(title, size))
     ax.spines[["top", "right"]].set_visible(False)
-    ax.spines[["left", "bottom"]].set_color(GREY)
-    ax.tick_params(color=GREY, labelcolor=INK, labelsize=SMALL + 0.5)
+    ax.tick_params(labelsize=SMALL + 0.5)
     ax.set_axisbelow(True)
 
 
@@ -123,10 +119,10 @@ def label_ticks(axis: Axis, positions: Sequence[float], labels: Sequence[str]) -
     axis.set_ticks(positions, labels, **font("".join(labels), SMALL + 0.5))
 
 
-def legend(ax: Axes, handles: Sequence[Artist], drop: float = LEGEND_DROP) -> None:
-    """Below the axes, where it can cover nothing."""
+def legend(ax: Axes, handles: Sequence[Artist], drop: float = LEGEND_DROP) -> int:
+    """Below the axes, where it can cover nothing. Returns the number of its rows."""
     if not handles:
-        return
+        return 0
     labels = [str(handle.get_label()) for handle in handles]
     widths = [text_width(label, SMALL) + 3.7 * SMALL for label in labels]
     room = width_of(ax)
@@ -148,35 +144,21 @@ def legend(ax: Axes, handles: Sequence[Artist], drop: float = LEGEND_DROP) -> No
         columnspacing=1.4,
     )
     for text, label in zip(box.get_texts(), labels, strict=True):
-        text.set(text=label, **font(label, SMALL))
+        text.set(text=label, color=ink(ax), **font(label, SMALL))
+    return -(-len(labels) // columns)
 
 
-class _TimeLocator(MaxNLocator):
-    """Round numbers of a larger unit, on an axis that counts seconds."""
-
-    def __init__(self, unit: int, ticks: int, steps: Sequence[float] = (1, 2, 5, 10)) -> None:
-        super().__init__(ticks, steps=steps)
-        self._unit = unit
-
-    def tick_values(self, vmin: float, vmax: float) -> list[float]:
-        ticks = super().tick_values(vmin / self._unit, vmax / self._unit)
-        return [tick * self._unit for tick in ticks]
-
-
-def time_axis(axis: Axis, length: float, what: str, ticks: int = 8) -> None:
-    """The data stay in seconds. The labels are in a unit that fits an axis of this `length`."""
-    name, unit = next((name, unit) for name, unit, least in _TIME_UNITS if length >= least)
-    axis.set_major_locator(_TimeLocator(unit, ticks))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value / unit + 0:,.12g}"))
-    axis.set_label_text(f"{what} ({name})", fontsize=NORMAL, color=INK)
-
-
-def run_axis(axis: Axis, start: float, end: float) -> None:
-    """Time in a run. A close-up far into it reads like a clock."""
-    if start < max(600, 3 * (end - start)) or end - start > 3 * 3600:
-        time_axis(axis, end - start, "time")
-        return
-    unit = 60 if end - start >= 280 else 1
-    axis.set_major_locator(_TimeLocator(unit, 7, (1, 1.5, 2, 3, 6, 10)))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: moment(value)))
-    axis.set_label_text("time (h:min:s)", fontsize=NORMAL, color=INK)
+def footer(ax: Axes, handles: Sequence[Artist], notes: Sequence[str], grow: bool) -> None:
+    """The legend, and lines of text below it. With `grow`, the figure makes room for them."""
+    rows = legend(ax, handles)
+    for row, note in enumerate(notes, rows):
+        note = "".join(drawable(letter, "?") or " " for letter in note)
+        note = fitted(note, width_of(ax), SMALL + 0.5)
+        spot = 0, -(LEGEND_DROP + 6 + 72 * LEGEND_ROW * row)
+        style: Style = {"va": "top", "color": ink(ax)} | font(note, SMALL + 0.5)
+        ax.annotate(note, (0, 0), spot, "axes fraction", "offset points", **style)
+    if grow and isinstance(figure := ax.figure, Figure):
+        old, more = figure.get_figheight(), LEGEND_ROW * (rows + len(notes) + 0.3)
+        left, bottom, width, height = ax.get_position().bounds
+        figure.set_figheight(new := old + more)
+        ax.set_position((left, (bottom * old + more) / new, width, height * old / new))

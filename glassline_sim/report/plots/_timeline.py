@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from ...model._scenario import instance_of
 from ...model._time import SECOND
 from ...model._trace import ABSENCE_FIELDS, CAUSES, GOOD, PIECE_FIELDS, Tape, tape_of
 from ..text._words import span
+from ._colours import job_colours
 
 Array = NDArray[Any]
 Window = str | tuple[Quantity, Quantity]
@@ -38,6 +40,22 @@ class Spans(NamedTuple):
 
     def within(self, start: float, end: float) -> Spans:
         return self.where((self.end > start) & (self.start < end))
+
+    def without(self, holes: Spans) -> Spans:
+        """What is left of each span around the holes on its machine. Holes may overlap."""
+        parts = [self.where(~np.isin(self.machine, holes.machine))]
+        for machine in np.unique(holes.machine):
+            own, cut = self.where(self.machine == machine), holes.where(holes.machine == machine)
+            # With starts and ends each sorted, no hole is open from the nth end to the next start.
+            opens = np.concatenate([[-np.inf], np.sort(cut.end)])
+            closes = np.concatenate([np.sort(cut.start), [np.inf]])
+            first = np.searchsorted(closes, own.start, "right")
+            counts = np.maximum(np.searchsorted(opens, own.end, "left") - first, 0)
+            own = own.where(np.repeat(np.arange(len(counts)), counts))
+            free = np.arange(counts.sum()) + np.repeat(first - np.cumsum(counts) + counts, counts)
+            start, end = np.maximum(own.start, opens[free]), np.minimum(own.end, closes[free])
+            parts.append(own._replace(start=start, end=end).where(start < end))
+        return Spans(*map(np.concatenate, zip(*parts, strict=True)))
 
     def covered_by(self, times: Array) -> Array:
         """How much of the spans lies before each time. They must be in order and not overlap."""
@@ -65,6 +83,10 @@ class Timeline:
         )
         rows = np.flatnonzero(self.pieces["cause"] != GOOD)
         self.gaps = self._spans(rows, "cause")
+
+    @cached_property
+    def colours(self) -> list[str]:
+        return job_colours(self.result)
 
     def require_trace(self, plot: str) -> None:
         if self.result.trace is None:

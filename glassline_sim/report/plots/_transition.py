@@ -12,9 +12,11 @@ from ...model._trace import CAUSES, CYCLE, GOOD, TRANSIENT
 from ..text._words import costliest_changes, moment, seconds, span
 from ._callouts import MOST, Callout, call_out
 from ._gantt import draw_units, mark_coveys
-from ._lanes import HALF, Lanes, job_label, machine_label
+from ._house import styled
+from ._labels import job_label, machine_label
+from ._lanes import HALF, Lanes
 from ._lettering import fitted
-from ._style import INK, SMALL
+from ._style import SMALL, ink
 from ._timeline import Array, Spans, Timeline, covey_position
 
 _MOST_PIECES = 30  # of the new covey in view
@@ -26,6 +28,7 @@ _WHY = {
 }
 
 
+@styled
 def plot_transition(result: Result, ax: Axes | None = None, *, covey: int | None = None) -> Axes:
     """Draw the change into `covey` (from 2), by default the one with the most transient scrap."""
     line = Timeline(result)
@@ -38,14 +41,14 @@ def plot_transition(result: Result, ax: Axes | None = None, *, covey: int | None
     lengths = line.edges[gaps + 1] - line.edges[gaps]
     gaps = np.sort(gaps[np.lexsort((-lengths, line.pieces["cause"][gaps] != TRANSIENT))][:MOST])
     start, end = around(line, rows)
-    lanes = Lanes(ax, line.instance, start, end, legend_rows=len(gaps) + 2)
+    lanes = Lanes(ax, line.instance, line.colours, start, end)
     draw_units(lanes, line)
     mark_coveys(lanes, result)
-    call_out(lanes, [_explain(lanes, line, row) for row in gaps])
+    notes = call_out(lanes, [_explain(lanes, line, row) for row in gaps])
     new = result.coveys[index]
     lost = f"{span(new.transient_scrap)} of" if new.transient_scrap else "no"
     title = f"covey {index} to {index + 1} at {span(new.start)}, {lost} transient scrap"
-    return lanes.finish(title, result.name)
+    return lanes.finish(title, result.name, notes=notes)
 
 
 def first_rotation(line: Timeline, covey: int) -> Array:
@@ -66,7 +69,7 @@ def around(line: Timeline, rows: Array) -> tuple[float, float]:
 
 
 def _brief(name: str) -> str:
-    return fitted(name, 80, SMALL)
+    return fitted(name, 130, SMALL)
 
 
 def _explain(lanes: Lanes, line: Timeline, row: int) -> Callout:
@@ -87,7 +90,7 @@ def _explain(lanes: Lanes, line: Timeline, row: int) -> Callout:
     offloads = line.offloads(start, end + 1e-9)
     last = np.flatnonzero((offloads.machine == machine) & (offloads.start <= start + 1e-9))[-1:]
     blocker: Spans = offloads.where(last)
-    style = {"facecolor": "none", "edgecolor": INK, "lw": 1.3, "zorder": 4, "label": "blocker"}
+    style = {"fc": "none", "ec": ink(lanes.ax), "lw": 1.3, "zorder": 4, "label": "blocker"}
     lanes.bars(blocker, machine + 1 - HALF, 2 * HALF, **style)
     other = _brief(job_label(instance, int(blocker.what[0])))
     text = f"{name} is offloading {other} until {moment(pick)}, so {unit} waits: {lost}."

@@ -12,8 +12,8 @@ from ...model._time import SECOND
 from ...model._verdict import Verdict, Violation, scenario_of, timed_of
 from ..text._words import counted
 from ._callouts import MOST, Callout, call_out
+from ._colours import VERMILION, colours_apart
 from ._lanes import HALF, Lanes
-from ._style import VERMILION
 from ._timeline import Array, Spans
 
 _CYCLES = 8  # after the first violation, within which others are shown too
@@ -45,13 +45,17 @@ def plot_violations(verdict: Verdict, ax: Axes | None) -> Axes:
     shown += [v for v in verdict.violations if v.time is None][: MOST - len(shown)]
     start, end = max(0, first - 2.5 * step), last + 2.5 * step
 
-    lanes = Lanes(ax, instance, start, end, legend_rows=len(shown) + 2)
+    begins, finishes = np.full(len(instance.ids), np.inf), np.full(len(instance.ids), -np.inf)
+    np.minimum.at(begins, jobs, starts)
+    np.maximum.at(finishes, jobs, ends)
+    colours = colours_apart(list(zip(begins, finishes, strict=True)), len(instance.names))
+    lanes = Lanes(ax, instance, colours, start, end)
     cuts, offloads = (
         Spans(*(c[:_MOST_UNITS] for c in s.within(start, end))) for s in (cuts, offloads)
     )
     _stacked(lanes, cuts, np.zeros(len(cuts.start)), "units")
     _stacked(lanes, offloads, offloads.machine + 1, "offloads")
-    call_out(lanes, [_mark(lanes, violation, instance.machine_index) for violation in shown])
+    notes = call_out(lanes, [_mark(lanes, v, instance.machine_index) for v in shown])
     lanes.keys.append(
         Patch(facecolor=VERMILION, alpha=0.45, label="by how much the rule is broken")
     )
@@ -59,7 +63,7 @@ def plot_violations(verdict: Verdict, ax: Axes | None) -> Axes:
     title = counted(total, "violation") + (
         f", the first {len(shown)}" if len(shown) < total else ""
     )
-    return lanes.finish(f"invalid schedule, {title}", scenario_of(verdict).name)
+    return lanes.finish(f"invalid schedule, {title}", scenario_of(verdict).name, notes=notes)
 
 
 def _stacked(lanes: Lanes, spans: Spans, lane: Array, label: str) -> None:

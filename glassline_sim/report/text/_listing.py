@@ -22,10 +22,17 @@ class Listing(NamedTuple):
     title: str
     columns: Sequence[Column]
     rows: Sequence[Sequence[str]]
+    stretches: Sequence[tuple[float, float]] = ()  # the seconds that each row is about, if any
 
 
-def listing(title: str, header: Header, rows: Iterable[Sequence[str | None]]) -> Listing:
+def listing(
+    title: str,
+    header: Header,
+    rows: Iterable[Sequence[str | None]],
+    stretches: Iterable[tuple[float, float]] = (),
+) -> Listing:
     """A plain title stands over figures. Columns in which every cell is None are dropped."""
     cells, columns = list(rows), [Column(c) if isinstance(c, str) else c for c in header]
     kept = [i for i in range(len(columns)) if any(row[i] is not None for row in cells)]
-    return Listing(title, [columns[i] for i in kept], [[r[i] or "" for i in kept] for r in cells])
+    shown = [[row[i] or "" for i in kept] for row in cells]
+    return Listing(title, [columns[i] for i in kept], shown, list(stretches))
