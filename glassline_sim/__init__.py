@@ -17,8 +17,9 @@ if TYPE_CHECKING:
     from .files.solvers._schedules import load_schedule
     from .model._errors import InputError, InputWarning
     from .model._job import Job
-    from .model._line import Line, Machine, Ribbon
+    from .model._line import Line, Machine
     from .model._result import Result
+    from .model._ribbon import Ribbon
     from .model._scenario import Scenario
     from .model._schedule import Covey, Schedule
     from .model._verdict import ScheduleError, Verdict
@@ -47,7 +48,8 @@ else:
         "files._schema": ["schema"],
         "model._errors": ["InputError", "InputWarning"],
         "model._job": ["Job"],
-        "model._line": ["Line", "Machine", "Ribbon"],
+        "model._line": ["Line", "Machine"],
+        "model._ribbon": ["Ribbon"],
         "model._result": ["Result"],
         "model._scenario": ["Scenario"],
         "model._schedule": ["Covey", "Schedule"],

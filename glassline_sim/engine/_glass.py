@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+from ..model._economics import currency_of
 from ..model._result import Amount, Glass, Money, Scrap
+from ..model._ribbon import TONNES_PER_M3
 from ..model._scenario import Scenario, instance_of
 from ..model._time import SECOND
 from ..model._trace import CAUSES
 
-_TONNES_PER_M3 = 2.5
-
 
 def weigh(scenario: Scenario, scrap: Scrap) -> Glass | None:
     ribbon, instance = scenario.line.ribbon, instance_of(scenario)
-    if ribbon is None or ribbon.speed is None:
+    if ribbon is None or instance.speed is None:
         return None
-    metres_per_ns = ribbon.speed / 60 / SECOND
+    metres_per_ns = instance.speed / 60 / SECOND
     width, thickness = ribbon.width, ribbon.thickness
 
     def amount(time: int | None, extra: float = 0) -> Amount:
@@ -24,15 +24,27 @@ def weigh(scenario: Scenario, scrap: Scrap) -> Glass | None:
         return Amount(
             None if time is None else time * metres_per_ns,
             area,
-            None if tonnes is None else tonnes * _TONNES_PER_M3,
+            None if tonnes is None else tonnes * TONNES_PER_M3,
         )
 
+    trim, drawn = sum(instance.trim), instance.good_time + scrap.total.ns
+    gross = ribbon.gross_width or width or 0
     return Glass(
-        good=amount(instance.good_time, -instance.trim),
+        good=amount(instance.good_time, -trim),
         scrap=amount(scrap.total.ns),
-        trim=amount(None, instance.trim),
+        trim=amount(None, trim),
         scrap_by_cause={cause: amount(getattr(scrap, cause).ns) for cause in CAUSES},
+        edge=amount(None, drawn * (gross - (width or 0))),
+        yield_=None if width is None else (instance.good_time * width - trim) / (drawn * gross),
     )
+
+
+def trim_by_job(scenario: Scenario) -> list[float | None]:
+    """In square metres."""
+    ribbon, instance = scenario.line.ribbon, instance_of(scenario)
+    if ribbon is None or ribbon.width is None or instance.speed is None:
+        return [None] * len(instance.ids)
+    return [trim * instance.speed / 60 / SECOND / 1000 for trim in instance.trim]
 
 
 def price(scenario: Scenario, glass: Glass | None) -> Money | None:
@@ -44,8 +56,10 @@ def price(scenario: Scenario, glass: Glass | None) -> Money | None:
         return (amount.tonnes or 0) * loss
 
     return Money(
-        total=cost(glass.scrap) + cost(glass.trim),
+        total=cost(glass.scrap) + cost(glass.trim) + cost(glass.edge),
         scrap=cost(glass.scrap),
         trim=cost(glass.trim),
         scrap_by_cause={cause: cost(amount) for cause, amount in glass.scrap_by_cause.items()},
+        edge=cost(glass.edge),
+        currency=currency_of(scenario.economics),
     )

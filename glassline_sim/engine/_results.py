@@ -10,7 +10,7 @@ from ..model._schedule import Schedule
 from ..model._time import ZERO, from_ns
 from ..model._trace import Trace
 from ._exact import steps_by_job
-from ._glass import price, weigh
+from ._glass import price, trim_by_job, weigh
 from ._ledger import Ledger
 from ._maxplus import long_run_scrap
 from ._settings import Settings
@@ -43,7 +43,7 @@ def result_of(
         money=price(scenario, glass),
         coveys=coveys,
         machines=_machines(instance, cutting, ledger, makespan),
-        jobs=_jobs(instance, cutting, ledger),
+        jobs=_jobs(scenario, cutting, ledger),
         scenario=scenario,
         schedule=schedule,
         trace=None if ledger.tape is None else Trace(ledger.tape),
@@ -89,7 +89,13 @@ def _machines(
     return tuple(rows)
 
 
-def _jobs(instance: Instance, cutting: Cutting, ledger: Ledger) -> tuple[JobResult, ...]:
+def _jobs(scenario: Scenario, cutting: Cutting, ledger: Ledger) -> tuple[JobResult, ...]:
+    instance = instance_of(scenario)
     machines = [instance.names[machine] for machine in cutting.machine_of]
     starts, ends = map(from_ns, ledger.job_start), map(from_ns, ledger.job_end)
-    return tuple(map(JobResult, instance.ids, machines, instance.units, starts, ends))
+    rows = tuple(map(JobResult, instance.ids, machines, instance.units, starts, ends))
+    for j, (row, trim) in enumerate(zip(rows, trim_by_job(scenario), strict=True)):
+        row.plates, row.trim = instance.plates[j], trim
+        if strip := instance.strips[j]:
+            row.across, row.turned = strip.across, strip.turned
+    return rows

@@ -32,6 +32,7 @@ _ROW: Json = {
 }
 _LEAVES: dict[Any, Json] = {
     str: _NAME,
+    bool: {"type": ["boolean", "string"]},
     int: {"type": "integer", "minimum": 1},
     float: _QUANTITY,
     Seconds: _QUANTITY,

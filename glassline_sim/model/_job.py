@@ -1,4 +1,4 @@
-"""What is ordered, and what glass is worth."""
+"""What is ordered."""
 
 from __future__ import annotations
 
@@ -6,9 +6,10 @@ from attrs import field, frozen
 from attrs.converters import optional
 
 from ._errors import InputError
-from ._numbers import amount, count
+from ._numbers import count
+from ._plates import Layout, layout
 from ._quantities import duration, millimetres
-from ._record import keyed, label, labels
+from ._record import keyed, label, labels, yes_or_no
 from ._time import Seconds
 
 
@@ -23,7 +24,11 @@ class Job:
         length: Of one unit along the ribbon, in mm.
         width: Of one unit across the ribbon, in mm. The rest of the ribbon is trim.
         machines: The machines that may take it; all, if left out.
-        rack_size: The units that fill a rack.
+        rack_size: The units that fill a rack; the plates, for a job in plates.
+        plates: The quantity in plates of length x width, in place of units.
+        max_across: The most of its plates in one pick, in place of the line's.
+        turn: Whether its plates may lie turned, in place of what the line says.
+        layout: Those two as one mapping, as the line has them.
     """
 
     id: str = field(converter=label)
@@ -33,30 +38,15 @@ class Job:
     width: float | None = field(default=None, converter=optional(millimetres), kw_only=True)
     machines: tuple[str, ...] | None = field(default=None, converter=optional(labels), kw_only=True)
     rack_size: int | None = field(default=None, converter=optional(count), kw_only=True)
+    plates: int | None = field(default=None, converter=optional(count), kw_only=True)
+    max_across: int | None = field(default=None, converter=optional(count), kw_only=True)
+    turn: bool | None = field(default=None, converter=optional(yes_or_no), kw_only=True)
+    layout: Layout | None = field(default=None, converter=optional(layout), kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         if self.cut_time is None and self.length is None:
             raise InputError(f"job {self.id} has neither cut_time nor length. Give one of them.")
         if self.cut_time is not None and self.length is not None:
             raise InputError(f"job {self.id} has both cut_time and length. Give only one of them.")
-
-
-@frozen(field_transformer=keyed, kw_only=True)
-class Economics:
-    """Prices, in any one currency. Lost glass costs its price less its value as cullet.
-
-    Attributes:
-        price_per_tonne: What good glass sells for.
-        cullet_value_per_tonne: What crushed glass is worth.
-    """
-
-    price_per_tonne: float = field(converter=amount)
-    cullet_value_per_tonne: float = field(default=0.0, converter=amount)
-
-    def __attrs_post_init__(self) -> None:
-        if self.cullet_value_per_tonne > self.price_per_tonne:
-            raise InputError(
-                f"cullet at {self.cullet_value_per_tonne:g} is worth more than good glass at "
-                f"{self.price_per_tonne:g}. Are the two swapped?",
-                ("cullet_value_per_tonne",),
-            )
+        if self.plates is not None and self.units != 1:
+            raise InputError(f"job {self.id} has both units and plates. Give only one of them.")

@@ -11,32 +11,17 @@ from attrs.converters import optional
 from . import _limits
 from ._errors import InputError
 from ._numbers import Quantity, amount, count
+from ._plates import Layout, layout
 from ._quantities import (
     LENGTH,
     dimension_of,
     distance,
     duration,
-    metres_per_minute,
-    millimetres,
     time_or_zero,
 )
 from ._record import Data, build, each, keyed, label, one_of
+from ._ribbon import Ribbon
 from ._time import ZERO, Seconds
-
-
-@frozen(field_transformer=keyed, kw_only=True)
-class Ribbon:
-    """The glass that leaves the furnace.
-
-    Attributes:
-        speed: In m/min. Turns lengths into times and times into metres.
-        width: In mm. Gives square metres and trim.
-        thickness: In mm. Gives tonnes.
-    """
-
-    speed: float | None = field(default=None, converter=optional(metres_per_minute))
-    width: float | None = field(default=None, converter=optional(millimetres))
-    thickness: float | None = field(default=None, converter=optional(millimetres))
 
 
 @frozen(field_transformer=keyed)
@@ -160,6 +145,7 @@ class Line:
         breakdowns: The failures of machines that give none.
         on_stop: hold cuts scrap while a machine is away; skip goes on with other jobs.
         defects: Flaws in the ribbon.
+        layout: How plates may lie across the ribbon. With it, a table's quantities are plates.
     """
 
     machines: int | tuple[Machine, ...] = field(converter=_machines)
@@ -174,3 +160,4 @@ class Line:
     )
     on_stop: str = field(default="hold", converter=_on_stop, kw_only=True)
     defects: Defects | None = field(default=None, converter=optional(_defects), kw_only=True)
+    layout: Layout | None = field(default=None, converter=optional(layout), kw_only=True)

@@ -127,9 +127,15 @@ def one_of(value: object, *choices: str) -> str:
     return word
 
 
+def yes_or_no(value: bool | str) -> bool:
+    return one_of(value, "true", "false", "yes", "no", "1", "0") in ("true", "yes", "1")
+
+
 def to_data(value: Any, skip: tuple[str, ...] = ()) -> Any:
     """The plain data that `build` reads back to an equal object. Defaults are left out, and so
     are the keys in `skip`."""
+    if text := getattr(value, "as_written", None):  # a number whose spelling says more
+        return text
     if isinstance(value, Seconds):
         if value.ns % SECOND == 0:
             return value.ns // SECOND

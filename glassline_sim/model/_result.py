@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any, NamedTuple
 
 import attrs
@@ -34,8 +35,17 @@ def plain(value: Any) -> Any:
 
 
 def plain_fields(record: Any) -> dict[str, Any]:
-    names = getattr(record, "_fields", None) or [f.name for f in attrs.fields(type(record)) if f.eq]
-    return {key_of(name): plain(getattr(record, name)) for name in names}
+    return {key: plain(getattr(record, name)) for key, name in _keys(type(record))}
+
+
+@cache
+def _keys(cls: Any) -> list[tuple[str, str]]:
+    """Each field's key and name. A named tuple's subclass may add fields beside the tuple."""
+    if attrs.has(cls):
+        names = [f.name for f in attrs.fields(cls) if f.eq]
+    else:
+        names = list(dict.fromkeys([*cls._fields, *cls.__annotations__]))
+    return [(key_of(name), name) for name in names]
 
 
 @frozen
@@ -97,14 +107,33 @@ class MachineResult(NamedTuple):
     down_time: Seconds
 
 
-class JobResult(NamedTuple):
-    """From the start of its first cut to the end of its last offload."""
-
+class _JobTuple(NamedTuple):
     id: str
     machine: str
     units: int
     start: Seconds
     end: Seconds
+
+
+class JobResult(_JobTuple):
+    """One job in a run. As a tuple it has the first five fields, which programs unpack.
+
+    Attributes:
+        id: The job's id.
+        machine: The machine that took it.
+        units: The units that were cut.
+        start: When its first cut began.
+        end: When its last offload ended.
+        plates: The plates that were cut; None for a job in units.
+        across: The plates in one unit.
+        turned: Whether they lie turned by 90 degrees.
+        trim: The square metres of trim that it costs; None if the ribbon does not tell.
+    """
+
+    plates: int | None = None
+    across: int = 1
+    turned: bool = False
+    trim: float | None = None
 
 
 @frozen
@@ -122,6 +151,8 @@ class Glass:
     scrap: Amount
     trim: Amount
     scrap_by_cause: Mapping[str, Amount]
+    edge: Amount
+    yield_: float | None
 
 
 @frozen
@@ -132,6 +163,8 @@ class Money:
     scrap: float
     trim: float
     scrap_by_cause: Mapping[str, float]
+    edge: float
+    currency: str | None
 
 
 @frozen

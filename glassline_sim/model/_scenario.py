@@ -9,12 +9,14 @@ from attrs import field, frozen
 from attrs.converters import optional
 
 from . import _limits
+from ._economics import Economics
 from ._errors import InputError, Origin, in_code
-from ._instance import Instance, resolve
-from ._job import Economics, Job
+from ._instance import Instance
+from ._job import Job
 from ._line import Line
 from ._numbers import whole
 from ._record import Data, build, each, keyed, label
+from ._resolve import resolve
 from ._schedule import Schedule
 
 
