@@ -13,7 +13,7 @@ from ._ledger import Ledger
 
 
 class OpenJob:
-    __slots__ = ("cut_time", "index", "machine", "picked", "rack_size", "units")
+    __slots__ = ("cut_time", "in_rack", "index", "machine", "picked", "rack_size", "units")
 
     def __init__(self, instance: Instance, index: int, machine: MachineProcess) -> None:
         self.index = index
@@ -21,6 +21,7 @@ class OpenJob:
         self.cut_time = instance.cut_time[index]
         self.units = instance.units[index]
         self.rack_size = instance.rack_size[index] if instance.rack_change else 0
+        self.in_rack = instance.in_rack[index]
         self.picked = 0
 
 
@@ -71,7 +72,11 @@ class MachineProcess:
         if (job is not self.job or self.rack_change) and not self._change(job, now):
             return False
         job.picked += 1
-        if job.rack_size and job.picked % job.rack_size == 0 and job.picked < job.units:
+        if (
+            job.rack_size
+            and (job.in_rack + job.picked) % job.rack_size == 0
+            and job.picked < job.units
+        ):
             self.rack_change = self._instance.rack_change
         self.holding = True
         self.covey = self._ledger.covey

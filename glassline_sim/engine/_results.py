@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ..model._cutting import Cutting
 from ..model._instance import Instance
-from ..model._result import CoveyResult, Estimate, JobResult, MachineResult, Result, Scrap
+from ..model._result import CoveyResult, Estimate, JobResult, Late, MachineResult, Result, Scrap
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ..model._time import ZERO, from_ns
@@ -47,7 +49,15 @@ def result_of(
         scenario=scenario,
         schedule=schedule,
         trace=None if ledger.tape is None else Trace(ledger.tape),
+        start=instance.clock.text(0) if instance.clock.start else None,
+        late=lateness(instance, ledger.job_end),
     )
+
+
+def lateness(instance: Instance, job_end: Sequence[int]) -> Late | None:
+    overs = [end - due for end, due in zip(job_end, instance.due, strict=True) if due is not None]
+    late = [over for over in overs if over > 0]
+    return Late(len(late), from_ns(sum(late))) if overs else None
 
 
 def _coveys(
@@ -98,4 +108,6 @@ def _jobs(scenario: Scenario, cutting: Cutting, ledger: Ledger) -> tuple[JobResu
         row.plates, row.trim = instance.plates[j], trim
         if strip := instance.strips[j]:
             row.across, row.turned = strip.across, strip.turned
+        if (due := instance.due[j]) is not None:
+            row.due, row.late = from_ns(due), from_ns(max(0, row.end.ns - due))
     return rows

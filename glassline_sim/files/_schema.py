@@ -10,6 +10,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 import attrs
 
+from ..model._dates import DAY_FIRST, MONTH_FIRST
 from ..model._record import at, keys_of, one_of
 from ..model._scenario import Scenario
 from ..model._schedule import CLAIMS, FORMS, TIMES, Schedule, Timetable
@@ -45,6 +46,8 @@ _BY_KEY: dict[str, Json] = {
     "on_stop": {"enum": ["hold", "skip"]},
     "index_base": {"enum": [0, 1]},
     "seed": {"type": "integer", "minimum": 0},
+    "done": {"type": "integer", "minimum": 0},
+    "date_order": {"enum": [DAY_FIRST, MONTH_FIRST]},
     "claims": {
         "type": "object",
         "properties": dict.fromkeys(CLAIMS, _QUANTITY),

@@ -5,18 +5,25 @@ from __future__ import annotations
 from attrs import evolve, frozen
 
 from ._calendar import Stops
+from ._clock import Clock
+from ._job import Job
 from ._line import Breakdowns
 from ._plates import Strip
 
 
 @frozen(eq=False)
 class Instance:
+    """It holds the work that is left: a job that is all done is not among its jobs."""
+
     # By job:
+    jobs: list[Job]
     ids: list[str]
     cut_time: list[int]
     units: list[int]
-    allowed: list[tuple[int, ...]]
+    allowed: list[tuple[int, ...]]  # for a job that is open at time 0, its machine alone
     rack_size: list[int]  # in units; 0 for none
+    in_rack: list[int]  # units, at time 0
+    due: list[int | None]
     plates: list[int | None]  # None for a job in units
     strips: list[Strip | None]  # None for a job with no width
     trim: list[float]  # nanoseconds of ribbon times millimetres of width
@@ -26,8 +33,11 @@ class Instance:
     cycle_time: list[int]
     stops: list[Stops]
     breakdowns: list[Breakdowns | None]
+    open_job: list[int | None]  # at time 0
     machine_index: dict[str, int]
     # Of the line:
+    clock: Clock
+    finished: frozenset[str]  # the ids of the jobs that are all done
     discard: bool
     skip: bool
     min_scrap: int

@@ -2,15 +2,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from attrs import field, frozen
 from attrs.converters import optional
 
+from ._clock import Moment, moment
 from ._errors import InputError
-from ._numbers import count
+from ._numbers import Quantity, count, whole
 from ._plates import Layout, layout
 from ._quantities import duration, millimetres
-from ._record import keyed, label, labels, yes_or_no
+from ._record import is_nothing, keyed, label, labels, mapping, yes_or_no
 from ._time import Seconds
+
+
+def _done(value: Quantity | None) -> int:
+    return 0 if value is None or value == 0 or is_nothing(value) else whole(value)
+
+
+def _notes(value: Mapping[str, object]) -> dict[str, str]:
+    return {str(key): str(note) for key, note in mapping(value).items() if note not in (None, "")}
 
 
 @frozen(field_transformer=keyed)
@@ -29,6 +40,10 @@ class Job:
         max_across: The most of its plates in one pick, in place of the line's.
         turn: Whether its plates may lie turned, in place of what the line says.
         layout: Those two as one mapping, as the line has them.
+        due: When its last offload should have ended. A date alone means the end of that day.
+        done: How many of its units, or plates, are already made.
+        open_on: The machine on which it is open at time 0.
+        notes: Anything else about it, such as the customer, for the work list.
     """
 
     id: str = field(converter=label)
@@ -42,6 +57,12 @@ class Job:
     max_across: int | None = field(default=None, converter=optional(count), kw_only=True)
     turn: bool | None = field(default=None, converter=optional(yes_or_no), kw_only=True)
     layout: Layout | None = field(default=None, converter=optional(layout), kw_only=True)
+    due: Moment | None = field(default=None, converter=optional(moment), kw_only=True)
+    done: int = field(default=0, converter=_done, kw_only=True)
+    open_on: str | None = field(default=None, converter=optional(label), kw_only=True)
+    notes: Mapping[str, str] | None = field(
+        default=None, converter=optional(_notes), kw_only=True, eq=False, repr=False
+    )
 
     def __attrs_post_init__(self) -> None:
         if self.cut_time is None and self.length is None:
@@ -50,3 +71,14 @@ class Job:
             raise InputError(f"job {self.id} has both cut_time and length. Give only one of them.")
         if self.plates is not None and self.units != 1:
             raise InputError(f"job {self.id} has both units and plates. Give only one of them.")
+        if self.done > quantity_of(self):
+            raise InputError(
+                f"job {self.id} has {self.done:,} done, but orders only {quantity_of(self):,}. "
+                "Correct one of the two.",
+                ("done",),
+            )
+
+
+def quantity_of(job: Job) -> int:
+    """What it orders, in plates or else in units."""
+    return job.plates or job.units

@@ -9,6 +9,7 @@ from attrs import field, frozen
 from attrs.converters import optional
 
 from . import _limits
+from ._clock import Moment, moment_in_run
 from ._errors import InputError
 from ._numbers import Quantity, amount, count
 from ._plates import Layout, layout
@@ -29,12 +30,20 @@ class Stop:
     """A planned stop of one machine.
 
     Attributes:
-        at: When it begins, counted from the start of the run.
+        at: When it begins: a duration from time 0, or with a start a date or a time of day.
         for_: How long it lasts.
+        until: When it ends, in place of that.
     """
 
-    at: Seconds = field(converter=time_or_zero)
-    for_: Seconds = field(converter=duration)
+    at: Moment = field(converter=moment_in_run)
+    for_: Seconds | None = field(default=None, converter=optional(duration))
+    until: Moment | None = field(default=None, converter=optional(moment_in_run))
+
+    def __attrs_post_init__(self) -> None:
+        if self.for_ is None and self.until is None:
+            raise InputError("the key 'for' is missing. Add it, or 'until'.")
+        if self.for_ is not None and self.until is not None:
+            raise InputError("the stop has both 'for' and 'until'. Give only one.", ("until",))
 
 
 @frozen(field_transformer=keyed, kw_only=True)
@@ -161,3 +170,8 @@ class Line:
     on_stop: str = field(default="hold", converter=_on_stop, kw_only=True)
     defects: Defects | None = field(default=None, converter=optional(_defects), kw_only=True)
     layout: Layout | None = field(default=None, converter=optional(layout), kw_only=True)
+
+
+def listed_machines(line: Line) -> tuple[Machine, ...]:
+    """One for each machine, whether they are counted or listed."""
+    return (Machine(),) * line.machines if isinstance(line.machines, int) else line.machines

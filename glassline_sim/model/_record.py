@@ -131,9 +131,9 @@ def yes_or_no(value: bool | str) -> bool:
     return one_of(value, "true", "false", "yes", "no", "1", "0") in ("true", "yes", "1")
 
 
-def to_data(value: Any, skip: tuple[str, ...] = ()) -> Any:
+def to_data(value: Any, skip: tuple[str, ...] = (), notes: bool = False) -> Any:
     """The plain data that `build` reads back to an equal object. Defaults are left out, and so
-    are the keys in `skip`."""
+    are the keys in `skip`. Fields that take no part in comparisons come only with `notes`."""
     if text := getattr(value, "as_written", None):  # a number whose spelling says more
         return text
     if isinstance(value, Seconds):
@@ -146,12 +146,14 @@ def to_data(value: Any, skip: tuple[str, ...] = ()) -> Any:
     if isinstance(value, str | int):
         return value
     if isinstance(value, Mapping):
-        return {key: to_data(item) for key, item in value.items()}
+        return {key: to_data(item, notes=notes) for key, item in value.items()}
     if attrs.has(type(value)):
         fields = keys_of(type(value))  # type: ignore[arg-type]
         return {
-            key: to_data(item)
+            key: to_data(item, notes=notes)
             for key, field in fields.items()
-            if (item := getattr(value, field.name)) != field.default and key not in skip
+            if (item := getattr(value, field.name)) != field.default
+            and key not in skip
+            and (field.eq or notes)
         }
-    return [to_data(item) for item in value]
+    return [to_data(item, notes=notes) for item in value]

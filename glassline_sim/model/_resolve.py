@@ -2,61 +2,88 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TypeVar
 
 from . import _limits
 from ._calendar import Stops
+from ._clock import Clock
 from ._economics import Economics
 from ._errors import InputError, KeyPath, quote, suggest, under
 from ._instance import Instance
-from ._job import Job
-from ._line import Defects, Line, Machine
+from ._job import Job, quantity_of
+from ._line import Defects, Line, Machine, Stop, listed_machines
 from ._plates import Layout
 from ._quantities import LENGTH, dimension_of, distance, nanoseconds
+from ._record import at, each
 from ._ribbon import Ribbon, needed, speed_of, time_for
 from ._time import SECOND
 from ._work import Work, work_of
 
+T = TypeVar("T")
 
-def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None) -> Instance:
-    """Check the parts of a scenario against each other and join them."""
-    ribbon = line.ribbon or Ribbon()
+
+def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock: Clock) -> Instance:
+    ribbon, layout = line.ribbon or Ribbon(), line.layout or Layout()
     defects = line.defects or Defects()
-    machines = [Machine()] * line.machines if isinstance(line.machines, int) else line.machines
+    machines = listed_machines(line)
     names = [machine.name or f"M{k + 1}" for k, machine in enumerate(machines)]
     machine_index = _index(names, ("line", "machines"), "name")
-    ids = [job.id for job in jobs]
-    work = _work(jobs, ribbon, line.layout or Layout())
+    job_index = _index([job.id for job in jobs], ("jobs",), "id")
+    left = {j: job for j, job in enumerate(jobs) if job.done < quantity_of(job)}
+    if not left:
+        raise InputError("every job is done, so nothing is left to cut. Add one.", ("jobs",))
+    ids = [job.id for job in left.values()]
+    finished = frozenset(job.id for job in jobs if job.done == quantity_of(job))
+    work = _by_job(left, lambda job: work_of(job, ribbon, layout))
     cycle_time = [_cycle_time(line, machine, k) for k, machine in enumerate(machines)]
-    _check_total(work, max(cycle_time))
+    _check_total(dict(zip(left, work, strict=True)), max(cycle_time))
     if economics:
         needed(ribbon, ("economics",), "speed", "width", "thickness")
     everywhere = tuple(range(len(names)))
     return Instance(
+        jobs=list(left.values()),
         ids=ids,
         cut_time=[w.cut_time for w in work],
         units=[w.units for w in work],
+        allowed=_by_job(left, lambda job: _allowed(job, machine_index) or everywhere),
+        rack_size=[w.rack_size for w in work],
+        in_rack=[w.in_rack for w in work],
+        due=_by_job(left, lambda job: _due(job, clock)),
         plates=[w.plates for w in work],
         strips=[w.strip for w in work],
-        allowed=[_allowed(job, machine_index, j) or everywhere for j, job in enumerate(jobs)],
-        rack_size=[w.rack_size for w in work],
-        job_index=_index(ids, ("jobs",), "id"),
+        trim=[w.trim for w in work],
+        job_index={id: j for j, id in enumerate(ids)} if finished else job_index,
         names=names,
         cycle_time=cycle_time,
-        stops=[Stops((s.at.ns, s.at.ns + s.for_.ns) for s in m.stops) for m in machines],
+        stops=[_stops(machine, clock, k) for k, machine in enumerate(machines)],
         breakdowns=[machine.breakdowns or line.breakdowns for machine in machines],
+        open_job=_open_jobs(left, machine_index),
         machine_index=machine_index,
+        clock=clock,
+        finished=finished,
         discard=line.blocking == "discard",
         skip=line.on_stop == "skip",
         min_scrap=_min_scrap(line.min_scrap, ribbon),
         rack_change=line.rack_change.ns,
         job_change=line.job_change.ns,
-        defects=sorted(time_for(at, ribbon, ("line", "defects", "at")) for at in defects.at),
+        defects=sorted(time_for(x, ribbon, ("line", "defects", "at")) for x in defects.at),
         defect_rate=_defect_rate(defects.per_m2, ribbon),
         good_time=sum(w.units * w.cut_time for w in work),
-        trim=[w.trim for w in work],
         speed=speed_of(ribbon),
     )
+
+
+def _by_job(jobs: dict[int, Job], find: Callable[[Job], T]) -> list[T]:
+    """`jobs` are keyed by their positions in the scenario, which an error names."""
+    found: list[T] = []
+    try:
+        for job in jobs.values():
+            found.append(find(job))
+    except InputError as error:
+        raise under(error, "jobs", list(jobs)[len(found)]) from None
+    return found
 
 
 def _index(names: list[str], path: KeyPath, key: str) -> dict[str, int]:
@@ -71,16 +98,6 @@ def _index(names: list[str], path: KeyPath, key: str) -> dict[str, int]:
     return index
 
 
-def _work(jobs: Sequence[Job], ribbon: Ribbon, layout: Layout) -> list[Work]:
-    work: list[Work] = []
-    try:
-        for job in jobs:
-            work.append(work_of(job, ribbon, layout))
-    except InputError as error:
-        raise under(error, "jobs", len(work)) from None
-    return work
-
-
 def _cycle_time(line: Line, machine: Machine, k: int) -> int:
     time = machine.cycle_time or line.cycle_time
     if time is None:
@@ -89,9 +106,9 @@ def _cycle_time(line: Line, machine: Machine, k: int) -> int:
     return time.ns
 
 
-def _check_total(work: list[Work], slowest: int) -> None:
+def _check_total(work: dict[int, Work], slowest: int) -> None:
     total = 0
-    for j, job in enumerate(work):
+    for j, job in work.items():
         total += job.units * max(job.cut_time, slowest)
         if total > _limits.TOTAL_SECONDS * SECOND:
             raise InputError(
@@ -101,14 +118,66 @@ def _check_total(work: list[Work], slowest: int) -> None:
             )
 
 
-def _allowed(job: Job, machine_index: dict[str, int], j: int) -> tuple[int, ...]:
-    for name in job.machines or ():
+def _allowed(job: Job, machine_index: dict[str, int]) -> tuple[int, ...]:
+    """Empty if any machine may take the job."""
+
+    def position(name: str, key: str) -> int:
         if name not in machine_index:
+            remedy = suggest(name, machine_index)
+            raise InputError(f"the line has no machine {quote(name)}. {remedy}", (key,))
+        return machine_index[name]
+
+    allowed = tuple(sorted({position(name, "machines") for name in job.machines or ()}))
+    if job.open_on is None:
+        return allowed
+    machine = position(job.open_on, "open_on")
+    if allowed and machine not in allowed:
+        raise InputError(
+            f"job {job.id} is open on {job.open_on}, which is not among its machines. "
+            "Correct one of the two.",
+            ("open_on",),
+        )
+    return (machine,)
+
+
+def _open_jobs(jobs: dict[int, Job], machine_index: dict[str, int]) -> list[int | None]:
+    found: dict[str, tuple[int, Job]] = {}
+    for j, (position, job) in enumerate(jobs.items()):
+        if job.open_on and (other := found.setdefault(job.open_on, (j, job))[1]) is not job:
             raise InputError(
-                f"the line has no machine {quote(name)}. {suggest(name, machine_index)}",
-                ("jobs", j, "machines"),
+                f"jobs {other.id} and {job.id} are both open on {job.open_on}, but a machine has "
+                "one job at a time. Take open_on from one.",
+                ("jobs", position, "open_on"),
             )
-    return tuple(sorted({machine_index[name] for name in job.machines or ()}))
+    return [found[name][0] if name in found else None for name in machine_index]
+
+
+def _due(job: Job, clock: Clock) -> int | None:
+    if job.due is None:
+        return None
+    return at("due", partial(clock.read, end_of_day=True), job.due)
+
+
+def span_of(stop: Stop, clock: Clock) -> tuple[int, int]:
+    start = at("at", clock.read, stop.at)
+    if stop.for_ is not None:
+        return start, start + stop.for_.ns
+    end = at("until", partial(clock.read, end_of_day=True, after=start), stop.until)
+    if end <= start:
+        raise InputError(
+            f"the stop ends at {clock.show(end)}, but begins at {clock.show(start)}. End it later.",
+            ("until",),
+        )
+    return start, end
+
+
+def _stops(machine: Machine, clock: Clock, k: int) -> Stops:
+    """On the clock, a stop may have begun before time 0, or be over."""
+    try:
+        spans = each(partial(span_of, clock=clock), machine.stops)
+    except InputError as error:
+        raise under(error, "line", "machines", k, "stops") from None
+    return Stops((max(0, start), end) for start, end in spans if end > 0)
 
 
 def _min_scrap(text: str | None, ribbon: Ribbon) -> int:

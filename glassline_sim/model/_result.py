@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import attrs
 from attrs import field, frozen
 
+from ._display import Displayed
 from ._record import key_of
 from ._scenario import Scenario
 from ._schedule import Schedule
@@ -35,7 +36,8 @@ def plain(value: Any) -> Any:
 
 
 def plain_fields(record: Any) -> dict[str, Any]:
-    return {key: plain(getattr(record, name)) for key, name in _keys(type(record))}
+    cls: type = type(record)
+    return {key: plain(getattr(record, name)) for key, name in _keys(cls)}
 
 
 @cache
@@ -128,12 +130,16 @@ class JobResult(_JobTuple):
         across: The plates in one unit.
         turned: Whether they lie turned by 90 degrees.
         trim: The square metres of trim that it costs; None if the ribbon does not tell.
+        due: When it was due; None without a due date.
+        late: By how much it ended after that, or 0; None without a due date.
     """
 
     plates: int | None = None
     across: int = 1
     turned: bool = False
     trim: float | None = None
+    due: Seconds | None = None
+    late: Seconds | None = None
 
 
 @frozen
@@ -168,7 +174,20 @@ class Money:
 
 
 @frozen
-class Result:
+class Late:
+    """The jobs that ended after they were due.
+
+    Attributes:
+        jobs: How many.
+        time: Their lateness, added up.
+    """
+
+    jobs: int
+    time: Seconds
+
+
+@frozen
+class Result(Displayed):
     """What a schedule really costs. Times are `Seconds`."""
 
     name: str | None
@@ -193,6 +212,8 @@ class Result:
     scenario: Scenario = field(eq=False, repr=False)
     schedule: Schedule = field(eq=False, repr=False)
     trace: Trace | None = field(eq=False, repr=False)
+    start: str | None = None
+    late: Late | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The result as `run --json` prints it."""

@@ -9,13 +9,14 @@ from attrs import field, frozen
 from attrs.converters import optional
 
 from . import _limits
+from ._clock import Clock, date_order, start_text, zone_named
 from ._economics import Economics
 from ._errors import InputError, Origin, in_code
 from ._instance import Instance
 from ._job import Job
-from ._line import Line
+from ._line import Line, listed_machines
 from ._numbers import whole
-from ._record import Data, build, each, keyed, label
+from ._record import Data, at, build, each, keyed, label
 from ._resolve import resolve
 from ._schedule import Schedule
 
@@ -52,6 +53,9 @@ class Scenario:
         name: A title for summaries and plots.
         economics: Prices for scrap and trim.
         seed: Fixes the defects and the breakdowns.
+        start: The date and time of time 0. With it, points in time are read and shown on the clock.
+        timezone: Where the clocks change as they do at the plant, such as Europe/Berlin.
+        date_order: day-first or month-first, for dates such as 03/04/2026 that leave it open.
     """
 
     line: Line = field(converter=_line)
@@ -60,13 +64,41 @@ class Scenario:
     name: str | None = field(default=None, converter=optional(label), kw_only=True)
     economics: Economics | None = field(default=None, converter=optional(_economics), kw_only=True)
     seed: int = field(default=0, converter=whole, kw_only=True)
+    start: str | None = field(default=None, converter=optional(start_text), kw_only=True)
+    timezone: str | None = field(default=None, converter=optional(label), kw_only=True)
+    date_order: str | None = field(default=None, converter=optional(date_order), kw_only=True)
+    _reading: tuple[str, ...] = field(default=(), init=False, eq=False, repr=False)
     _instance: Instance = field(init=False, eq=False, repr=False)
     _origin: Origin = field(default=in_code, init=False, eq=False, repr=False)
 
     def __attrs_post_init__(self) -> None:
-        object.__setattr__(self, "_instance", resolve(self.line, self.jobs, self.economics))
+        instance = resolve(self.line, self.jobs, self.economics, _clock(self))
+        object.__setattr__(self, "_instance", instance)
+
+
+def _clock(scenario: Scenario) -> Clock:
+    if scenario.start is None:
+        if scenario.timezone:
+            raise InputError("a timezone needs a start. Add one, or leave it out.", ("timezone",))
+        return Clock(order=scenario.date_order)
+    stops = [stop for machine in listed_machines(scenario.line) for stop in machine.stops]
+    moments = [scenario.start, *(job.due for job in scenario.jobs)]
+    moments += [point for stop in stops for point in (stop.at, stop.until)]
+    zone = at("timezone", optional(zone_named), scenario.timezone)
+    clock = Clock(order=scenario.date_order).knowing(moments)
+    return at("start", partial(clock.started, zone=zone), scenario.start)
 
 
 def instance_of(scenario: Scenario) -> Instance:
     """The scenario in positions and nanoseconds, as every layer above the files works with it."""
     return scenario._instance
+
+
+def with_reading(scenario: Scenario, lines: Iterable[str]) -> Scenario:
+    """Tell a new scenario how its tables were read, for its summaries."""
+    object.__setattr__(scenario, "_reading", tuple(lines))
+    return scenario
+
+
+def reading_of(scenario: Scenario) -> tuple[str, ...]:
+    return scenario._reading

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ._errors import InputError
-from ._job import Job
+from ._job import Job, quantity_of
 from ._plates import Layout, Strip, best_strip, strips_for
 from ._ribbon import Ribbon, needed, time_for
 
@@ -16,24 +16,29 @@ class Work(NamedTuple):
     plates: int | None
     strip: Strip | None
     rack_size: int  # in units; 0 for none
+    in_rack: int  # units, at time 0
     trim: float  # nanoseconds of ribbon times millimetres of width
 
 
 def work_of(job: Job, ribbon: Ribbon, layout: Layout) -> Work:
+    """What is left of the job. Its plates lie as suits the whole order, so they never turn
+    halfway through a rack."""
     strip = _strip(job, ribbon, layout)
     across = strip.across if strip else 1
     if job.cut_time is not None:
         cut_time = job.cut_time.ns
     else:
         cut_time = time_for((strip.length if strip else job.length) or 0, ribbon, ("length",))
-    quantity = job.plates or job.units
+    quantity = quantity_of(job) - job.done
     units = strips_for(quantity, across)
     trim = 0.0
     if strip and ribbon.width:
         beside = max(0, ribbon.width - across * strip.width)
         trim = units * cut_time * beside + (units * across - quantity) * cut_time * strip.width
     rack_size = max(1, job.rack_size // across) if job.rack_size else 0
-    return Work(cut_time, units, quantity if job.plates else None, strip, rack_size, trim)
+    in_rack = strips_for(job.done, across) % rack_size if rack_size else 0
+    plates = quantity if job.plates else None
+    return Work(cut_time, units, plates, strip, rack_size, in_rack, trim)
 
 
 def _strip(job: Job, ribbon: Ribbon, of_line: Layout) -> Strip | None:

@@ -104,7 +104,7 @@ class TimedCheck:
         if ready - pick > self._tolerance and self._last_job[machine] is not None:
             self._machine_wait(pick, ready, doing if away else "busy")
         size, cut = instance.rack_size[job], self._cut[job]
-        full = size and cut % size == 0 and cut < instance.units[job]
+        full = size and (instance.in_rack[job] + cut) % size == 0 and cut < instance.units[job]
         self._away[machine] = instance.rack_change if full else 0
         self._last_job[machine] = job
         return self._clean.machine[machine] + away

@@ -1,0 +1,145 @@
+"""Dates, due times and work in progress. All figures are by hand."""
+
+import pickle
+from datetime import date, datetime
+
+import pytest
+
+from glassline_sim import InputError, Job, Scenario, run
+from glassline_sim.model._record import build, to_data
+from glassline_sim.model._scenario import instance_of
+
+HOUR = 3600
+MONDAY = "2026-03-02 06:00"
+
+
+def dues(*points, start=MONDAY, **keys):
+    jobs = [Job(f"j{n}", 7, 2, due=point) for n, point in enumerate(points)]
+    scenario = Scenario({"machines": 2, "cycle_time": 10}, jobs, start=start, **keys)
+    copies = build(Scenario, to_data(scenario)), pickle.loads(pickle.dumps(scenario))
+    assert all(
+        instance_of(build(Scenario, to_data(c))).due == instance_of(scenario).due for c in copies
+    )
+    return [job.due for job in run(scenario).jobs]
+
+
+@pytest.mark.parametrize(
+    "point",
+    [
+        *("2026-03-03 14:30", "2026-03-03T14:30:00", "2026/3/3 14:30", "03.03.2026 14:30"),
+        *("3.3.26 14:30", "3 Mar 2026 14:30", "3-Mar-26 2:30 PM", "Tue, 3 March 2026, 14:30"),
+        *("March 3rd, 2026 at 2:30pm", "3. M\u00e4rz 2026 14:30 Uhr", "03/03/2026 14:30"),
+        *("32 h 30 min", "32:30:00", 32.5 * HOUR, datetime(2026, 3, 3, 14, 30)),
+    ],
+)
+def test_one_moment_in_many_spellings(point):
+    assert dues(point) == [32.5 * HOUR]
+
+
+def test_a_date_is_its_end_and_a_time_of_day_its_first_occurrence():
+    points = "02.03.2026", date(2026, 2, 28), "06:00", "05:59:30", "12 am", "12 pm", "24:00"
+    assert dues(*points) == [
+        18 * HOUR,
+        -30 * HOUR,
+        0,
+        24 * HOUR - 30,
+        18 * HOUR,
+        6 * HOUR,
+        18 * HOUR,
+    ]
+
+
+def test_without_a_start_three_parts_are_a_duration():
+    assert dues("05:59:30", start=None) == [6 * HOUR - 30]
+
+
+def test_day_or_month_first():
+    march_4, april_3 = (18 + 24 * 2) * HOUR, (18 + 24 * 32) * HOUR
+    assert dues("03/04/2026", "13/04/2026")[0] == april_3
+    assert dues("03/04/2026", "04/13/2026")[0] == march_4
+    assert dues("03/04/2026", date_order="month first") == [march_4]
+    for evidence in [], ["13/04/2026", "04/13/2026"], ["13.04.2026"]:
+        with pytest.raises(InputError, match=r"jobs\[0\].due: .*3 Apr or 4 Mar.*date_order"):
+            dues("03/04/2026", *evidence)
+
+
+def test_the_clocks_change():
+    berlin = {"timezone": "Europe/Berlin"}
+    assert dues("03:00", "2026-03-29T03:00Z", start="2026-03-29 01:00", **berlin) == [
+        HOUR,
+        3 * HOUR,
+    ]
+    autumn = "02:30", "2026-10-25 02:30+01:00", "2026-10-25"
+    assert dues(*autumn, start="2026-10-25", **berlin) == [2.5 * HOUR, 3.5 * HOUR, 25 * HOUR]
+    assert dues("2026-03-02 06:00-05:30", start="2026-03-02 06:00+01:00") == [6.5 * HOUR]
+
+
+@pytest.mark.parametrize(
+    ("point", "keys", "says"),
+    [
+        ("30.02.2026", {}, "no day of the calendar"),
+        ("2 Jui 2026", {}, "no day of the calendar"),
+        ("2026-03-02 25:00", {}, "no valid time of day"),
+        ("2026-03-02", {"start": None}, "needs a clock"),
+        ("14:30", {"start": None}, "ambiguous"),
+        ("2026-03-02T10:00Z", {}, "Add a timezone"),
+        ("2026-03-29 02:30", {"timezone": "Europe/Berlin"}, "clocks go forward"),
+        ("9999-12-31", {}, "Check the year"),
+        ("13/04/2026", {"date_order": "month-first"}, "no month-first date"),
+        (5, {"timezone": "Berlin"}, "Europe/Berlin"),
+        (5, {"timezone": "UTC", "start": None}, "needs a start"),
+        (5, {"start": "06:00"}, "has no date"),
+    ],
+)
+def test_what_cannot_be_read(point, keys, says):
+    with pytest.raises(InputError, match=says):
+        dues(point, **keys)
+
+
+def test_stops_on_the_clock():
+    stops = [
+        {"at": "2026-03-01 08:00", "for": "1 h"},  # over
+        {"at": "2026-03-02 05:00", "until": "07:00"},  # under way
+        {"at": "22:00", "until": "02:00"},
+        {"at": "2026-03-04 10:00", "until": "11:00"},
+    ]
+    line = {"machines": [{"stops": stops}], "cycle_time": 10}
+    (found,) = instance_of(Scenario(line, [Job("a", 7)], start=MONDAY)).stops
+    assert found.starts == [hours * HOUR * 10**9 for hours in (0, 16, 52)]
+    assert found.ends == [hours * HOUR * 10**9 for hours in (1, 20, 53)]
+    with pytest.raises(InputError, match=r"stops\[0\].until: .*End it later"):
+        Scenario(line | {"machines": [{"stops": [{"at": 9, "until": 9}]}]}, [Job("a", 7)])
+
+
+def test_lateness_counts_from_the_end_of_the_last_offload():
+    # One machine: the offloads of a end at 17 and 27 s, of b at 37 s, and of c at 47 s.
+    jobs = [Job("a", 7, 2, due=27), Job("b", 7, due=30), Job("c", 7)]
+    result = run(Scenario({"machines": 1, "cycle_time": 10}, jobs, start=MONDAY))
+    assert [job.late for job in result.jobs] == [0, 7, None]
+    assert result.to_dict()["late"] == {"jobs": 1, "time": 7}
+    assert result.start == "2026-03-02T06:00:00"
+
+
+def test_only_the_rest_is_cut_and_the_rack_keeps_what_it_holds():
+    # With 7 done, the rack of 4 holds 3. It is full after one more, and the change takes 30 s.
+    jobs = [Job("gone", 9, 5, done=5), Job("a", 10, 10, rack_size=4, done=7)]
+    result = run(Scenario({"machines": 2, "cycle_time": 10, "rack_change": 30}, jobs))
+    assert [(row.cause or row.job, row.end) for row in result.trace] == [
+        *(("a", 10), ("changeover", 40), ("a", 50), ("a", 60))
+    ]
+    assert ([job.id for job in result.jobs], result.late) == (["a"], None)
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "says"),
+    [
+        ({"done": 4}, {}, r"4 done, but orders only 3"),
+        ({"done": 3}, {"done": 3}, "nothing is left"),
+        ({"done": 3}, {"open_on": "M9"}, r"jobs\[1\].open_on: the line has no machine"),
+        ({"open_on": "M1"}, {"open_on": "M1"}, "both open on M1"),
+        ({"open_on": "M1", "machines": ["M2"]}, {}, "not among its machines"),
+    ],
+)
+def test_work_in_progress_that_cannot_be(a, b, says):
+    with pytest.raises(InputError, match=says):
+        Scenario({"machines": 2, "cycle_time": 10}, [Job("a", 4, 3, **a), Job("b", 4, 3, **b)])
