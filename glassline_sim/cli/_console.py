@@ -13,6 +13,7 @@ import glassline_sim as api
 
 from ..files._output import json_text, write_text
 from ..model._progress import Progress
+from ._streams import print_data
 
 _QUIET_SECONDS = 0.4  # before a bar appears
 _REFRESH_SECONDS = 0.1
@@ -21,7 +22,7 @@ _REFRESH_SECONDS = 0.1
 def print_subject(subject: Any, as_json: bool) -> None:
     """A result, a verdict, a plan, a comparison or a sweep."""
     if as_json:
-        sys.stdout.write(json_text(subject.to_dict()))
+        print_data(json_text(subject.to_dict()))
     else:
         from ..report.text._subjects import summary
         from ..report.text._terminal import show
@@ -50,7 +51,7 @@ def save(subject: api.Verdict | api.Comparison, out: str) -> None:
 
 def deliver(text: str, out: str | None) -> None:
     if out is None or out == "-":
-        sys.stdout.write(text)
+        print_data(text)
     else:
         write_text(out, text)
         tell_written([out])

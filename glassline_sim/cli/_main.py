@@ -1,9 +1,9 @@
 """The `glassline` command, and its exit status."""
 
-import io
 import sys
 import warnings
 from collections.abc import Sequence
+from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
@@ -17,6 +17,7 @@ from ..model._result import plain
 from ..model._verdict import ScheduleError
 from . import commands
 from ._console import tell
+from ._streams import guarded_streams, print_data
 
 COMMANDS = tuple(module.name[1:] for module in iter_modules(commands.__path__))
 _INTERRUPTED = 130
@@ -57,22 +58,21 @@ def _glassline() -> None:
     """
 
 
-def _show_warning(message: Any, *_: Any, **__: Any) -> None:
-    tell(f"warning: {message}")
-
-
 def main(arguments: Sequence[str] | None = None) -> None:
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):  # a console that lacks a letter must not fail
-            stream.reconfigure(errors="backslashreplace")
+    with guarded_streams(), warnings.catch_warnings():
+        tell_once = cache(tell)
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = lambda message, *_, **__: tell_once(f"warning: {message}")
+        try:
+            _command(arguments)
+        except InputError as error:
+            tell(f"error: {error}")
+            sys.exit(2)
+
+
+def _command(arguments: Sequence[str] | None) -> None:
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("always", InputWarning)
-            warnings.showwarning = _show_warning
-            _glassline.main(arguments, prog_name="glassline")
-    except InputError as error:
-        tell(f"error: {error}")
-        sys.exit(2)
+        _glassline.main(arguments, prog_name="glassline")
     except ScheduleError as error:
         from ..report.text._of_verdict import of_violations
         from ..report.text._terminal import show
@@ -80,5 +80,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         show(of_violations(error.violations), stderr=True)
         if "--json" in (sys.argv if arguments is None else arguments):
             verdict = {"valid": False, "violations": plain(error.violations), "result": None}
-            sys.stdout.write(json_text(verdict))
+            print_data(json_text(verdict))
         sys.exit(1)
+    finally:
+        sys.stdout.flush()  # while a failure can still be reported

@@ -57,7 +57,7 @@ claims = mapping_flag(
 )
 running = together(
     flag("--schedule", "FILE", "A schedule to use in place of the scenario's own."),
-    flag("--engine", "NAME", "simpy, or exact for the ideal line.", default="simpy"),
+    flag("--engine", "NAME", "simpy, compiled, or exact for the ideal line.", default="simpy"),
     seed,
     flag("--replication", "N", "Repeat this run of a sweep.", default=0),
 )

@@ -5,9 +5,12 @@ from __future__ import annotations
 import csv
 import json
 import os
+import re
+import stat
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import yaml
@@ -35,19 +38,59 @@ def writing(path: StrPath) -> Iterator[None]:
 def whole_file(path: StrPath) -> Iterator[Path]:
     """A path to write to, which takes the place of `path` if all goes well."""
     target = Path(path)
+    destination: AbstractContextManager[Path]
     with writing(path):
-        if target.exists() and not target.is_file() and not target.is_dir():
-            yield target  # a device or a pipe cannot be replaced
-            return
-        target = target.resolve()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.parent / f".{target.name[:100]}.{os.getpid()}.part"
-        try:
+        if (descriptor := _descriptor(target)) is not None:
+            destination = _sent_to(descriptor)
+        elif target.exists() and not target.is_file() and not target.is_dir():
+            destination = nullcontext(target)  # a device or a pipe cannot be replaced
+        else:
+            destination = _replacing(target.resolve())
+        with destination as draft:
             yield draft
-            os.replace(draft, target)
-        finally:
-            with suppress(OSError):
-                draft.unlink()
+
+
+def _descriptor(target: Path) -> int | None:
+    """The open stream that a path such as /dev/stdout stands for."""
+    if numbered := re.fullmatch(r"/(?:dev|proc/self)/fd/(\d{1,9})", target.as_posix()):
+        return int(numbered[1])
+    for descriptor in 1, 2:
+        with suppress(OSError):
+            if os.path.samestat(target.stat(), os.fstat(descriptor)):
+                return descriptor
+    return None
+
+
+@contextmanager
+def _sent_to(descriptor: int) -> Iterator[Path]:
+    """Opening the stream anew would empty the file behind it."""
+    with TemporaryDirectory() as folder:
+        draft = Path(folder, "draft")
+        yield draft
+        with suppress(BrokenPipeError), open(descriptor, "wb", closefd=False) as stream:
+            stream.write(draft.read_bytes())
+
+
+@contextmanager
+def _replacing(target: Path) -> Iterator[Path]:
+    """The new file gets the permissions of the old, and its owners where we may set them."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.parent / f".{target.name[:100]}.{os.getpid()}.part"
+    old = target.stat() if target.is_file() else None
+    try:
+        if old:
+            draft.touch(0o600)
+        yield draft
+        if old:
+            for owners in (-1, old.st_gid), (old.st_uid, -1):
+                with suppress(OSError, AttributeError):  # Windows has no owners
+                    os.chown(draft, *owners)
+            with suppress(OSError):  # nor has every file system permissions
+                draft.chmod(stat.S_IMODE(old.st_mode))
+        os.replace(draft, target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
 
 
 def check_writable(path: StrPath, spare: StrPath | None = None) -> None:
