@@ -46,7 +46,7 @@ def judge_claims(schedule: Schedule, checked: Checked, result: Result, tolerance
 def judge(scenario: Scenario, schedule: Schedule, tolerance: Quantity) -> Checked:
     """Apply the rules. Where positions can be read two ways, both must come to the same."""
     instance, noise = instance_of(scenario), at("tolerance", time_or_zero, tolerance).ns
-    first, *others = (check(instance, schedule, r, noise) for r in readings(instance, schedule))
+    first, *others = (check(instance, schedule, r, noise) for r in readings(scenario, schedule))
 
     def outcome(checked: Checked) -> object:
         if violations := checked.findings.violations:

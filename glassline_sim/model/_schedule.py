@@ -21,7 +21,8 @@ from ._time import Seconds, from_ns
 FORMS = ("coveys", "queues", "sequence", "units")
 CLAIMS = ("scrap", "ribbon_time", "makespan", "estimated_scrap", "estimated_ribbon_time")
 TIMES = ("start", "end", "offload_start")
-TIMED_COLUMNS = ("job", "machine", *TIMES)
+KINDS = ("job", "machine")  # of name
+TIMED_COLUMNS = (*KINDS, *TIMES)
 BLANK = -(2**63)  # stands for an empty cell in a column of times
 TOLERANCE = 1e-5  # seconds, or rotations, of solver noise
 
@@ -172,6 +173,13 @@ def index_base(value: int | str) -> int:
     return int(one_of(value, "0", "1"))
 
 
+def positions(value: str | Iterable[str]) -> tuple[str, ...]:
+    """`job`, `machine`, both, or `none`."""
+    words = value.replace(",", " ").split() if isinstance(value, str) else value
+    given = each(lambda word: one_of(str(word).removesuffix("s"), *KINDS, "none"), words)
+    return tuple(kind for kind in KINDS if kind in given)
+
+
 @frozen(field_transformer=keyed)
 class Schedule:
     """A cutting order. Give exactly one of coveys, queues, sequence and units.
@@ -184,6 +192,7 @@ class Schedule:
         machines: Pins jobs to machines.
         claims: Figures that the author expects, to be checked.
         index_base: Whether positions given in place of names count from 0 or from 1.
+        positions: Which of job and machine are given by position, even if they look like names.
     """
 
     coveys: tuple[Covey, ...] | None = field(default=None, converter=optional(_coveys))
@@ -201,6 +210,9 @@ class Schedule:
         default=None, converter=optional(claimed), kw_only=True
     )
     index_base: int | None = field(default=None, converter=optional(index_base), kw_only=True)
+    positions: tuple[str, ...] | None = field(
+        default=None, converter=optional(positions), kw_only=True
+    )
     _origin: Origin = field(default=in_code, init=False, eq=False, repr=False)
 
     def __attrs_post_init__(self) -> None:

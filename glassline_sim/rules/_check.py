@@ -10,8 +10,9 @@ from ..model._instance import Instance
 from ..model._schedule import Schedule, columns_of
 from ._draft import Draft
 from ._findings import Findings
-from ._machines import check_quantities, choose_machines, extents_of
+from ._machines import choose_machines, extents_of
 from ._names import Reading
+from ._ordered import check_quantities
 from ._timed import TimedCheck
 
 
@@ -26,7 +27,7 @@ def check(instance: Instance, schedule: Schedule, reading: Reading, tolerance: i
     findings = Findings(instance, origin_of(schedule))
     draft = Draft(schedule, reading, findings)
     extents = extents_of(draft.coveys, len(instance.ids))
-    check_quantities(draft, extents, findings)
+    check_quantities(draft, extents.units, findings)
     machine_of = choose_machines(draft, extents, findings)
     timed = None
     if (table := schedule.units) is not None:

@@ -8,7 +8,6 @@ from functools import cached_property
 from ..model._cutting import Coveys, queues_into_coveys, split_into_coveys
 from ..model._errors import KeyPath, quote, suggest
 from ..model._schedule import Schedule, Timetable, columns_of
-from ..model._time import show
 from ._findings import Findings
 from ._names import Reading
 
@@ -23,12 +22,16 @@ class Draft:
         self._reading = reading
         self._findings = findings
         self._unknown: set[tuple[str, str]] = set()
-        self.pins: dict[int, int] = {}
+        open_job = findings.instance.open_job
+        self.open_on = {job: k for k, job in enumerate(open_job) if job is not None}
+        self.pins = dict(self.open_on)
         self.pin_paths: dict[int, KeyPath] = {}
-        self.rows: list[int] = []  # of a timed schedule, in cutting order
+        self._all_rows: list[int] = []  # of a timed schedule, in cutting order
+        self.rows: list[int] = []  # those of them whose jobs are known
         for job, machine in (schedule.machines or {}).items():
             path = ("machines", job)
-            self._pin(self._job(job, path), self._machine(machine, path), path)
+            if job not in reading.finished:
+                self._pin(self._job(job, path), self._machine(machine, path), path)
         self.coveys = self._coveys()
 
     def _coveys(self) -> Coveys:
@@ -61,8 +64,8 @@ class Draft:
 
     def _from_rows(self, table: Timetable) -> Coveys:
         known, (jobs, machines, times) = self._reading.jobs, columns_of(table)
-        self.rows = [row for row, job in enumerate(jobs) if job in known]
-        self.rows.sort(key=times["start"].__getitem__)
+        self._all_rows = sorted(range(len(jobs)), key=times["start"].__getitem__)
+        self.rows = [row for row in self._all_rows if jobs[row] in known]
         seen = set()
         for row in self.rows if machines else ():
             pair = jobs[row], machines[row] if machines else ""
@@ -82,12 +85,24 @@ class Draft:
         yield from ((job, ("sequence", at)) for at, job in enumerate(schedule.sequence or ()))
         if schedule.units is not None:
             jobs = columns_of(schedule.units).jobs
-            yield from ((jobs[row], ("units", row)) for row in self.rows or range(len(jobs)))
+            yield from ((jobs[row], ("units", row)) for row in self._all_rows or range(len(jobs)))
 
     def _report_unknown_jobs(self) -> None:
         for job, path in self._mentions():
-            if job not in self._reading.jobs:
+            if job not in self._reading.jobs and job not in self._reading.finished:
                 self._job(job, path)
+
+    def finished_but_cut(self) -> dict[str, tuple[KeyPath, int]]:
+        """The jobs that are all done, by id: where each is first cut, and how many units."""
+        found: dict[str, tuple[KeyPath, int]] = {}
+        coveys, finished = self._schedule.coveys, self._reading.finished
+        if finished and self._schedule.queues is None:  # a queue cuts only what is left
+            for name, path in self._mentions():
+                if name in finished:
+                    first, units = found.get(finished[name], (path, 0))
+                    more = coveys[int(path[1])].rotations if coveys else 1
+                    found[finished[name]] = first, units + more
+        return found
 
     @cached_property
     def first_paths(self) -> dict[int, KeyPath]:
@@ -107,7 +122,7 @@ class Draft:
     def when(self, path: KeyPath) -> str:
         time = self.time_at(path)
         if time is not None:
-            return f" at {show(time)}"
+            return f" at {self._findings.instance.clock.show(time)}"
         return f" in covey {int(path[1]) + 1}" if path[:1] == ("coveys",) else ""
 
     def _job(self, name: str, path: KeyPath) -> int | None:
@@ -141,11 +156,13 @@ class Draft:
         pinned = self.pins.setdefault(job, machine)
         if pinned != machine:
             ids, names = self._findings.instance.ids, self._findings.instance.names
+            clash = f"also to {names[pinned]}. Send all its units to one machine."
+            if job in self.open_on:
+                clash = f"it is open on {names[pinned]}. Send the rest of it there."
             self._findings.add(
                 "dedication",
                 path,
-                f"job {ids[job]} goes to {names[machine]}{self.when(path)}, but also to "
-                f"{names[pinned]}. Send all its units to one machine.",
+                f"job {ids[job]} goes to {names[machine]}{self.when(path)}, but {clash}",
                 job=job,
                 machine=machine,
                 time=self.time_at(path),

@@ -1,4 +1,4 @@
-"""Quantities and machine choice. Both follow from the cutting order alone, never from times."""
+"""Machine choice by the rule, which follows from the cutting order alone, never from times."""
 
 from __future__ import annotations
 
@@ -35,29 +35,15 @@ def extents_of(coveys: Coveys, job_count: int) -> Extents:
     return Extents(first, last, units)
 
 
-def check_quantities(draft: Draft, extents: Extents, findings: Findings) -> None:
-    instance = findings.instance
-    if extents.units == instance.units:
-        return
-    for job, (cut, ordered) in enumerate(zip(extents.units, instance.units, strict=True)):
-        if cut != ordered:
-            findings.add(
-                "quantity",
-                draft.first_paths.get(job, ()),
-                f"job {instance.ids[job]} orders {ordered:,} unit{'s' * (ordered != 1)}, but the "
-                f"schedule cuts {cut:,}. Cut {abs(cut - ordered):,} "
-                f"{'more' if cut < ordered else 'fewer'}.",
-                job=job,
-                amount=abs(cut - ordered),
-            )
-
-
 def choose_machines(draft: Draft, extents: Extents, findings: Findings) -> list[int]:
     """Each job's machine: its pin, or the allowed one that has been vacant longest."""
     instance, pins = findings.instance, draft.pins
     size = len(instance.names)
     taken_until = list(range(-size, 0))  # so unused machines come first, in listed order
     holder = [0] * size
+    for job, machine in draft.open_on.items():
+        if job in extents.first:
+            taken_until[machine], holder[machine] = extents.last[job], job
     pinned_ahead: list[deque[int]] = [deque() for _ in range(size)]
     for job in extents.first:
         if job in pins:
@@ -70,7 +56,7 @@ def choose_machines(draft: Draft, extents: Extents, findings: Findings) -> list[
             pinned_ahead[machine].popleft()
             if len(allowed) < size and machine not in allowed:
                 _not_allowed(draft, findings, job)
-            if taken_until[machine] > first:
+            if taken_until[machine] > first and job not in draft.open_on:
                 _preempts(draft, findings, job, holder[machine])
         else:
             machine, vacant_since = NO_MACHINE, first

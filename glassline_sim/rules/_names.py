@@ -1,65 +1,129 @@
-"""Which job or machine a schedule means: by name, or else by position."""
+"""Which job or machine a schedule means. A column holds names or positions, never both."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..model._instance import Instance
+from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule, columns_of
 
 _INTEGER = re.compile(r"-?\d{1,18}(\.0*|\.0{5}\d+|\.9{5}\d*)?")  # 1, 1.0 or 0.9999999
 
-Meanings = dict[str, int]
+Meanings = dict[str, str]
+"""The scenario's name for each text that is understood."""
 
 
 class Reading(NamedTuple):
     """One way to understand a schedule's names. Unknown ones are absent."""
 
-    jobs: Meanings
-    machines: Meanings
+    jobs: dict[str, int]
+    machines: dict[str, int]
+    finished: Meanings  # the jobs that are all done, and so have no place in the instance
 
 
-def readings(instance: Instance, schedule: Schedule) -> list[Reading]:
+def readings(scenario: Scenario, schedule: Schedule) -> list[Reading]:
     """One reading, or two if positions fit counted from 1 and from 0 alike."""
+    instance, forced = instance_of(scenario), schedule.positions or ()
+    pins = schedule.machines or {}
+    cut, used = _mentions(schedule)
+    all_named = (
+        cut.union(pins) <= instance.job_index.keys()
+        and used.union(pins.values()) <= instance.machine_index.keys()
+    )
+    if all_named and not forced:
+        return [Reading(instance.job_index, instance.machine_index, {})]
+
+    def reading(jobs: Meanings, machines: Meanings) -> Reading:
+        return Reading(
+            {text: instance.job_index[id] for text, id in jobs.items() if id in instance.job_index},
+            {text: instance.machine_index[name] for text, name in machines.items()},
+            {text: id for text, id in jobs.items() if id in instance.finished},
+        )
+
     bases = (1, 0) if schedule.index_base is None else (schedule.index_base,)
-    job_names, machine_names = _mentions(schedule)
-    jobs = _by_base(job_names, instance.job_index, bases)
-    machines = _by_base(machine_names, instance.machine_index, bases)
-    found = [Reading(jobs[base], machines[base]) for base in jobs if base in machines]
+    ids = [job.id for job in scenario.jobs]
+    jobs = _Names(ids, instance.finished, bases, "job" in forced).read(cut, set(pins))
+    machines = _Names(instance.names, (), bases, "machine" in forced).read(used, {*pins.values()})
+    found = [reading(jobs[base], machines[base]) for base in jobs if base in machines]
     if not found:  # the jobs count from one base and the machines from the other
-        return [Reading(*jobs.values(), *machines.values())]
+        return [reading(*jobs.values(), *machines.values())]
     return found[:1] if found[0] == found[-1] else found
 
 
+def all_integers(schedule: Schedule, kind: str) -> bool:
+    """Whether the schedule names jobs, or machines, and could mean positions throughout."""
+    (cut, used), pins = _mentions(schedule), schedule.machines or {}
+    texts = cut.union(pins) if kind == "job" else used.union(pins.values())
+    return bool(texts) and all(map(_INTEGER.fullmatch, texts))
+
+
 def _mentions(schedule: Schedule) -> tuple[set[str], set[str]]:
-    pins, queues = schedule.machines or {}, schedule.queues or {}
-    jobs = set(pins).union(
-        schedule.sequence or (), *queues.values(), *(c.jobs for c in schedule.coveys or ())
+    """The jobs and the machines, but for those of the pins."""
+    queues = schedule.queues or {}
+    jobs = set(schedule.sequence or ()).union(
+        *queues.values(), *(covey.jobs for covey in schedule.coveys or ())
     )
-    machines = {*pins.values(), *queues}
+    machines = set(queues)
     if schedule.units is not None:
         jobs.update(columns_of(schedule.units).jobs)
         machines.update(columns_of(schedule.units).machines or ())
     return jobs, machines - {""}
 
 
-def _by_base(mentions: set[str], index: Meanings, bases: Iterable[int]) -> dict[int, Meanings]:
-    """What the mentions mean under each of the bases that fit them best."""
-    if mentions <= index.keys():
-        return dict.fromkeys(bases, index)
-    integers = {text: round(Decimal(text)) for text in mentions if _INTEGER.fullmatch(text)}
-    named = {text: index[str(n)] for text, n in integers.items() if str(n) in index}
-    named |= {text: index[text] for text in mentions if text in index}
-    options = {}
-    for base in bases:
-        placed = {text: n - base for text, n in integers.items() if 0 <= n - base < len(index)}
-        meanings = placed | named
-        # With ids 1, 2, 3, a column of 0, 1, 2 holds positions, though two of them look like ids.
-        clash = len(set(meanings.values())) < len(meanings) and len(named) < len(mentions)
-        options[base] = placed if clash and len(placed) == len(mentions) else meanings
-    most = max(map(len, options.values()))
-    best = {base: meanings for base, meanings in options.items() if len(meanings) == most}
-    return best if most == len(mentions) or most == len(named) else dict([best.popitem()])
+class _Names(NamedTuple):
+    """The scenario's jobs or its machines, and how a schedule may refer to them."""
+
+    names: Sequence[str]
+    finished: Collection[str]
+    bases: Sequence[int]
+    by_position: bool
+
+    def read(self, body: set[str], pins: set[str]) -> dict[int, Meanings]:
+        """The meanings under each of the bases that fit best. Pins are read like the body of the
+        schedule, and as a column of their own only where that fails."""
+        together = self._column(body | pins)
+        if all(len(meanings) == len(body | pins) for meanings in together.values()):
+            return together
+        own = self._column(pins)
+        first = next(iter(own.values()))
+        return {base: own.get(base, first) | found for base, found in self._column(body).items()}
+
+    def _column(self, texts: set[str]) -> dict[int, Meanings]:
+        named = {} if self.by_position else self._as_names(texts)
+        placed = {base: self._as_positions(texts, base) for base in self.bases}
+        most = max(map(self._merit, placed.values()))
+        if len(named) >= most[0]:
+            return dict.fromkeys(self.bases, named)
+        best = {base: found for base, found in placed.items() if self._merit(found) == most}
+        return best if most[0] == len(texts) else dict([best.popitem()])
+
+    def _merit(self, meanings: Meanings) -> tuple[int, int]:
+        return len(meanings), sum(name not in self.finished for name in meanings.values())
+
+    def _as_names(self, texts: set[str]) -> Meanings:
+        """Solvers respell names: 7 as 7.0, and A-1 as A_1."""
+        plain = {name: re.sub(r"\W", "_", name) for name in self.names}
+        alike = Counter(plain.values())
+        known = {spelling: name for name, spelling in plain.items() if alike[spelling] == 1}
+        known |= {name: name for name in self.names}
+        integers = {text: str(number) for text, number in _integers(texts).items()}
+        found = {text: known.get(text) or known.get(integers.get(text, "")) for text in texts}
+        return {text: name for text, name in found.items() if name}
+
+    def _as_positions(self, texts: set[str], base: int) -> Meanings:
+        """In the scenario's list, or in the export's, which leaves out what is all done."""
+        numbers = _integers(texts)
+        left = [name for name in self.names if name not in self.finished]
+        options = (
+            {text: names[n - base] for text, n in numbers.items() if 0 <= n - base < len(names)}
+            for names in (self.names, left)
+        )
+        return max(options, key=self._merit)
+
+
+def _integers(texts: set[str]) -> dict[str, int]:
+    return {text: round(Decimal(text)) for text in texts if _INTEGER.fullmatch(text)}

@@ -48,7 +48,7 @@ def stream(*messages):
         "jobs,rotations\na b,2\nc a,2.0\n",
         "Plan: week 3\nJobs;Rotations\na, b;2\nc, a;1,9999999\n",
         pandas.DataFrame({"jobs": [["a", "b"], ["c", "a"]], "rotations": [2, 2]}).to_csv(),
-        '[{"jobs": ["a", "b"], "rotations": 2}, {"jobs": [3, 1], "rotations": 2.0000001}]',
+        '[{"jobs": [1, 2], "rotations": 2}, {"jobs": [3, 1], "rotations": 2.0000001}]',
         "- {jobs: [a, b], rotations: 2}\n- {jobs: [c, a], rotations: 2}\n",
         "claims: {scrap: 10}\nsequence: [a, b, a, b, c, a, c, a]\n",
         (CASES / "run" / "worked.yaml").read_text(),

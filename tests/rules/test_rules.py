@@ -143,7 +143,7 @@ def test_claims_have_a_relative_tolerance_too():
     [
         ("abc", ["0", "1", "2"]),
         ("abc", ["1.0", "2.0", "3.0"]),
-        ("abc", ["a", "0.9999999", "c"]),
+        ("abc", ["0", "0.9999999", "2"]),
         ("312", ["3", "1", "2"]),  # names come before positions
         ("789", ["7.0", "8.0", "9.0"]),
         ("123", ["0", "1", "2"]),  # 0 is no name, so all are positions
@@ -153,9 +153,7 @@ def test_positions_in_place_of_names(ids, used):
     scenario = Scenario(
         Line(2, 10), [Job(id, j.cut_time, j.units) for id, j in zip(ids, JOBS, strict=True)]
     )
-    schedule = Schedule(
-        sequence=[used[i] for i in (0, 1, 0, 1, 2, 0, 2, 0)], index_base=0 if "a" in used else None
-    )
+    schedule = Schedule(sequence=[used[i] for i in (0, 1, 0, 1, 2, 0, 2, 0)])
     assert validate(scenario, schedule).result.makespan == 54
 
 
