@@ -1,1 +1,1 @@
-"""The SimPy line and the exact evaluator."""
+"""The engines, which run a cutting, and the results that are made from their runs."""

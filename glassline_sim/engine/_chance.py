@@ -1,16 +1,16 @@
-"""Random streams, and the guard against a line that chance would never let finish."""
+"""The defects and breakdowns of one run. Every engine takes them from here."""
 
 from __future__ import annotations
 
+import heapq
 import math
 from collections.abc import Iterator
 from random import Random
+from typing import NamedTuple
 
 from ..model import _limits
-from ..model._errors import InputError
 from ..model._instance import Instance
-from ..model._time import SECOND, show
-from ._ledger import Ledger
+from ..model._time import SECOND
 
 CLOCK_END = _limits.CLOCK_SECONDS * SECOND
 
@@ -25,55 +25,34 @@ def exponentials(seed: int, replication: int, source: str) -> Iterator[float]:
         yield -math.log(1 - stream.random())
 
 
-def defect_times(draws: Iterator[float], rate: float) -> Iterator[int]:
-    """A Poisson process with `rate` defects per nanosecond."""
-    time = 0
-    while rate and (wait := next(draws) / rate) < CLOCK_END - time:
-        time += round(wait)
-        yield time
+class Failure(NamedTuple):
+    start: int
+    end: int
+    machine: int
 
 
-def refuse_the_hopeless(instance: Instance, machines_in_use: set[int]) -> None:
-    for k in sorted(machines_in_use):
-        means = instance.breakdowns[k]
-        if (
-            means
-            and max(means.mttr.ns, instance.cycle_time[k]) > means.mtbf.ns * _limits.TRIES_PER_UNIT
-        ):
-            raise InputError(
-                f"the line would never finish: {instance.names[k]} fails every "
-                f"{show(means.mtbf.ns)}, which is under 1/{_limits.TRIES_PER_UNIT:,} of its repair "
-                "time or its cycle. Check the units of mtbf and mttr.",
-                ("line", "breakdowns"),
-            )
-    longest = max(instance.cut_time)
-    per_unit = instance.defect_rate * longest  # a clean stretch turns up once in exp(this) tries
-    if per_unit > math.log(_limits.TRIES_PER_UNIT):
-        job = instance.ids[instance.cut_time.index(longest)]
-        raise InputError(
-            f"the line would never finish: a unit of job {job} holds {per_unit:.3g} defects on "
-            f"average, so fewer than 1 try in {_limits.TRIES_PER_UNIT:,} finds clean glass. "
-            "Lower the density or shorten the units.",
-            ("line", "defects", "per_m2"),
-        )
+class Chance(NamedTuple):
+    """Events follow the calendar, not the work, so every schedule meets the same ones."""
 
+    instance: Instance
+    seed: int
+    replication: int
 
-class StallGuard:
-    """Ends a run in which defects and breakdowns keep coming and good units do not."""
+    def defects(self) -> Iterator[int]:
+        """When each reaches the cutter, the given ones among the random ones."""
+        return heapq.merge(self.instance.defects, self._poisson())
 
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger = ledger
-        self._units = 0
-        self._events = 0
+    def _poisson(self) -> Iterator[int]:
+        draws, time = exponentials(self.seed, self.replication, "defects"), 0
+        rate = self.instance.defect_rate
+        while rate and (wait := next(draws) / rate) < CLOCK_END - time:
+            time += round(wait)
+            yield time
 
-    def count_event(self) -> None:
-        if self._ledger.units != self._units:
-            self._units, self._events = self._ledger.units, 0
-        self._events += 1
-        if self._events > _limits.STALL_EVENTS:
-            raise InputError(
-                f"the line would never finish: after {self._units:,} units, "
-                f"{_limits.STALL_EVENTS:,} defects and breakdowns passed without one more. "
-                "Check the units of mtbf and mttr, and the density of defects.",
-                ("line",),
-            )
+    def failures(self, machine: int) -> Iterator[Failure]:
+        means, name = self.instance.breakdowns[machine], self.instance.names[machine]
+        draws, end = exponentials(self.seed, self.replication, f"breakdowns/{name}"), 0
+        while means:
+            start = end + max(1, round(next(draws) * means.mtbf.ns))
+            end = start + max(1, round(next(draws) * means.mttr.ns))
+            yield Failure(start, end, machine)

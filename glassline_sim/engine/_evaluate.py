@@ -12,12 +12,13 @@ from ..model._record import at, one_of
 from ..model._result import Result
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
-from ._chance import CLOCK_END
+from ._chance import CLOCK_END, Chance
 from ._exact import calculate
+from ._guards import past_the_clock, refuse_past_the_clock, refuse_the_hopeless
 from ._ledger import Ledger
 from ._results import result_of
 from ._settings import Settings
-from ._simulate import simulate
+from .simpy_line._simulate import simulate
 
 ENGINES = ("simpy", "exact")
 
@@ -29,16 +30,21 @@ def evaluate(
     seed = scenario.seed if settings.seed is None else settings.seed
     with located(origin_of(scenario)):
         engine = _engine(instance, settings)
+        on_the_clock = engine != "exact" or settings.trace
+        if on_the_clock:
+            refuse_past_the_clock(instance, cutting.machine_of)
         ledger = Ledger(instance, cutting, settings.trace, settings.progress)
         try:
             if engine == "exact":
                 calculate(instance, cutting, ledger)
             else:
-                simulate(instance, cutting, ledger, seed, settings.replication)
+                refuse_the_hopeless(instance, set(cutting.machine_of))
+                simulate(instance, cutting, Chance(instance, seed, settings.replication), ledger)
         except struct.error:
-            raise _too_long() from None
-        if (engine == "simpy" or settings.trace) and max(ledger.job_end) > CLOCK_END:
-            raise _too_long()
+            raise past_the_clock() from None
+        if on_the_clock and max(ledger.job_end) > CLOCK_END:
+            raise past_the_clock()
+    ledger.close()
     settings = settings._replace(engine=engine, seed=seed)
     return result_of(scenario, schedule, cutting, settings, ledger)
 
@@ -65,10 +71,3 @@ def _engine(instance: Instance, settings: Settings) -> str:
             ("jobs",),
         )
     return engine
-
-
-def _too_long() -> InputError:
-    return InputError(
-        f"the run passes the limit of {_limits.CLOCK_SECONDS:,} s of total time for the SimPy "
-        "engine and for traces. Check the units of the times, or use --engine exact."
-    )

@@ -13,7 +13,7 @@ from ..model._time import ZERO, from_ns
 from ..model._trace import Trace
 from ._exact import steps_by_job
 from ._glass import price, trim_by_job, weigh
-from ._ledger import Ledger
+from ._ledger import CHANGE, Ledger
 from ._maxplus import long_run_scrap
 from ._settings import Settings
 
@@ -23,7 +23,9 @@ def result_of(
 ) -> Result:
     instance, makespan = instance_of(scenario), max(ledger.job_end)
     coveys, estimated = _coveys(instance, cutting, ledger)
-    lost = [sum(cause) for cause in zip(*(scrap for _, scrap in ledger.coveys), strict=True)]
+    lost = [sum(cause) for cause in zip(*(scrap for _, scrap in ledger.coveys), strict=True)][
+        :CHANGE
+    ]
     scrap = Scrap(from_ns(sum(lost)), *map(from_ns, lost))
     glass = weigh(scenario, scrap)
     return Result(
@@ -68,8 +70,9 @@ def _coveys(
     rows, start, total = [], ZERO, 0
     for (jobs, rotations), (end, scrap) in zip(cutting.coveys, ledger.coveys, strict=True):
         estimated = long_run_scrap([step_of[job] for job in jobs], rotations)
-        times = [from_ns(time) if time else ZERO for time in (end, estimated, *scrap)]
+        *times, change = [from_ns(time) if time else ZERO for time in (end, estimated, *scrap)]
         rows.append(CoveyResult(tuple([ids[job] for job in jobs]), rotations, start, *times))
+        rows[-1].change_scrap = change
         start = times[0]
         total += estimated
     return tuple(rows), total
@@ -81,6 +84,9 @@ def _machines(
     jobs: list[list[int]] = [[] for _ in instance.names]
     for job in sorted(range(len(instance.ids)), key=ledger.job_start.__getitem__):
         jobs[cutting.machine_of[job]].append(job)
+    down: list[list[int]] = [[] for _ in instance.names]
+    for start, end, machine in ledger.failures:
+        down[machine].append(min(end, makespan) - start)
     rows = []
     for k, name in enumerate(instance.names):
         units = sum([instance.units[job] for job in jobs[k]])
@@ -92,8 +98,8 @@ def _machines(
                 units=units,
                 busy_time=from_ns(busy),
                 utilisation=busy / makespan,
-                breakdowns=ledger.breakdowns[k],
-                down_time=from_ns(ledger.down_time[k]),
+                breakdowns=len(down[k]),
+                down_time=from_ns(sum(down[k])),
             )
         )
     return tuple(rows)

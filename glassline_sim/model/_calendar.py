@@ -1,7 +1,4 @@
-"""What is known ahead: planned stops, given defects, and which gaps the cutter can cut.
-
-The rules and the SimPy line both ask here, so they cannot disagree.
-"""
+"""What is known ahead: planned stops, and where the defects lie."""
 
 from __future__ import annotations
 
@@ -25,6 +22,16 @@ class Stops:
     def __bool__(self) -> bool:
         return bool(self.starts)
 
+    def for_work(self, length: int) -> Stops:
+        """The same stops, joined wherever work of `length` does not fit between two. `first_fit`
+        then has one stop to pass, however many there are."""
+        return Stops(
+            (start, following if following - end < length else end)
+            for start, end, following in zip(
+                self.starts, self.ends, [*self.starts[1:], *self.ends[-1:]], strict=True
+            )
+        )
+
     def first_fit(self, time: int, length: int) -> int:
         """The earliest time from `time` on at which work of `length` overlaps no stop."""
         index = bisect_right(self.ends, time)
@@ -34,15 +41,19 @@ class Stops:
         return time
 
 
-def past_defects(defects: Sequence[int], start: int, cut_time: int) -> int:
-    """The last of the sorted `defects` inside a unit cut from `start`, or `start` if none is."""
-    index = bisect_left(defects, start + cut_time)
-    return max(start, defects[index - 1]) if index else start
+class DefectMap:
+    """Defects in the order in which they reach the cutter."""
 
+    def __init__(self, times: Sequence[int] = ()) -> None:
+        self._times = list(times)
 
-def cuttable_gap(gap: int, cut_time: int, min_scrap: int, discard: bool) -> int:
-    """The shortest gap of at least `gap` that the cutter can cut ahead of a unit."""
-    if gap <= 0:
-        return 0
-    gap = max(gap, min_scrap)
-    return gap + -gap % cut_time if discard else gap
+    def add(self, time: int) -> None:
+        self._times.append(time)
+
+    def forget_until(self, time: int) -> None:
+        del self._times[: bisect_right(self._times, time)]
+
+    def past(self, start: int, length: int) -> int:
+        """The last defect inside a unit that is cut from `start`, or `start` if there is none."""
+        index = bisect_left(self._times, start + length)
+        return max(start, self._times[index - 1]) if index else start

@@ -13,7 +13,7 @@ from ._display import Displayed
 from ._record import key_of
 from ._scenario import Scenario
 from ._schedule import Schedule
-from ._time import Seconds
+from ._time import ZERO, Seconds
 from ._trace import CAUSES, Trace
 
 RESULT_FORMAT = 1
@@ -76,9 +76,7 @@ class Estimate:
     ribbon_time: Seconds
 
 
-class CoveyResult(NamedTuple):
-    """`start` is where the covey before it ended, so its transient scrap lies inside it."""
-
+class _CoveyTuple(NamedTuple):
     jobs: tuple[str, ...]
     rotations: int
     start: Seconds
@@ -90,6 +88,27 @@ class CoveyResult(NamedTuple):
     stop_scrap: Seconds
     defect_scrap: Seconds
     idle_scrap: Seconds
+
+
+class CoveyResult(_CoveyTuple):
+    """One covey in a run. As a tuple it has all fields but the last.
+
+    Attributes:
+        jobs: Their ids, in cutting order.
+        rotations: How many times they were cut.
+        start: Where the covey before it ended, so that its transient scrap lies inside it.
+        end: The end of its last cut.
+        estimated_scrap: What the covey formula gives for it.
+        cycle_scrap: Its scrap for machines that were busy with a unit of the same covey.
+        transient_scrap: Its scrap for machines that were busy with one of an earlier covey.
+        changeover_scrap: Its scrap for rack changes and job changes.
+        stop_scrap: Its scrap for planned stops and breakdowns.
+        defect_scrap: Its scrap for defects.
+        idle_scrap: Its gaps in a timed schedule that nothing required.
+        change_scrap: The part of all that which entering it cost: transient scrap and job changes.
+    """
+
+    change_scrap: Seconds = ZERO
 
 
 def scrap_of(covey: CoveyResult) -> tuple[Seconds, ...]:

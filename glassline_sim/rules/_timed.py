@@ -3,22 +3,15 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable
 
-from ..model._calendar import cuttable_gap, past_defects
+from ..model._calendar import DefectMap
 from ..model._cutting import NO_MACHINE, TimedUnits
 from ..model._errors import InputError
 from ..model._schedule import BLANK, Timetable, columns_of
+from ..model._state import LineState, MachineState
 from ..model._time import from_ns, show
 from ._findings import Findings
-
-
-class _Clock:
-    """When the cutter and each machine are next free."""
-
-    def __init__(self, machines: int) -> None:
-        self.cutter = 0
-        self.machine = [0] * machines
+from ._waits import Reason, Waits
 
 
 class TimedCheck:
@@ -34,11 +27,8 @@ class TimedCheck:
         self._findings = findings
         self._instance = instance = findings.instance
         self._plant = not instance.is_ideal()
-        self._written = _Clock(len(instance.names))
-        self._clean = _Clock(len(instance.names))
-        self._cut = [0] * len(instance.ids)  # units so far, by job
-        self._last_job: list[int | None] = [None] * len(instance.names)
-        self._away = [0] * len(instance.names)  # for a rack change, after the last offload
+        self._written, self._clean = LineState(instance), LineState(instance)
+        self._waits = Waits(instance, self._written, DefectMap(instance.defects))
         self._row = self._job = self._machine = self._start = 0  # of the unit in hand
 
     def walk(self, rows: list[int], jobs: list[int], machines: list[int]) -> TimedUnits:
@@ -51,23 +41,26 @@ class TimedCheck:
 
     def _unit(self, row: int, job: int, machine: int) -> int:
         """Judge one unit, and return its clean start."""
-        instance, written, clean = self._instance, self._written, self._clean
-        start, cut_time = self._times["start"][row], instance.cut_time[job]
+        written, clean = self._written, self._clean
+        start, cut_time = self._times["start"][row], self._instance.cut_time[job]
         self._row, self._job, self._machine, self._start = row, job, machine, start
-        self._cut[job] += 1
         self._check_own_times(start + cut_time)
-        if written.cutter - start > self._tolerance:
-            self._wait("cutter_overlap", written.cutter, "but the cutter is busy until {}")
-        earliest = clean.cutter
-        if machine != NO_MACHINE:
-            earliest = max(earliest, self._check_machine(start + cut_time) - cut_time)
-        settled = self._check_plant(cut_time) if self._plant else start
+        cutter, earliest = written.last_cut, clean.last_cut
+        if cutter - start > self._tolerance:
+            self._wait("cutter_overlap", cutter, "but the cutter is busy until {}")
+        if machine == NO_MACHINE:  # which is reported already, so only the cutter is judged
+            as_written, as_clean = MachineState(machine, None), MachineState(machine, None)
+        else:
+            as_written, as_clean = written.machines[machine], clean.machines[machine]
+            self._check_machine(as_written)
+            earliest = max(earliest, self._waits.changeover(job, as_clean, start))
+        settled = self._check_plant(as_written) if self._plant else start
         if settled - earliest <= self._tolerance:
             settled = earliest
-        for clock, end in (written, start + cut_time), (clean, settled + cut_time):
-            clock.cutter = max(clock.cutter, end)
-            if machine != NO_MACHINE:
-                clock.machine[machine] = end + instance.cycle_time[machine]
+        written.pick(job, as_written, start + cut_time)
+        clean.pick(job, as_clean, settled + cut_time)
+        if cutter > written.last_cut:  # the unit lies inside an earlier one
+            written.last_cut = cutter
         return settled
 
     def _check_own_times(self, end: int) -> None:
@@ -94,53 +87,41 @@ class TimedCheck:
                 abs(pick - end),
             )
 
-    def _check_machine(self, pick: int) -> int:
-        """Return when the machine is ready, in clean time."""
-        instance, job, machine = self._instance, self._job, self._machine
-        away, doing = self._away[machine], "changing a rack"
-        if self._last_job[machine] not in (None, job):
-            away, doing = instance.job_change, "changing jobs"
-        ready = self._written.machine[machine] + away
-        if ready - pick > self._tolerance and self._last_job[machine] is not None:
-            self._machine_wait(pick, ready, doing if away else "busy")
-        size, cut = instance.rack_size[job], self._cut[job]
-        full = size and (instance.in_rack[job] + cut) % size == 0 and cut < instance.units[job]
-        self._away[machine] = instance.rack_change if full else 0
-        self._last_job[machine] = job
-        return self._clean.machine[machine] + away
+    def _check_machine(self, machine: MachineState) -> None:
+        needed = self._waits.changeover(self._job, machine, self._start)
+        if needed - self._start > self._tolerance and machine.job is not None:
+            doing = "changing a rack" if machine.job == self._job else "changing jobs"
+            self._machine_wait(
+                needed, doing if self._waits.away_for(self._job, machine) else "busy"
+            )
 
-    def _check_plant(self, cut_time: int) -> int:
+    def _check_plant(self, machine: MachineState) -> int:
         """Judge stops, given defects and the gap's length. Return the start without noise."""
-        instance, machine, start = self._instance, self._machine, self._start
-        cutter, settled = self._written.cutter, start
+        instance, waits, start = self._instance, self._waits, self._start
+        cutter, settled = self._written.last_cut, start
 
-        def blocked(first_start: Callable[[int], int]) -> int | None:
+        def blocked(reason: Reason) -> int | None:
             """The start that one feature demands, if that is more than noise away."""
             nonlocal settled
-            needed = first_start(start - self._tolerance)
+            needed = reason(self._job, machine, start - self._tolerance)
             if needed > start + self._tolerance:
                 return needed
             if needed > start - self._tolerance:
                 settled = needed
             return None
 
-        def after_gap(time: int) -> int:
-            gap = cuttable_gap(time - cutter, cut_time, instance.min_scrap, instance.discard)
-            return cutter + gap if time >= cutter else time
-
-        if machine != NO_MACHINE and (stops := instance.stops[machine]):
-            cycle = instance.cycle_time[machine]
-            if needed := blocked(lambda t: stops.first_fit(t + cut_time, cycle) - cut_time):
-                doing = "due for a planned stop before the offload would end, or in one,"
-                self._machine_wait(start + cut_time, needed + cut_time, doing)
-        if needed := blocked(lambda time: past_defects(instance.defects, time, cut_time)):
+        if self._machine != NO_MACHINE and (needed := blocked(waits.planned_stop)):
+            doing = "due for a planned stop before the offload would end, or in one,"
+            self._machine_wait(needed, doing)
+        if needed := blocked(waits.defect):
             self._wait("cutter_overlap", needed, "but the cutter must scrap up to a defect at {}")
-        if (instance.discard or instance.min_scrap) and (needed := blocked(after_gap)):
+        if needed := blocked(waits.rounding):
             feature = "blocking: discard" if instance.discard else "min_scrap"
             self._wait("cutter_overlap", needed, f"but under {feature} its gap lasts until {{}}")
         elif instance.discard and start >= cutter - self._tolerance:
+            cut_time = instance.cut_time[self._job]
             units_lost = (start - cutter + cut_time // 2) // cut_time
-            settled = self._clean.cutter + units_lost * cut_time
+            settled = self._clean.last_cut + units_lost * cut_time
         return settled
 
     def _wait(self, rule: str, until: int, reason: str) -> None:
@@ -148,7 +129,9 @@ class TimedCheck:
         reason = reason.format(show(until))
         self._report(rule, f"starts at {show(self._start)}, {reason}. {_later(late)}", late)
 
-    def _machine_wait(self, pick: int, ready: int, doing: str) -> None:
+    def _machine_wait(self, needed: int, doing: str) -> None:
+        cut_time = self._instance.cut_time[self._job]
+        pick, ready = self._start + cut_time, needed + cut_time
         name = self._instance.names[self._machine]
         self._report(
             "machine_overlap",
@@ -159,10 +142,11 @@ class TimedCheck:
         )
 
     def _report(self, rule: str, text: str, amount: int, time: int | None = None) -> None:
+        number = self._instance.units[self._job] - self._written.left[self._job] + 1
         self._findings.add(
             rule,
             ("units", self._row),
-            f"unit {self._cut[self._job]} of job {self._instance.ids[self._job]} {text}",
+            f"unit {number} of job {self._instance.ids[self._job]} {text}",
             job=self._job,
             machine=self._machine,
             time=self._start if time is None else time,

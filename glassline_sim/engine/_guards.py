@@ -1,0 +1,82 @@
+"""Guards against a run that would never finish, or not within the limits."""
+
+from __future__ import annotations
+
+import math
+
+from ..model import _limits
+from ..model._errors import InputError
+from ..model._instance import Instance
+from ..model._time import show
+from ._chance import CLOCK_END
+from ._ledger import Ledger
+
+
+def past_the_clock() -> InputError:
+    return InputError(
+        f"the run passes the limit of {_limits.CLOCK_SECONDS:,} s of total time for a simulated "
+        "line and for traces. Check the units of the times, or use --engine exact."
+    )
+
+
+def least_makespan(instance: Instance, machine_of: list[int]) -> int:
+    """The cutter's work, or the busiest machine's."""
+    busy = [0] * len(instance.names)
+    for machine, units in zip(machine_of, instance.units, strict=True):
+        busy[machine] += units * instance.cycle_time[machine]
+    return max(instance.good_time, *busy)
+
+
+def refuse_past_the_clock(instance: Instance, machine_of: list[int]) -> None:
+    if least_makespan(instance, machine_of) > CLOCK_END:
+        raise past_the_clock()
+
+
+def refuse_the_hopeless(instance: Instance, machines_in_use: set[int]) -> None:
+    for k in sorted(machines_in_use):
+        means = instance.breakdowns[k]
+        if (
+            means
+            and max(means.mttr.ns, instance.cycle_time[k]) > means.mtbf.ns * _limits.TRIES_PER_UNIT
+        ):
+            raise InputError(
+                f"the line would never finish: {instance.names[k]} fails every "
+                f"{show(means.mtbf.ns)}, which is under 1/{_limits.TRIES_PER_UNIT:,} of its repair "
+                "time or its cycle. Check the units of mtbf and mttr.",
+                ("line", "breakdowns"),
+            )
+    longest = max(instance.cut_time)
+    per_unit = instance.defect_rate * longest  # a clean stretch turns up once in exp(this) tries
+    if per_unit > math.log(_limits.TRIES_PER_UNIT):
+        job = instance.ids[instance.cut_time.index(longest)]
+        raise InputError(
+            f"the line would never finish: a unit of job {job} holds {per_unit:.3g} defects on "
+            f"average, so fewer than 1 try in {_limits.TRIES_PER_UNIT:,} finds clean glass. "
+            "Lower the density or shorten the units.",
+            ("line", "defects", "per_m2"),
+        )
+
+
+def stalled(units: int) -> InputError:
+    return InputError(
+        f"the line would never finish: after {units:,} units, "
+        f"{_limits.STALL_EVENTS:,} defects and breakdowns passed without one more. "
+        "Check the units of mtbf and mttr, and the density of defects.",
+        ("line",),
+    )
+
+
+class StallGuard:
+    """Ends a run in which defects and breakdowns keep coming and good units do not."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._units = 0
+        self._events = 0
+
+    def count_event(self) -> None:
+        if self._ledger.units != self._units:
+            self._units, self._events = self._ledger.units, 0
+        self._events += 1
+        if self._events > _limits.STALL_EVENTS:
+            raise stalled(self._units)
