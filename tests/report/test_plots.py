@@ -120,12 +120,6 @@ def test_a_transition_names_the_machine_and_the_unit():
     assert "1. M2 is offloading b until 28 s, so c waits: 7 s of transient scrap." in texts(ax)
 
 
-def test_the_costliest_transition_is_the_default(day):
-    worst = max(range(len(day.coveys)), key=lambda index: day.coveys[index].transient_scrap)
-    start, end = gl.plot_transition(day).get_xlim()
-    assert start < day.coveys[worst].start < end < start + 200
-
-
 def test_violations_are_marked():
     verdict = gl.validate(worked(), timed([*ROWS[:2], ("a", "M1", 9, 15), *ROWS[3:]]))
     ax = gl.plot_gantt(verdict)

@@ -7,6 +7,7 @@ import click
 import glassline_sim as api
 
 from ...report.plots._saving import KINDS, picture_format
+from ...report.text._summary import SELF_PLANNED
 from .. import _options as options
 from .._console import print_subject, progress_bar, tell, tell_written
 from .._options import flag
@@ -16,7 +17,7 @@ from .._options import flag
 @options.scenario
 @flag("--out", "FILE", ".png, .svg or .pdf; .gif for a replay.", "-o", required=True)
 @click.option("--kind", type=click.Choice([*KINDS, "compare"]), help="[default: gantt]")
-@flag("--window", "FROM..TO", "Zoom in on a stretch of time.")
+@flag("--window", "FROM..TO", "Zoom in: 1h..1h5min, or on the clock 14:00..14:10.")
 @flag("--covey", "N", "Zoom in on a covey, counted from 1.")
 @options.running
 @options.as_json
@@ -61,7 +62,7 @@ def plot(
             )
         api.save_plot(subject, out, kind, window=window, covey=covey)
         if subject.planned_with:
-            tell("The scenario has no schedule, so it was planned with longest first.")
+            tell(SELF_PLANNED)
         if subject.chance:
             tell(f"One run with seed {subject.seed}.")
     if as_json:

@@ -23,9 +23,8 @@ class Callout(NamedTuple):
 def call_out(lanes: Lanes, callouts: Sequence[Callout]) -> list[str]:
     """Draws the marks, and returns the notes that explain them."""
     ax, taken = lanes.ax, -float("inf")
-    for number, (_, time, machine) in enumerate(callouts, 1):
-        if time is None:
-            continue
+    timed = [(c.time, n, c.machine) for n, c in enumerate(callouts, 1) if c.time is not None]
+    for time, number, machine in sorted(timed):
         bottom = HALF if machine is None else machine + 1 + HALF
         name = f"mark {number}"
         ax.plot([time] * 2, [-HALF, bottom], color=_style.ink(ax), lw=1.3, zorder=2.45, label=name)

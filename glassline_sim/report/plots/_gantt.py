@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 
 from ...model._result import Result
 from ...model._trace import ABSENCES, BREAKDOWN, CAUSES, PLANNED_STOP
 from ...model._verdict import Verdict
-from ..text._words import figure, percent, span
+from ..text._words import counted, day_and_time, figure, percent, span, when
 from . import _style
 from ._colours import GREY
 from ._house import styled
 from ._lanes import HALF, Lanes
-from ._lettering import DPI, text_width
-from ._style import SMALL, Style
+from ._lettering import DPI
+from ._marks import mark_coveys, mark_late_jobs
+from ._style import SMALL
 from ._timeline import Array, Spans, Timeline, Window, stretch
 from ._violations import plot_violations
 
@@ -23,7 +23,6 @@ _PIXELS_PER_UNIT = 2  # on average, below which most units would be thinner than
 _STRIP_TOP = -1.15
 _BINS = 160
 _MOST_ABSENCES = 400  # per lane and reason
-_MOST_BOUNDARIES = 70  # drawn as lines
 
 
 @styled
@@ -34,10 +33,22 @@ def plot_gantt(
     window: Window | None = None,
     covey: int | None = None,
 ) -> Axes:
-    """Draw the ribbon and the machines over time, with x in seconds.
+    """Draw the ribbon and the machines over time: unit by unit close up, and else job by job.
 
-    `window` (`"1h..1h5min"` or a pair) or `covey` (from 1) zooms in. Given the verdict on an
-    invalid timed schedule, it shows the first violations.
+    Args:
+        result: A run, or a verdict. That on an invalid timed schedule shows its first violations.
+        ax: The axes to draw on; a new figure, if left out.
+        window: Zoom in on `"1h..1h5min"` or a pair. With the scenario's `start`, dates and
+            times of day too, as in `"14:00..14:10"`.
+        covey: Zoom in on this covey, counted from 1.
+
+    Returns:
+        The axes, whose x is in seconds.
+
+    Example:
+        >>> result = gl.run(gl.load_scenario("first.yaml"))
+        >>> gl.plot_gantt(result, window="10..30").get_title("left")
+        '10 s to 30 s, with 7 s of scrap'
     """
     if isinstance(result, Verdict):
         if result.result is None:
@@ -46,23 +57,39 @@ def plot_gantt(
     line = Timeline(result)
     start, end = stretch(result, window, covey)
     pixels = ax.bbox.width if ax else (_style.WIDTH - 1.4) * DPI
-    title = f"{span(result.scrap.total)} of scrap, yield {percent(result.yield_)}"
+    title = _whole_title(result)
     if window is not None or covey is not None:
-        lost = sum(
-            after - before for before, after in line.scrap_before(np.array([start, end])).values()
-        )
-        title = f"{span(start)} to {span(end)}, with {span(lost)} of scrap"
-        title = title if covey is None else f"covey {covey}, {title}"
+        title = ("" if covey is None else f"covey {covey}, ") + _close_up_title(line, start, end)
     if result.trace is not None and len(line.unit_rows(start, end)) * _PIXELS_PER_UNIT <= pixels:
         lanes = Lanes(ax, line.instance, line.colours, start, end)
         draw_units(lanes, line)
+        mark_late_jobs(lanes, result, line.job_spans.within(start, end), -HALF, 2 * HALF)
         mark_coveys(lanes, result)
         return lanes.finish(title, result.name)
     lanes = Lanes(ax, line.instance, line.colours, start, end, _STRIP_TOP)
     _draw_scrap_rate(lanes, line)
     _draw_job_spans(lanes, line)
-    mark_coveys(lanes, result, top=HALF + 0.1)
+    mark_coveys(lanes, result, ticks=True)
     return lanes.finish(title, result.name, "scrap rate")
+
+
+def _whole_title(result: Result) -> str:
+    title = f"{span(result.scrap.total)} of scrap, yield {percent(result.yield_)}"
+    glass, late = result.glass, result.late
+    if glass and glass.yield_ is not None and percent(glass.yield_) != percent(result.yield_):
+        title += f" in time and {percent(glass.yield_)} by weight"
+    return f"{title}, {counted(late.jobs, 'job')} late" if late and late.jobs else title
+
+
+def _close_up_title(line: Timeline, start: float, end: float) -> str:
+    result, clock = line.result, line.instance.clock
+    lost = sum(
+        after - before for before, after in line.scrap_before(np.array([start, end])).values()
+    )
+    since, until = (when(result, time, brief=end - start < 600) for time in (start, end))
+    if clock.start:
+        until = until.removeprefix(day_and_time(clock, start)[0] + " ")
+    return f"{since} to {until}, with {span(lost)} of scrap"
 
 
 def draw_units(lanes: Lanes, line: Timeline) -> None:
@@ -116,12 +143,10 @@ def _draw_scrap_rate(lanes: Lanes, line: Timeline) -> None:
 
 
 def _draw_job_spans(lanes: Lanes, line: Timeline) -> None:
-    jobs, cut_time = line.result.jobs, line.instance.cut_time
-    picks = np.array([job.start + time / 1e9 for job, time in zip(jobs, cut_time, strict=True)])
-    spans = Spans(picks, np.array([job.end for job in jobs]), line.machine_of, np.arange(len(jobs)))
-    spans = spans.within(lanes.start, lanes.end)
+    spans = line.job_spans.within(lanes.start, lanes.end)
     pixel = (lanes.end - lanes.start) / lanes.ax.bbox.width
     _, visible = np.unique(np.stack([spans.machine, spans.end // pixel]), axis=1, return_index=True)
+    whole = spans
     spans = spans.where(visible)  # of the jobs that end in one pixel, one is enough
     away = line.absences.within(lanes.start, lanes.end)
     stops, changes = away.where(_is_stop(away)), away.where(~_is_stop(away))
@@ -129,6 +154,7 @@ def _draw_job_spans(lanes: Lanes, line: Timeline) -> None:
     spans = spans.within(lanes.start, lanes.end)
     band = 0.2 if len(changes.start) else 0
     lanes.jobs(spans, spans.machine + 0.58, 0.84 - band, "jobs")
+    mark_late_jobs(lanes, line.result, whole, -0.42, 0.84 - band)
     changes, stops = (_thinned(some, lanes.start, lanes.end) for some in (changes, stops))
     lanes.losses(changes, ABSENCES, changes.machine + 1.42 - band, band)
     lanes.losses(stops, ABSENCES, stops.machine + 0.58, 0.84 - band)
@@ -144,44 +170,3 @@ def _thinned(away: Spans, start: float, end: float) -> Spans:
             own = Spans(edges[:-1], ends, np.full(len(ends), machine), np.full(len(ends), reason))
         parts.append(own)
     return Spans(*map(np.concatenate, zip(*parts, strict=True))) if parts else away
-
-
-def mark_coveys(lanes: Lanes, result: Result, top: float | None = None) -> None:
-    """A line at each boundary, or a tick if there are many, and numbers where they fit."""
-    ax = lanes.ax
-    ends = np.array([covey.end for covey in result.coveys])
-    inside = ends[:-1][(ends[:-1] > lanes.start) & (ends[:-1] < lanes.end)]
-    pixel = (lanes.end - lanes.start) / ax.bbox.width
-    inside = inside[np.unique(inside // pixel, return_index=True)[1]]
-    low, high = ax.get_ylim()
-    style: Style = {"color": GREY, "linewidth": 0.6, "label": "covey boundary"}
-    if top is None and len(inside) <= _MOST_BOUNDARIES:
-        ax.vlines(inside, high, low, linestyle=(0, (4, 3)), zorder=1.5, **style)
-        key = Line2D([], [], linestyle=(0, (4, 3)), **style)
-    else:
-        ax.vlines(inside, HALF + 0.03, HALF + 0.18, **style)
-        key = Line2D([], [], linestyle="none", marker="|", markersize=7, **style)
-    if len(inside):
-        lanes.keys.append(key)
-    lefts = np.maximum(np.concatenate([[0], ends[:-1]]), lanes.start)
-    rights = np.minimum(ends, lanes.end)
-    room = (rights - lefts) * lanes.points_per_second
-    word, few = "covey ", np.count_nonzero(room > 0) <= 6
-    for index in np.flatnonzero(room > 12):
-        text = f"{word}{index + 1}"
-        if text_width(text, SMALL) + 4 > room[index]:
-            text = str(index + 1)
-        if text_width(text, SMALL) + 4 <= room[index]:
-            word = "" if text.startswith("covey") and not few else word
-            x = (lefts[index] + rights[index]) / 2
-            ax.annotate(
-                text,
-                (x, 1),
-                (0, 2),
-                ax.get_xaxis_transform(),
-                "offset points",
-                ha="center",
-                va="bottom",
-                fontsize=SMALL,
-                color=GREY,
-            )

@@ -54,7 +54,7 @@ class Lanes:
         every = int(np.ceil(11 / self._lane_points))
         self._names, self._rows = names[::every], list(range(1, machines + 1, every))
         self._top = top
-        _time_axes.run_axis(ax.xaxis, start, end)
+        _time_axes.run_axis(ax.xaxis, instance.clock, start, end)
 
     def finish(
         self, title: str, name: str | None, ribbon: str = "ribbon", notes: Sequence[str] = ()

@@ -15,14 +15,15 @@ from ...model._errors import InputError
 from ...model._result import Result
 from ...model._time import SECOND
 from ...model._trace import ABSENCES, CAUSES
-from ..text._words import costliest_changes, moment, span
+from ..text._tables import costliest_changes
+from ..text._words import exactly, span
 from . import _style
 from ._colours import GREY, INK
 from ._labels import job_label, machine_label
 from ._lettering import fitted, font
 from ._style import SMALL
 from ._timeline import Timeline, Window, stretch
-from ._transition import around, first_rotation
+from ._transition import around, change_pieces
 
 _FRAMES = 72
 _FRAME_MS = 110
@@ -41,7 +42,7 @@ def replay_gif(result: Result, window: Window | None, covey: int | None) -> byte
     longest = _CYCLES * max(*line.instance.cycle_time, *line.instance.cut_time) / SECOND
     if window is None and end - start > longest:
         if covey is None and (changes := costliest_changes(result, 1)):
-            start = around(line, first_rotation(line, changes[0]))[0]
+            start = around(line, change_pieces(line, changes[0]))[0]
         end = min(end, start + longest * 0.6)
     elif len(line.unit_rows(start, end)) > _MOST_UNITS:
         raise InputError(f"a replay shows at most {_MOST_UNITS} units. Choose a shorter window.")
@@ -84,7 +85,7 @@ def frames(line: Timeline, times: list[float]) -> Iterator[Figure]:
         for artist in set(ax.get_children()) - fixed:
             artist.remove()
         lost = sum(total[0] for total in line.scrap_before(np.array([now])).values())
-        clock = f"{moment(round(now, 1))}      scrap so far {span(round(lost, 1))}"
+        clock = f"{exactly(instance.clock, round(now, 1))}      scrap so far {span(round(lost, 1))}"
         ax.text(1, -0.14, clock, ha="right", color=INK, size=SMALL + 2)
         _draw_ribbon(ax, line, now, view)
         _draw_machines(ax, line, now)

@@ -19,13 +19,14 @@ from ...study._sweep import Sweep
 from ._comparison import plot_comparison
 from ._gantt import plot_gantt
 from ._house import house_style
+from ._layout import plot_layout
 from ._replay import replay_gif
 from ._scrap import scrap_figure
 from ._sweep import plot_sweep
 from ._timeline import Window
 from ._transition import plot_transition
 
-KINDS = ("gantt", "scrap", "transition", "replay")
+KINDS = ("gantt", "scrap", "transition", "layout", "replay")
 _METADATA = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}  # for equal bytes
 
 
@@ -54,9 +55,18 @@ def save_plot(
     window: Window | None = None,
     covey: int | None = None,
 ) -> None:
-    """Write a plot as PNG, SVG or PDF, by the path's ending; a replay is a GIF.
+    """Write a plot to a file. Matplotlib's settings, such as a matplotlibrc, play no part.
 
-    A result has the kinds `gantt`, `scrap`, `transition` and `replay`. The others have one each.
+    Args:
+        subject: What to draw. A result has every `kind`, and the others have one plot each.
+        path: Its ending chooses PNG, SVG or PDF. A replay is a GIF.
+        kind: `gantt`, `scrap`, `transition`, `layout` or `replay`.
+        window: Zoom in on `"1h..1h5min"` or a pair. With the scenario's `start`, dates and
+            times of day too.
+        covey: Zoom in on this covey, counted from 1.
+
+    Example:
+        >>> gl.save_plot(gl.run(gl.load_scenario("first.yaml")), "first.svg", "scrap")
     """
     kind = at("kind", lambda word: one_of(word, *KINDS), kind)
     form = picture_format(path, kind)
@@ -69,6 +79,8 @@ def save_plot(
         drawn = plot_gantt(subject, window=window, covey=covey)
     elif kind == "scrap":
         drawn = scrap_figure(subject, window, covey)
+    elif kind == "layout":
+        drawn = plot_layout(subject, window=window, covey=covey)
     elif kind == "replay":
         write_bytes(path, replay_gif(subject, window, covey))
         return

@@ -1,4 +1,4 @@
-"""Scrap over time and per covey, against the estimate."""
+"""Scrap over time and per covey, against the covey formula."""
 
 from __future__ import annotations
 
@@ -6,14 +6,16 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from ...model._record import at, one_of
 from ...model._result import Result, by_cause
 from ..text._words import figure as rounded
-from ..text._words import span
+from ..text._words import formula_applies, is_ready, priced, span
 from . import _style, _time_axes
 from ._house import styled
+from ._style import Style
 from ._timeline import Timeline, Window, stretch
 
 _SAMPLES = 1200
@@ -29,20 +31,37 @@ def plot_scrap(
     window: Window | None = None,
     covey: int | None = None,
 ) -> Axes:
-    """Draw the scrap by cause against the estimate, in seconds: cumulative over `time`, or for
-    each `covey`. `window` or `covey` zooms in."""
+    """Draw the scrap by cause, in seconds, and what the covey formula makes of it.
+
+    Args:
+        result: A run. Without a trace, each covey's scrap is spread evenly over it.
+        ax: The axes to draw on; a new figure, if left out.
+        by: `time` for the running total, or `covey` for a bar per covey.
+        window: Zoom in on `"1h..1h5min"` or a pair. With the scenario's `start`, dates and
+            times of day too.
+        covey: Zoom in on this covey, counted from 1.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> result = gl.run(gl.load_scenario("first.yaml"))
+        >>> gl.plot_scrap(result).get_title("left")
+        '10 s of scrap, against 6 s by the covey formula'
+    """
     draw = (
         _over_time
         if at("by", lambda word: one_of(word, "time", "covey"), by) == "time"
         else _per_covey
     )
     start, end = stretch(result, window, covey)
-    ax = ax or _style.new_axes(3.2, 2, right=0.85)
+    own_figure = ax is None
+    ax = ax or _style.new_axes(3.2, 0, right=0.85)
     keys, peak = draw(ax, result, start, end)
     ax.set_ylim(0, 1.05 * peak or 1)
     ax.grid(axis="y")
     _time_axes.time_axis(ax.yaxis, peak, "scrap", ticks=6)
-    _style.legend(ax, keys)
+    _style.footer(ax, keys, (), grow=own_figure)
     if result.glass and result.glass.scrap.tonnes:
         rate = result.glass.scrap.tonnes / result.scrap.total
         tonnes = ax.secondary_yaxis("right", functions=(lambda s: s * rate, lambda t: t / rate))  # type: ignore[operator]
@@ -53,8 +72,8 @@ def plot_scrap(
 
 def scrap_figure(result: Result, window: Window | None = None, covey: int | None = None) -> Figure:
     """Both views, one above the other."""
-    figure = _style.new_figure(8.3)
-    for by, bottom in ("time", 5.2), ("covey", 1.1):
+    figure = _style.new_figure(8.45)
+    for by, bottom in ("time", 5.35), ("covey", 1.25):
         ax = _style.add_axes(figure, bottom, 2.6, 0.95, 0.85)
         plot_scrap(result, ax, by=by, window=window, covey=covey)
     return figure
@@ -75,16 +94,24 @@ def _over_time(ax: Axes, result: Result, start: float, end: float) -> tuple[list
         keys.append(_style.loss_key(cause, False))
         keys[-1].set_label(f"{cause}: {span(lost[-1] - lost[0])}")
         base = top
-    estimate = line.by_covey([covey.estimated_scrap for covey in result.coveys], times)
-    estimate -= estimate[0]
-    keys += ax.plot(
-        times, estimate, color=_style.ink(ax), linestyle="--", lw=1.6, label="estimate", zorder=4
-    )
+    title, peak = f"{span(base[-1])} of scrap", base[-1]
+    if not is_ready(result):
+        estimate = line.by_covey([covey.estimated_scrap or 0 for covey in result.coveys], times)
+        estimate -= estimate[0]
+        style: Style = _formula_style(ax, result) | {"linestyle": "--"}
+        ax.plot(times, estimate, label="estimate", **style)
+        keys.append(Line2D([], [], label="covey formula", **style))
+        peak = max(peak, estimate[-1])
+        if formula_applies(result):
+            title += f", against {span(estimate[-1])} by the covey formula"
     ax.set_xlim(start, end)
-    _time_axes.run_axis(ax.xaxis, start, end)
-    title = f"{span(base[-1])} of scrap, against an estimate of {span(estimate[-1])}"
+    _time_axes.run_axis(ax.xaxis, line.instance.clock, start, end)
     _style.dress(ax, title, result.name)
-    return keys, max(base[-1], estimate[-1])
+    return keys, peak
+
+
+def _formula_style(ax: Axes, result: Result) -> Style:
+    return {"color": _style.ink(ax), "lw": 1.6 if formula_applies(result) else 0.7, "zorder": 4}
 
 
 def _worth(result: Result, scrap: float) -> str:
@@ -92,7 +119,7 @@ def _worth(result: Result, scrap: float) -> str:
     if not result.glass or not result.glass.scrap.tonnes:
         return ""
     share = scrap / result.scrap.total
-    cost = f", costing {rounded(share * result.money.scrap)}" if result.money else ""
+    cost = f", costing {priced(result, share * result.money.scrap)}" if result.money else ""
     return f"{rounded(share * result.glass.scrap.tonnes)} t{cost}"
 
 
@@ -116,13 +143,14 @@ def _per_covey(ax: Axes, result: Result, start: float, end: float) -> tuple[list
         if worth := _worth(result, lost.sum()):
             keys[-1].set_label(f"{cause}: {worth}")
         base = base + lost
-    estimate = totals("estimated_scrap")
-    ends = middles - width / 2, middles + width / 2
-    keys.append(
-        ax.hlines(estimate, *ends, color=_style.ink(ax), lw=1.6, label="estimate", zorder=4)
-    )
+    peak = base.max()
+    if formula_applies(result):
+        estimate, style = totals("estimated_scrap"), _formula_style(ax, result)
+        ax.hlines(estimate, middles - width / 2, middles + width / 2, label="estimate", **style)
+        keys.append(Line2D([], [], label="covey formula", **style))
+        peak = max(peak, estimate.max())
     ax.set_xlim(shown[0] + 0.4, shown[0] + len(firsts) * group + 0.6)
     ax.xaxis.set_major_locator(MaxNLocator(12, integer=True, min_n_ticks=1))
-    ax.set_xlabel("covey")
+    ax.set_xlabel("covey (each ends when a job is complete)" if is_ready(result) else "covey")
     _style.dress(ax, "scrap per covey" if group == 1 else f"scrap per {group:,} coveys")
-    return keys, max(base.max(), estimate.max())
+    return keys, peak

@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
+from datetime import date, time
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ...model._clock import moment_in_run
 from ...model._errors import InputError, quote
 from ...model._numbers import Quantity
-from ...model._quantities import time_or_zero
 from ...model._record import at
 from ...model._result import Result, by_cause
 from ...model._scenario import instance_of
 from ...model._time import SECOND
 from ...model._trace import ABSENCE_FIELDS, CAUSES, GOOD, PIECE_FIELDS, Tape, tape_of
-from ..text._words import span
+from ..text._words import when
 from ._colours import job_colours
 
 Array = NDArray[Any]
-Window = str | tuple[Quantity, Quantity]
+Window = str | tuple[Quantity | date | time, Quantity | date | time]
 
 
 def _unpack(packed: bytearray, fields: dict[str, str]) -> Array:
@@ -73,6 +74,7 @@ class Timeline:
         self.result = result
         self.instance = instance_of(result.scenario)
         tape = Tape(self.instance, []) if result.trace is None else tape_of(result.trace)
+        self._tape = tape
         self.pieces = _unpack(tape.pieces, PIECE_FIELDS)
         self.edges = np.concatenate([[0], self.pieces["end"] / SECOND])
         machine_of = [self.instance.machine_index[job.machine] for job in result.jobs]
@@ -87,6 +89,13 @@ class Timeline:
     @cached_property
     def colours(self) -> list[str]:
         return job_colours(self.result)
+
+    @cached_property
+    def job_spans(self) -> Spans:
+        """From each job's first pick to the end of its last offload."""
+        starts, ends = np.array([(job.start, job.end) for job in self.result.jobs]).T
+        picks = starts + np.array(self.instance.cut_time, float) / SECOND
+        return Spans(picks, ends, self.machine_of, np.arange(len(picks)))
 
     def require_trace(self, plot: str) -> None:
         if self.result.trace is None:
@@ -110,6 +119,19 @@ class Timeline:
         ends = self.pieces["offload_end"] / SECOND
         rows = np.flatnonzero((ends > start) & (self.edges[1:] < end) & (ends > 0))
         return self._spans(rows, "job")._replace(start=self.edges[rows + 1], end=ends[rows])
+
+    def defects(self, start: float, end: float) -> tuple[Array, Array]:
+        """The defects between two times: when each passes the cutter, and its size in mm."""
+        times = np.array(self._tape.defects) / SECOND
+        sizes = np.full(len(times), np.inf)
+        shown = (times >= start) & (times < end)
+        return times[shown], sizes[shown]
+
+    def inside_units(self, times: Array) -> Array:
+        """Whether each time falls within a unit, and not at its ends or in scrap."""
+        pieces = np.searchsorted(self.edges, times, "right") - 1
+        inside: Array = (self.pieces["cause"][pieces] == GOOD) & (self.edges[pieces] < times)
+        return inside
 
     def scrap_before(self, times: Array) -> dict[str, Array]:
         """The scrap up to each time, for every cause that the run has. Without a trace, a
@@ -141,14 +163,29 @@ def stretch(result: Result, window: Window | None, covey: int | None) -> tuple[f
         return max(0, row.start - cycle / 2), row.end + cycle
     if window is None:
         return 0, result.makespan
-    ends = window.split("..") if isinstance(window, str) else window
-    if len(ends) != 2:
-        raise InputError(f"{quote(window)} is no window. Write one as 1h..1h5min or 0..90.")
-    start = at("window", time_or_zero, ends[0] or 0)
-    end = result.makespan if ends[1] == "" else at("window", time_or_zero, ends[1])
-    if start >= min(end, result.makespan):
+    start, end = _read_window(result, window)
+    if max(start, 0) >= min(end, result.makespan):
         raise InputError(
-            f"the window from {span(start)} to {span(end)} shows nothing. Choose one within the "
-            f"run, which ends at {span(result.makespan)}."
+            f"the window from {when(result, start)} to {when(result, end)} shows nothing. Choose "
+            f"one within the run, from {when(result, 0)} to {when(result, result.makespan)}."
         )
-    return start, min(end, result.makespan)
+    return max(start, 0), min(end, result.makespan)
+
+
+def _read_window(result: Result, window: Window) -> tuple[float, float]:
+    """An end that is left out is the run's. A time of day at the end is the next after the start,
+    and a date alone there is the end of that day."""
+    ends = [end.strip() for end in window.split("..")] if isinstance(window, str) else window
+    if len(ends) != 2:
+        clocked = ", 14:00..14:10" if result.start else ""
+        raise InputError(
+            f"{quote(window)} is no window. Write one as 1h..1h5min{clocked} or 0..90."
+        )
+    clock = instance_of(result.scenario).clock.knowing(ends)
+
+    def read(point: Quantity | date | time, **how: Any) -> int:
+        return at("window", lambda value: clock.read(moment_in_run(value), **how), point)
+
+    start = 0 if ends[0] in ("", None) else read(ends[0])
+    end = result.makespan.ns if ends[1] == "" else read(ends[1], end_of_day=True, after=start + 1)
+    return start / SECOND, end / SECOND

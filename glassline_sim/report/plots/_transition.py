@@ -8,20 +8,24 @@ from matplotlib.axes import Axes
 from ...model._errors import InputError
 from ...model._result import Result
 from ...model._time import SECOND
-from ...model._trace import CAUSES, CYCLE, GOOD, TRANSIENT
-from ..text._words import costliest_changes, moment, seconds, span
+from ...model._trace import CAUSES, CHANGEOVER, CYCLE, GOOD, TRANSIENT
+from ..text._tables import costliest_changes
+from ..text._words import exactly, seconds, span, when
 from ._callouts import MOST, Callout, call_out
-from ._gantt import draw_units, mark_coveys
+from ._gantt import draw_units
 from ._house import styled
 from ._labels import job_label, machine_label
 from ._lanes import HALF, Lanes
 from ._lettering import fitted
+from ._marks import mark_coveys
 from ._style import SMALL, ink
-from ._timeline import Array, Spans, Timeline, covey_position
+from ._timeline import Array, Timeline, covey_position
 
 _MOST_PIECES = 30  # of the new covey in view
 _WHY = {
-    "changeover": "{machine} is changing over",
+    "cycle": "a shorter gap could not be cut",
+    "transient": "a shorter gap could not be cut",
+    "changeover": "{machine} is changing a rack",
     "stop": "{machine} is stopped",
     "defect": "the ribbon has a defect",
     "idle": "the schedule starts it later",
@@ -30,16 +34,32 @@ _WHY = {
 
 @styled
 def plot_transition(result: Result, ax: Axes | None = None, *, covey: int | None = None) -> Axes:
-    """Draw the change into `covey` (from 2), by default the one with the most transient scrap."""
+    """Draw a close-up of one covey change, and say which machine held up which unit.
+
+    Args:
+        result: A run with a trace and at least two coveys.
+        ax: The axes to draw on; a new figure, if left out.
+        covey: The covey that is entered, from 2. By default it is the one whose change costs the
+            most: its transient scrap, and its waits for machines that change their job.
+
+    Returns:
+        The axes, whose x is in seconds.
+
+    Example:
+        >>> result = gl.run(gl.load_scenario("first.yaml"))
+        >>> gl.plot_transition(result).get_title("left")
+        'The change from covey 1 to 2 at 18 s costs 7 s of scrap'
+    """
     line = Timeline(result)
     line.require_trace("a transition")
     if len(result.coveys) == 1 or covey == 1:
         raise InputError("no change leads into covey 1. Choose a later one, or --kind gantt.")
-    index = costliest_changes(result, 1)[0] if covey is None else covey_position(result, covey)
-    rows = first_rotation(line, index)
+    costliest = [*costliest_changes(result, 1), 1][0]
+    index = costliest if covey is None else covey_position(result, covey)
+    rows = change_pieces(line, index)
     gaps = rows[line.pieces["cause"][rows] != GOOD]
     lengths = line.edges[gaps + 1] - line.edges[gaps]
-    gaps = np.sort(gaps[np.lexsort((-lengths, line.pieces["cause"][gaps] != TRANSIENT))][:MOST])
+    gaps = np.sort(gaps[np.lexsort((-lengths, ~_caused_by_change(line, gaps)))][:MOST])
     start, end = around(line, rows)
     lanes = Lanes(ax, line.instance, line.colours, start, end)
     draw_units(lanes, line)
@@ -47,17 +67,33 @@ def plot_transition(result: Result, ax: Axes | None = None, *, covey: int | None
     notes = call_out(lanes, [_explain(lanes, line, row) for row in gaps])
     new = result.coveys[index]
     lost = f"{span(new.transient_scrap)} of" if new.transient_scrap else "no"
-    title = f"covey {index} to {index + 1} at {span(new.start)}, {lost} transient scrap"
+    at = f"{'on' if result.start else 'at'} {when(result, new.start)}"
+    title = f"the change from covey {index} to {index + 1} {at} costs {lost} scrap"
     return lanes.finish(title, result.name, notes=notes)
 
 
-def first_rotation(line: Timeline, covey: int) -> Array:
-    """The pieces of a covey's first rotation; of a long one, those around its worst gap."""
-    pieces = line.pieces
-    rows = np.flatnonzero((pieces["covey"] == covey) & (pieces["rotation"] == 0))
-    lost = (line.edges[rows + 1] - line.edges[rows]) * (pieces["cause"][rows] == TRANSIENT)
-    first = max(0, int(np.argmax(lost)) - _MOST_PIECES // 2) if len(rows) > _MOST_PIECES else 0
-    return rows[first : first + _MOST_PIECES]
+def _caused_by_change(line: Timeline, rows: Array) -> Array:
+    """Which pieces are transient scrap, or a changeover ahead of a job's first unit."""
+    causes, jobs = line.pieces["cause"][rows], line.result.jobs
+    first_cuts = np.array([jobs[job].start for job in line.pieces["job"][rows]])
+    caused: Array = (causes == TRANSIENT) | (causes == CHANGEOVER) & (line.edges[rows] < first_cuts)
+    return caused
+
+
+def change_pieces(line: Timeline, covey: int) -> Array:
+    """A covey's pieces until it has had a unit per job and the change has cost its last scrap.
+    Of many, those around the change's worst gap."""
+    rows = np.flatnonzero(line.pieces["covey"] == covey)
+    good = line.pieces["cause"][rows] == GOOD
+    lost = np.zeros(len(rows))
+    gaps = rows[~good]
+    lost[~good] = (line.edges[gaps + 1] - line.edges[gaps]) * _caused_by_change(line, gaps)
+    units = np.flatnonzero(good)
+    last = units[: len(line.result.coveys[covey].jobs)][-1]
+    if lost.any():  # on to the unit that ends the last such gap
+        last = max(last, units[np.searchsorted(units, np.flatnonzero(lost)[-1])])
+    first = max(0, int(np.argmax(lost)) - _MOST_PIECES // 2) if last >= _MOST_PIECES else 0
+    return rows[first : last + 1][:_MOST_PIECES]
 
 
 def around(line: Timeline, rows: Array) -> tuple[float, float]:
@@ -81,17 +117,18 @@ def _explain(lanes: Lanes, line: Timeline, row: int) -> Callout:
     pick, name = end + instance.cut_time[job] / SECOND, _brief(machine_label(instance, machine))
     lost = f"{seconds(end - start)} of {CAUSES[cause]} scrap"
     unit = _brief(job_label(instance, job))
-    if cause not in (CYCLE, TRANSIENT):
-        why = _WHY[CAUSES[cause]].format(machine=name)
-        blamed = machine if "{" in _WHY[CAUSES[cause]] else None
-        return Callout(
-            f"{unit} waits because {why}: {lost}.", end if blamed is None else pick, blamed
-        )
     offloads = line.offloads(start, end + 1e-9)
     last = np.flatnonzero((offloads.machine == machine) & (offloads.start <= start + 1e-9))[-1:]
-    blocker: Spans = offloads.where(last)
+    if cause not in (CYCLE, TRANSIENT) or not len(last):
+        why = _WHY[CAUSES[cause]]
+        if cause == CHANGEOVER and _caused_by_change(line, np.array([row]))[0]:
+            why = "{machine} is changing its job"
+        text = f"{unit} waits because {why.format(machine=name)}: {lost}."
+        return Callout(text, pick, machine) if "{machine}" in why else Callout(text, end)
+    blocker = offloads.where(last)
     style = {"fc": "none", "ec": ink(lanes.ax), "lw": 1.3, "zorder": 4, "label": "blocker"}
     lanes.bars(blocker, machine + 1 - HALF, 2 * HALF, **style)
     other = _brief(job_label(instance, int(blocker.what[0])))
-    text = f"{name} is offloading {other} until {moment(pick)}, so {unit} waits: {lost}."
-    return Callout(text, pick, machine)
+    until = exactly(instance.clock, blocker.end[0])
+    text = f"{name} is offloading {other} until {until}, so {unit} waits: {lost}."
+    return Callout(text, min(pick, blocker.end[0]), machine)

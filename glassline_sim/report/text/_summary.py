@@ -1,187 +1,140 @@
-"""What a result says, as sentences and tables. The terminal and the HTML page both show these."""
+"""What a result says in sentences. The terminal and the HTML page both show these."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from ...model._result import Amount, Result, scrap_of
-from ...model._trace import CAUSES
-from ._listing import Header, Listing, listing, words
-from ._words import MEANINGS, costliest_changes, counted, figure, names, percent, seconds, span
+from ...model._result import Result
+from ...model._scenario import instance_of, reading_of
+from . import _tables
+from ._words import (
+    all_lost,
+    counted,
+    formula_applies,
+    is_ready,
+    joined,
+    percent,
+    priced,
+    span,
+    weighed,
+    when,
+)
+
+# The page still asks for these here.
+scrap_by_cause, coveys, costliest_coveys = (
+    _tables.lost_glass,
+    _tables.coveys,
+    _tables.costliest_coveys,
+)
+changes, machines, jobs = _tables.changes, _tables.machines, _tables.jobs
+
+SELF_PLANNED = (
+    "The scenario has no schedule, so it was planned with longest first. "
+    "`glassline plan SCENARIO --out DIR` searches for a better one."
+)
+READY_COVEYS = (
+    "The cutter serves whichever machine is ready, so a covey here is the stretch up to the next "
+    "unit that completes a job."
+)
 
 
 def chance_note(left_out: Sequence[str]) -> list[str]:
     if not left_out:
         return []
-    return [f"Judged on the line without its chance events ({' and '.join(left_out)})."]
+    return [f"Judged on the line without its chance events ({joined(left_out)})."]
 
 
 def context(result: Result) -> list[str]:
+    """What was run, and how."""
     lines = [
-        f"{counted(result.units, 'unit')} of {counted(len(result.jobs), 'job')} in "
+        f"{_quantity(result)} of {counted(len(result.jobs), 'job')} in "
         f"{counted(len(result.coveys), 'covey')} on {counted(len(result.machines), 'machine')} "
         f"({result.engine} engine)."
     ]
+    lines += reading_of(result.scenario)
+    if finished := instance_of(result.scenario).finished:
+        lines.append(f"Left out as already done: {counted(len(finished), 'job')}.")
+    if is_ready(result):
+        lines.append(READY_COVEYS)
     if result.planned_with == "longest-first" and result.scenario.schedule is None:
-        lines.append("The scenario has no schedule, so it was planned with longest first.")
+        lines.append(SELF_PLANNED)
     if result.chance:
-        lines.append(f"One run with {' and '.join(result.chance)}, seed {result.seed}.")
+        lines.append(f"One run with {joined(result.chance)}, seed {result.seed}.")
     return lines + chance_note(result.left_out)
 
 
-def headline(result: Result) -> str:
-    extras = []
-    if result.glass and result.glass.scrap.tonnes is not None:
-        extras.append(f"{figure(result.glass.scrap.tonnes)} t")
-    if result.money:
-        extras.append(f"costing {figure(result.money.scrap)}")
-    weight = f" ({', '.join(extras)})" if extras else ""
-    return (
-        f"Yield {percent(result.yield_)}: {span(result.scrap.total)} of scrap{weight} in "
-        f"{span(result.ribbon_time)} of ribbon."
-    )
+def _quantity(result: Result) -> str:
+    """A unit of a job that is not in plates is one plate."""
+    units = counted(result.units, "unit")
+    if all(job.plates is None for job in result.jobs):
+        return units
+    plates = sum(job.units if job.plates is None else job.plates for job in result.jobs)
+    return f"{units} ({counted(plates, 'plate')})"
 
 
-def against_estimate(result: Result) -> str:
-    truth, estimate = result.scrap.total, result.estimate.scrap
-    off = truth - estimate
-    outcome = "and so is the truth"
-    if off:
-        outcome = (
-            f"but the truth is {span(truth)}: {span(abs(off))} {'more' if off > 0 else 'less'}"
-        )
-    return f"The solvers' estimate of the scrap is {span(estimate)}, {outcome}."
-
-
-def _optional(value: float | None) -> str | None:
-    return None if value is None else figure(value)
-
-
-def scrap_by_cause(result: Result) -> Listing:
+def headline(result: Result) -> list[str]:
+    """All the glass that is lost, where the ribbon's width tells, and then the yield."""
     glass, money = result.glass, result.money
-
-    def row(
-        name: str, time: float | None, amount: Amount | None, cost: float | None
-    ) -> list[str | None]:
-        return [
-            name,
-            None if time is None else f"{figure(time, 4)} s",
-            None if time is None else percent(time / result.ribbon_time),
-            *map(_optional, (amount.metres, amount.tonnes, cost) if amount else [None] * 3),
-        ]
-
-    rows = [
-        row(
-            f"{cause} ({MEANINGS[cause]})",
-            time,
-            glass.scrap_by_cause[cause] if glass else None,
-            money.scrap_by_cause[cause] if money else None,
-        )
-        for cause in CAUSES
-        if (time := getattr(result.scrap, cause)) or cause in ("cycle", "transient")
+    in_time = f"{span(result.scrap.total)} of scrap in {span(result.ribbon_time)} of ribbon"
+    if glass is None or glass.yield_ is None:
+        return [f"Yield {percent(result.yield_)}: {in_time}."]
+    losses = {"scrap": glass.scrap, "trim": glass.trim, "edge": glass.edge}
+    losses = {name: amount for name, amount in losses.items() if amount.square_metres}
+    cost = f", costing {priced(result, money.total)}" if money else ""
+    parts = joined([f"{weighed(amount)} of {name}" for name, amount in losses.items()])
+    parts = f": {parts}" if len(losses) > 1 else f", all of it {joined(list(losses))}"
+    return [
+        f"{weighed(all_lost(glass))} of glass lost{cost}{parts}." if losses else "No glass lost.",
+        f"Yield {percent(glass.yield_)} by weight and {percent(result.yield_)} in time: {in_time}.",
     ]
-    rows.append(
-        row(
-            "all scrap",
-            result.scrap.total,
-            glass.scrap if glass else None,
-            money.scrap if money else None,
+
+
+def lateness(result: Result) -> list[str]:
+    """Nothing, if no job has a due date."""
+    if (late := result.late) is None:
+        return []
+    if not late.jobs:
+        return ["Every due date is met."]
+    if late.jobs == 1:
+        return [f"Job {next(job.id for job in result.jobs if job.late)} is {span(late.time)} late."]
+    return [f"{late.jobs:,} jobs are late, by {span(late.time)} in all."]
+
+
+def start_and_end(result: Result) -> str:
+    end = when(result, result.makespan)
+    if result.start is None:
+        return f"The last offload ends at {end}."
+    return f"The run starts on {when(result, 0, year=True)}, and the last offload ends on {end}."
+
+
+def covey_formula(result: Result) -> str:
+    truth, estimate = result.scrap.total, result.estimate.scrap
+    if not formula_applies(result):
+        return f"The covey formula, which assumes an ideal line, gives {span(estimate)} of scrap."
+    outcome = "and so is the truth"
+    if off := truth - estimate:
+        side = "more" if off > 0 else "less"
+        outcome = f"but the truth is {span(truth)}: {span(abs(off))} {side}"
+    return f"The covey formula's estimate of the scrap is {span(estimate)}, {outcome}."
+
+
+against_estimate = covey_formula
+
+
+def advice(result: Result) -> list[str]:
+    """Where to look for savings."""
+    instance, ribbon, lines = instance_of(result.scenario), result.scenario.line.ribbon, []
+    half = ribbon.width / 2 if ribbon and ribbon.width else 0
+    by_job = zip(instance.strips, instance.plates, strict=True)
+    if narrow := sum(plates is None and strip.width <= half for strip, plates in by_job if strip):
+        lines.append(
+            f"In {counted(narrow, 'job')}, several plates would fit across the ribbon. If a "
+            "machine can lift them together, order them as `plates` (from a table: set "
+            "`line.layout`)."
         )
-    )
-    if glass and glass.trim.square_metres:
-        rows.append(
-            row(
-                f"trim, {figure(glass.trim.square_metres)} m2",
-                None,
-                glass.trim,
-                money.trim if money else None,
-            )
+    if result.scrap.total and not instance.is_ideal():
+        lines.append(
+            "Booked causes are not savings: taking one away can save more or less than it is "
+            "booked at. `glassline explain SCENARIO` ranks what would really save glass."
         )
-    return listing(
-        "Lost glass", [words("cause"), "time", "of ribbon", "metres", "tonnes", "cost"], rows
-    )
-
-
-def coveys(result: Result, title: str, positions: Iterable[int]) -> Listing:
-    plant = result.scrap.total != result.scrap.cycle + result.scrap.transient
-    rows = (
-        [
-            str(index + 1),
-            names((covey := result.coveys[index]).jobs),
-            f"{covey.rotations:,}",
-            *(figure(time, 4) for time in (covey.cycle_scrap, covey.transient_scrap)),
-            figure(sum(scrap_of(covey)[2:]), 4) if plant else None,
-            figure(covey.estimated_scrap, 4),
-        ]
-        for index in positions
-    )
-    header: Header = [
-        "covey",
-        words("jobs"),
-        "rotations",
-        "cycle",
-        "transient",
-        "other",
-        "estimate",
-    ]
-    return listing(f"{title} (seconds of scrap)", header, rows)
-
-
-def costliest_coveys(result: Result, most: int) -> Listing:
-    scrap = [sum(scrap_of(covey)) for covey in result.coveys]
-    ranked = sorted(range(len(scrap)), key=lambda index: -scrap[index])
-    return coveys(result, "Costliest coveys", (index for index in ranked[:most] if scrap[index]))
-
-
-def changes(result: Result, most: int) -> Listing:
-    rows = []
-    for index in costliest_changes(result, most):
-        old, new = result.coveys[index - 1 : index + 1]
-        if new.transient_scrap:
-            before, after = dict.fromkeys(old.jobs), dict.fromkeys(new.jobs)
-            out = names([job for job in before if job not in after], 3)
-            into = names([job for job in after if job not in before], 3)
-            rows.append(
-                [f"{index} > {index + 1}", span(new.start), out, into, seconds(new.transient_scrap)]
-            )
-    return listing(
-        "Costliest changes", ["coveys", "at", words("out"), words("in"), "transient"], rows
-    )
-
-
-def machines(result: Result) -> Listing:
-    rows = (
-        [
-            machine.name,
-            f"{len(machine.jobs):,}",
-            f"{machine.units:,}",
-            span(machine.busy_time),
-            percent(machine.utilisation),
-            *(
-                (str(machine.breakdowns), span(machine.down_time))
-                if result.chance
-                else (None, None)
-            ),
-        ]
-        for machine in result.machines
-    )
-    header: Header = [
-        words("machine"),
-        "jobs",
-        "units",
-        "busy",
-        "utilisation",
-        "breakdowns",
-        "down",
-    ]
-    return listing("Machines", header, rows)
-
-
-def jobs(result: Result, most: int) -> Listing:
-    rows = (
-        [job.id, job.machine, f"{job.units:,}", span(job.start), span(job.end)]
-        for job in result.jobs[:most]
-    )
-    return listing(
-        "Jobs", [words("job"), words("machine"), "units", "first cut", "last offload"], rows
-    )
+    return lines

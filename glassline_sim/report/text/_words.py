@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...model._result import Result
+from ...model._clock import Clock
+from ...model._plates import Strip
+from ...model._result import Amount, Glass, JobResult, Result
+from ...model._scenario import instance_of
+from ...model._time import SECOND
 
 MEANINGS = {
     "cycle": "within coveys",
@@ -13,7 +17,10 @@ MEANINGS = {
     "stop": "planned or not",
     "defect": "flawed ribbon",
     "idle": "needless gaps",
+    "trim": "beside the plates",
+    "edge": "of the ribbon",
 }
+_SHORT_RUN = 3600  # seconds, up to which a time of day has its seconds
 
 
 def figure(value: float, digits: int = 3) -> str:
@@ -41,13 +48,95 @@ def span(value: float) -> str:
     return f"{'-' if value < 0 else ''}{whole:,} {large}" + (f" {rest} {small}" if rest else "")
 
 
-def moment(value: float) -> str:
+def stopwatch(value: float) -> str:
     """A time in a run, to the millisecond: `28 s` early on, and later `7:41:26.676`."""
     if value < 600:
         return seconds(value)
     minutes, milliseconds = divmod(round(value * 1000), 60_000)
     text = f"{minutes // 60}:{minutes % 60:02}:{milliseconds / 1000:06.3f}"
     return text.rstrip("0").rstrip(".")
+
+
+def day_and_time(clock: Clock, value: float) -> tuple[str, str]:
+    """`Mon 2 Mar` and `14:10:05.25`, to the millisecond."""
+    day, _, of_day = clock.show(round(value * 1000) * SECOND // 1000).rpartition(" ")
+    return day, of_day
+
+
+def zone_mark(clock: Clock, value: float) -> str:
+    """The zone's short name, but only in the hour that the clocks show twice."""
+    zone = clock.start.tzinfo if clock.start else None
+    then = clock.at(round(value * SECOND)).replace(tzinfo=zone)
+    twice = then.replace(fold=0).utcoffset() != then.replace(fold=1).utcoffset()
+    return f" {then.tzname()}" if twice else ""
+
+
+def exactly(clock: Clock, value: float) -> str:
+    """A point in time in a close-up: `Mon 2 Mar 14:10:05.25`, or with no start `8:10:05.25`."""
+    if clock.start is None:
+        return stopwatch(value)
+    return " ".join(day_and_time(clock, value)) + zone_mark(clock, value)
+
+
+def when(result: Result, value: float, *, year: bool = False, brief: bool = False) -> str:
+    """A point in time at a glance: `Mon 2 Mar 14:10`, or with no start `8 h 10 min`.
+
+    A time of day has its seconds in a short run, and where it is about something `brief`.
+    """
+    clock = instance_of(result.scenario).clock
+    if clock.start is None:
+        return span(value)
+    day, of_day = day_and_time(clock, value)
+    day += f" {clock.at(round(value * SECOND)).year}" if year else ""
+    to_the_second = brief or result.makespan < _SHORT_RUN
+    of_day = of_day[:8].removesuffix(":00") if to_the_second else of_day[:5]
+    return f"{day} {of_day}{zone_mark(clock, value)}"
+
+
+def due_date(result: Result, job: JobResult) -> str | None:
+    """Midnight is the end of the day before, since that is the date on the order."""
+    if job.due is None:
+        return None
+    clock = instance_of(result.scenario).clock
+    if clock.start and day_and_time(clock, job.due)[1] == "00:00:00":
+        return f"{day_and_time(clock, job.due - 1)[0]} 24:00"
+    return when(result, job.due)
+
+
+def priced(result: Result, amount: float) -> str:
+    """Money, with its currency if the prices have one."""
+    currency = result.money and result.money.currency
+    return f"{figure(amount)} {currency}" if currency else figure(amount)
+
+
+def weighed(amount: Amount) -> str:
+    """In tonnes, or in square metres where the ribbon has no thickness."""
+    if amount.tonnes is None:
+        return f"{figure(amount.square_metres or 0)} m2"
+    return f"{figure(amount.tonnes)} t"
+
+
+def all_lost(glass: Glass) -> Amount:
+    """Scrap, trim and edge together."""
+
+    def total(measure: str) -> float | None:
+        parts = [getattr(part, measure) for part in (glass.scrap, glass.trim, glass.edge)]
+        return None if None in parts else float(sum(parts))
+
+    return Amount(None, total("square_metres"), total("tonnes"))
+
+
+def lost_tonnes(result: Result) -> float | None:
+    return all_lost(result.glass).tonnes if result.glass else None
+
+
+def plate_size(strip: Strip) -> str:
+    """As it was ordered, and whether it lies turned."""
+    if strip.length is None:
+        return f"{strip.width:g} mm wide"
+    if strip.turned:
+        return f"{strip.width:g} x {strip.length:g} mm, turned"
+    return f"{strip.length:g} x {strip.width:g} mm"
 
 
 def percent(share: float) -> str:
@@ -72,7 +161,16 @@ def names(items: Sequence[str], most: int = 6) -> str:
     return ", ".join(short(item, 24) for item in items[:most]) + more
 
 
-def costliest_changes(result: Result, most: int) -> list[int]:
-    """The positions of the coveys that cost the most transient scrap to enter."""
-    entered = range(1, len(result.coveys))
-    return sorted(entered, key=lambda index: -result.coveys[index].transient_scrap)[:most]
+def joined(items: Sequence[str]) -> str:
+    """`a`, `a and b`, `a, b and c`."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def is_ready(result: Result) -> bool:
+    """Whether the cutter chose the order, so that the coveys have no rotations."""
+    return result.coveys[0].rotations is None
+
+
+def formula_applies(result: Result) -> bool:
+    """The covey formula is about an ideal line that is cut in rotation."""
+    return instance_of(result.scenario).is_ideal() and not is_ready(result)

@@ -1,0 +1,83 @@
+"""What a Gantt chart marks on its lanes: the coveys, and the jobs that are late."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from ...model._result import Result
+from ..text._words import is_ready
+from ._colours import GREY, LATE
+from ._lanes import HALF, Lanes
+from ._lettering import text_width
+from ._style import SMALL, Style
+from ._timeline import Array, Spans
+
+_MOST_LINES = 70  # of covey boundaries; more are ticks
+_MOST_TICKS = 300  # and more would be one grey band
+
+
+def mark_late_jobs(lanes: Lanes, result: Result, jobs: Spans, top: float, height: float) -> None:
+    """A frame around each, and a mark where its due time falls within it. `top` is the frames'
+    offset from their machines' lanes."""
+    late = jobs.where(np.array([bool(result.jobs[job].late) for job in jobs.what], bool))
+    if not len(late.what):
+        return
+    frame: Style = {"facecolor": "none", "edgecolor": LATE, "lw": 1.4, "label": "late job"}
+    lanes.bars(late, late.machine + 1 + top, height, zorder=2.45, **frame)
+    lanes.keys.append(Patch(**frame))
+    due = np.array([result.jobs[job].due for job in late.what])
+    if (shown := (due >= np.maximum(late.start, lanes.start)) & (due <= lanes.end)).any():
+        mark: Style = {"color": LATE, "mec": "white", "mew": 0.5, "ms": 7, "label": "its due time"}
+        lanes.keys += lanes.ax.plot(
+            due[shown], late.machine[shown] + 1 + top, "v", zorder=4, **mark
+        )
+
+
+def mark_coveys(lanes: Lanes, result: Result, ticks: bool = False) -> None:
+    """A line at each boundary, or a tick if there are many, and numbers where they fit."""
+    ax = lanes.ax
+    ends = np.array([covey.end for covey in result.coveys])
+    inside = ends[:-1][(ends[:-1] > lanes.start) & (ends[:-1] < lanes.end)]
+    pixel = (lanes.end - lanes.start) / ax.bbox.width
+    inside = inside[np.unique(inside // pixel, return_index=True)[1]]
+    low, high = ax.get_ylim()
+    style: Style = {"color": GREY, "linewidth": 0.6, "label": "covey boundary"}
+    key = Line2D([], [], linestyle="none", marker="|", markersize=7, **style)
+    if not ticks and len(inside) <= _MOST_LINES:
+        ax.vlines(inside, high, low, linestyle=(0, (4, 3)), zorder=1.5, **style)
+        key = Line2D([], [], linestyle=(0, (4, 3)), **style)
+    elif len(inside) <= _MOST_TICKS:
+        ax.vlines(inside, HALF + 0.03, HALF + 0.18, **style)
+    if is_ready(result):
+        key.set_label("covey boundary (a job is complete)")
+    if 0 < len(inside) <= _MOST_TICKS:
+        lanes.keys.append(key)
+    _number_coveys(lanes, ends)
+
+
+def _number_coveys(lanes: Lanes, ends: Array) -> None:
+    ax = lanes.ax
+    lefts = np.maximum(np.concatenate([[0], ends[:-1]]), lanes.start)
+    rights = np.minimum(ends, lanes.end)
+    room = (rights - lefts) * lanes.points_per_second
+    word, few = "covey ", np.count_nonzero(room > 0) <= 6
+    for index in np.flatnonzero(room > 12):
+        text = f"{word}{index + 1}"
+        if text_width(text, SMALL) + 4 > room[index]:
+            text = str(index + 1)
+        if text_width(text, SMALL) + 4 <= room[index]:
+            word = "" if text.startswith("covey") and not few else word
+            x = (lefts[index] + rights[index]) / 2
+            ax.annotate(
+                text,
+                (x, 1),
+                (0, 2),
+                ax.get_xaxis_transform(),
+                "offset points",
+                ha="center",
+                va="bottom",
+                fontsize=SMALL,
+                color=GREY,
+            )

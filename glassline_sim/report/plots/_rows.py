@@ -1,0 +1,100 @@
+"""The frame of a layout: the ribbon in rows, on axes that count metres both ways."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ...model._clock import Clock
+from ..text._words import day_and_time, figure, stopwatch
+from . import _style
+from ._timeline import Array
+
+Box = tuple[float, float, float, float]
+"""From and to in seconds, then the near side and the width in metres across the ribbon."""
+
+_WIDTHS_LONG = 8  # a row's length, in widths of the ribbon
+_USUAL_ROWS, _MOST_ROWS = 3, 6
+_PITCH = 1.22  # from row to row, in widths of the ribbon
+_LEFT, _RIGHT = 1.2, 0.6  # inches
+
+
+class Rows:
+    """The glass that passes the cutter from `start` to `end`. `speed` is in metres a second."""
+
+    def __init__(
+        self, ax: Axes | None, start: float, end: float, speed: float, width: float, gross: float
+    ) -> None:
+        self.start, self.end, self.speed = start, end, speed
+        self.width, self.edge = width, (gross - width) / 2
+        metres = (end - start) * speed
+        usual = self.usual_length(gross) / _USUAL_ROWS
+        # A long stretch makes both more rows and longer ones, so that the picture keeps its shape.
+        self._length = max(usual, math.ceil(math.sqrt(usual * metres / _MOST_ROWS)))
+        self._count = math.ceil(metres / self._length - 1e-9)
+        self._pitch = _PITCH * gross
+        height = self._count * self._pitch
+        inches = (_style.WIDTH - _LEFT - _RIGHT) * height / self._length
+        self.ax = ax or _style.new_axes(inches, 0, _LEFT, _RIGHT)
+        above = self.edge + 0.8 * (self._pitch - gross)
+        self.ax.set(xlim=(0, self._length), ylim=(height - above, -above), aspect="equal")
+        self.ax.apply_aspect()
+        self.points_per_metre = _style.width_of(self.ax) / self._length
+
+    @staticmethod
+    def usual_length(gross: float) -> float:
+        """The metres that a picture shows when no window is asked for."""
+        return _USUAL_ROWS * math.ceil(_WIDTHS_LONG * gross)
+
+    def place(self, times: Array) -> tuple[Array, Array]:
+        """For each time, its x and the y of the near side of its row's usable glass."""
+        row, x = np.divmod((times - self.start) * self.speed, self._length)
+        return x, row * self._pitch
+
+    def parts(self, start: float, end: float) -> list[tuple[float, float, float]]:
+        """The left, right and near side of a piece of ribbon in each row that it touches."""
+        left = (max(start, self.start) - self.start) * self.speed
+        right = (min(end, self.end) - self.start) * self.speed
+        last = min(self._count - 1, int(right // self._length))
+        parts = []
+        for row in range(min(last, int(left // self._length)), last + 1):
+            offset = row * self._length
+            parts.append(
+                (max(0, left - offset), min(self._length, right - offset), row * self._pitch)
+            )
+        return [part for part in parts if part[1] - part[0] > 1e-9] or parts[:1]
+
+    def fill(self, boxes: Sequence[Box], colours: Sequence[str] = (), **style: Any) -> None:
+        """Draws the boxes as one artist, in `colours` if each has its own."""
+        drawn = [
+            (left, right, top + near, wide, index)
+            for index, (start, end, near, wide) in enumerate(boxes)
+            for left, right, top in self.parts(start, end)
+        ]
+        if drawn:
+            left, right, top, wide, indices = zip(*drawn, strict=True)
+            faces = {"facecolor": [colours[index] for index in indices]} if colours else {}
+            _style.boxes(self.ax, left, right, top, wide, **style | faces)
+
+    def label(self, clock: Clock) -> None:
+        """Names each row by where and when it starts."""
+        room = self._pitch * self.points_per_metre
+        rows = range(0, self._count, math.ceil(40 / room))
+        starts = [self.start + row * self._length / self.speed for row in rows]
+        labels = [
+            f"{_passes(clock, round(time, 1))}\n{figure(time * self.speed, 4)} m" for time in starts
+        ]
+        _style.label_ticks(
+            self.ax.yaxis, [row * self._pitch + self.width / 2 for row in rows], labels
+        )
+        self.ax.tick_params(axis="y", length=0)
+        self.ax.spines["left"].set_visible(False)
+        self.ax.set_xlabel("metres along each row")
+
+
+def _passes(clock: Clock, time: float) -> str:
+    return "\n".join(day_and_time(clock, round(time))) if clock.start else stopwatch(time)
