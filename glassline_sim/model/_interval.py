@@ -7,12 +7,12 @@ from attrs import frozen
 
 @frozen
 class Interval:
-    """An estimate with its 95% interval.
+    """A mean with its 95% interval. Without chance, all three are the same.
 
     Attributes:
         mean: The mean of the runs.
-        low: The interval's lower end, or None if the runs support no interval.
-        high: The interval's upper end, or None likewise.
+        low: The interval's lower end; None if the runs give none, as one random run does.
+        high: The interval's upper end; None likewise.
     """
 
     mean: float

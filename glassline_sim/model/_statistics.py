@@ -1,33 +1,70 @@
-"""Means with 95% Student-t intervals."""
+"""Means with 95% Student-t intervals, and percentiles."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
 from functools import cache
+from statistics import NormalDist
 
 from ._interval import Interval
 
+Range = tuple[float, float]
+ANYWHERE = (-math.inf, math.inf)
 
-def interval(values: Sequence[float], random: bool = True) -> Interval:
-    size = len(values)
-    if size == 1 and random:
+_RISK = 0.05  # that an interval misses
+_MANY = 1000  # degrees of freedom, past which the exact sum is slow and the expansion as good
+
+
+def interval(
+    values: Sequence[float], random: bool = True, within: Range = ANYWHERE, among: int = 1
+) -> Interval:
+    """The mean's interval, kept `within` what is possible.
+
+    As one `among` several, it is so much wider that all hold together 95% of the time.
+    """
+    if len(values) == 1 and random:
         return Interval(values[0], None, None)
-    if min(values) == max(values):
-        return Interval(values[0], values[0], values[0])
-    mean = math.fsum(values) / size
-    variance = math.fsum((value - mean) ** 2 for value in values) / (size - 1)
-    half = t_critical(size - 1) * math.sqrt(variance / size)
-    return Interval(mean, mean - half, mean + half)
+    return around(mean_of(values), half_width(values, among), within)
+
+
+def around(mean: float, half: float, within: Range = ANYWHERE) -> Interval:
+    least, most = min(within[0], mean), max(within[1], mean)  # a limit may be off by rounding
+    return Interval(mean, max(least, mean - half), min(most, mean + half))
+
+
+def mean_of(values: Sequence[float]) -> float:
+    """Equal values give just that value, with no rounding."""
+    return values[0] if min(values) == max(values) else math.fsum(values) / len(values)
+
+
+def deviation_of(values: Sequence[float]) -> float:
+    mean = mean_of(values)
+    return math.sqrt(math.fsum([(value - mean) ** 2 for value in values]) / max(1, len(values) - 1))
+
+
+def half_width(values: Sequence[float], among: int = 1) -> float:
+    size, deviation = len(values), deviation_of(values)
+    return deviation and t_critical(size - 1, _RISK / among) * deviation / math.sqrt(size)
+
+
+def percentile(values: Sequence[float], share: float) -> float:
+    """As a spreadsheet's PERCENTILE gives it: on the line between the two nearest values."""
+    ordered, position = sorted(values), share * (len(values) - 1)
+    below, above = ordered[math.floor(position)], ordered[math.ceil(position)]
+    return below + (above - below) * (position % 1)
 
 
 @cache
-def t_critical(freedom: int) -> float:
-    """The t that |T| stays below 95% of the time."""
+def t_critical(freedom: int, risk: float = _RISK) -> float:
+    """The t that |T| passes with the probability `risk`."""
+    if freedom > _MANY:  # Fisher's expansion around the normal quantile
+        z = NormalDist().inv_cdf(1 - risk / 2)
+        return z + (z**3 + z) / (4 * freedom) + (5 * z**5 + 16 * z**3 + 3 * z) / (96 * freedom**2)
     low, high = 0.0, math.pi / 2
     for _ in range(55):
         angle = (low + high) / 2
-        low, high = (angle, high) if _central_mass(angle, freedom) < 0.95 else (low, angle)
+        low, high = (angle, high) if _central_mass(angle, freedom) < 1 - risk else (low, angle)
     return math.sqrt(freedom) * math.tan(low)
 
 

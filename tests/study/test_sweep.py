@@ -5,7 +5,6 @@ import attrs
 import pytest
 
 from glassline_sim import InputError, Job, Line, Scenario, run, sweep
-from glassline_sim.model._statistics import interval, t_critical
 from tests.support import METRE_A_SECOND, worked
 
 RISKY = worked(ribbon=METRE_A_SECOND, defects={"per_m2": 0.05})
@@ -13,20 +12,6 @@ RISKY = worked(ribbon=METRE_A_SECOND, defects={"per_m2": 0.05})
 
 def means(result, name="ribbon_time"):
     return [point.figures[name].mean if point.valid else None for point in result.points]
-
-
-@pytest.mark.parametrize(
-    ("freedom", "tabled"),
-    [(1, 12.706), (2, 4.303), (3, 3.182), (9, 2.262), (30, 2.042), (1000, 1.962)],
-)
-def test_student_t_against_the_tables(freedom, tabled):
-    assert t_critical(freedom) == pytest.approx(tabled, abs=5e-4)
-
-
-def test_an_interval_by_hand():
-    half = 4.302653 / math.sqrt(3)  # the deviation of 1, 2, 3 is 1
-    assert attrs.astuple(interval([1, 2, 3])) == pytest.approx((2, 2 - half, 2 + half))
-    assert attrs.astuple(interval([5])) == (5, None, None)
 
 
 def test_the_interval_covers_the_true_mean_95_percent_of_the_time():

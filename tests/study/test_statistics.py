@@ -1,0 +1,141 @@
+"""Intervals, and the count of events behind them, against tables and hand arithmetic."""
+
+import math
+
+import pytest
+from attrs import astuple
+
+from glassline_sim import Job, Scenario, Schedule, run
+from glassline_sim.model._evidence import (
+    Source,
+    effect_of,
+    pairs_needed,
+    runs_needed,
+    shares_at_work,
+    sources_of,
+)
+from glassline_sim.model._scenario import instance_of
+from glassline_sim.model._statistics import interval, percentile, t_critical
+
+HALF = 4.302653 / math.sqrt(3)  # for three values whose deviation is 1
+TEN = [float(value) for value in range(10)]  # their deviation is 3.03
+
+
+@pytest.mark.parametrize(
+    ("freedom", "risk", "tabled"),
+    [
+        *[(1, 0.05, 12.706205), (2, 0.05, 4.302653), (3, 0.05, 3.182446), (9, 0.05, 2.262157)],
+        *[(30, 0.05, 2.042272), (1000, 0.05, 1.962339), (2000, 0.05, 1.961151)],
+        *[(10**7, 0.05, 1.959964), (4, 0.01, 4.604095), (2000, 0.01, 2.578290)],
+    ],
+)
+def test_student_t_against_the_tables(freedom, risk, tabled):
+    assert t_critical(freedom, risk) == pytest.approx(tabled, abs=1e-6)
+
+
+def test_the_expansion_takes_over_smoothly():
+    for risk in 0.05, 0.001:
+        onward = 2 * t_critical(1000, risk) - t_critical(999, risk)
+        assert t_critical(1001, risk) == pytest.approx(onward, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("values", "keys", "expected"),
+    [
+        ([1, 2, 3], {}, (2, 2 - HALF, 2 + HALF)),
+        ([-4, 0, 4], {}, (0, -4 * HALF, 4 * HALF)),
+        ([1, 2, 3], {"within": (0, 9)}, (2, 0, 2 + HALF)),
+        ([1, 2, 3], {"within": (-9, 3)}, (2, 2 - HALF, 3)),
+        ([1, 2, 3], {"among": 5}, (2, 2 - 9.924843 / 3**0.5, 2 + 9.924843 / 3**0.5)),
+        ([1, 3], {}, (2, 2 - 12.706205, 2 + 12.706205)),
+        ([5], {}, (5, None, None)),
+        ([5], {"random": False}, (5, 5, 5)),
+        ([5, 5], {"within": (6, 4)}, (5, 5, 5)),
+    ],
+)
+def test_an_interval_by_hand(values, keys, expected):
+    assert astuple(interval(values, **keys)) == pytest.approx(expected)
+
+
+def test_equal_values_are_not_rounded():
+    assert astuple(interval([0.1] * 3)) == (0.1, 0.1, 0.1)
+
+
+@pytest.mark.parametrize(
+    ("values", "share", "expected"),
+    [([7], 0.05, 7), ([30, 10, 20], 0.05, 11), ([30, 10, 50], 0.75, 40), (range(101), 0.05, 5)],
+)
+def test_a_percentile_by_hand(values, share, expected):
+    assert percentile(values, share) == pytest.approx(expected)
+
+
+def test_events_are_counted_while_a_machine_has_work():
+    line = {
+        "machines": 3,
+        "cycle_time": 10,
+        "breakdowns": {"mtbf": 90, "mttr": 30},
+        "ribbon": {"speed": "1 m/s", "width": 2000},
+        "defects": {"per_m2": 0.01},
+        "min_scrap": "3 s",
+    }
+    scenario = Scenario(line, [Job("a", 10, 2), Job("b", 20, 3), Job("c", 10, 3)])
+    calm = Scenario({"machines": 3, "cycle_time": 10}, scenario.jobs)
+    pinned = Schedule(sequence=list("aabbbccc"), machines={"a": "M1", "b": "M2", "c": "M1"})
+    # a is open from 0 to 30 s, b from 20 to 90 s, and c from 80 to 120 s.
+    shares = shares_at_work(run(calm, pinned))
+    assert shares == pytest.approx({"M1": 70 / 120, "M2": 70 / 120})
+    sources = sources_of(instance_of(scenario), 240, {"M1": 0.25, "M2": 1})
+    assert sources.keys() == {"M1", "M2", None}
+    assert (sources["M1"], sources["M2"]) == ((0.5, 40), (2, 40))
+    assert sources[None] == pytest.approx((0.02 * 240, 110 / 8 + 3))
+    assert sources_of(instance_of(scenario), 240)["M3"] == (2, 40)
+    assert effect_of([Source(2, 3), Source(5, 7)]) == 41
+
+
+@pytest.mark.parametrize(
+    ("values", "sources", "needed"),
+    [
+        (TEN, [], None),
+        (TEN, [(5, 2)], None),  # 50 events
+        (TEN, [(4.9, 2)], 20),
+        (TEN, [(2.5, 2), (2.5, 2)], None),
+        (TEN, [(2.6, 2)], 30),  # 20 runs would only just do
+        (TEN, [(1.2, 2)], 50),
+        (TEN, [(0.9, 2)], 70),
+        (TEN, [(0.1, 2)], 700),
+        (TEN, [(1000, 1), (0.1, 5000)], 700),  # small events do not make up for large ones
+        (TEN, [(4, 2), (1.5, 4)], 20),  # as skewed as 40 ** 3 / 128 ** 2 = 3.9 events of one size
+        (TEN, [(5, 2), (0.00023, 1000)], None),  # it adds 0.23, and a quarter of the error is 0.24
+        (TEN, [(5, 2), (0.00025, 1000)], 200_000),  # 270 ** 3 / 250,040 ** 2 events a run
+        ([3], [(1000, 2)], 10),
+        ([3, 4], [(1000, 2)], None),
+        ([3] * 299, [(5, 2)], 500),
+        ([3] * 300, [(5, 2)], None),
+        ([0] * 5 + TEN[1:6], [(5, 2)], None),
+        ([0] * 6 + TEN[1:5], [(5, 2)], 200),  # only 4 runs in 10 show an event
+        ([0] * 9 + [1], [(5, 2)], 700),
+    ],
+)
+def test_how_many_runs_an_interval_needs(values, sources, needed):
+    assert runs_needed(values, [Source(*source) for source in sources]) == needed
+
+
+@pytest.mark.parametrize(
+    ("differences", "sources", "one_sided", "needed"),
+    [
+        (TEN, [], [], None),
+        ([3] * 10, [(5, 2)], [], None),  # chance cancels
+        ([3], [(1000, 2)], [], 10),
+        (TEN, [(4.9, 2)], [], 20),
+        ([0] * 9 + [1], [(5, 2)], [], 700),
+        ([3] * 10, [(50, 2), (0.49, 2)], [], 20),  # the rare one may not have been met at all
+        ([3] * 10, [(50, 2), (0.5, 2)], [], None),
+        (TEN, [(50, 2), (0.1, 2)], [], None),  # and this one is too small to matter
+        (TEN, [(0.4, 2)] * 13, [], None),  # together they are not rare
+        (TEN, [(50, 2), (1.2, 2)], [(1.2, 2)], 50),  # its variance of 9.6 could be all the 9.17
+        (TEN, [(50, 2), (1.1, 2)], [(1.1, 2)], None),
+    ],
+)
+def test_how_many_pairs_a_difference_needs(differences, sources, one_sided, needed):
+    as_sources = ([Source(*source) for source in given] for given in (sources, one_sided))
+    assert pairs_needed(differences, *as_sources) == needed
