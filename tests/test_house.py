@@ -17,7 +17,7 @@ MAY_IMPORT = {
     "rules": {"model"},
     "engine": {"model", "rules"},
     "planning": {"model", "engine"},
-    "study": {"model", "files", "engine", "planning"},
+    "study": {"model", "files", "engine", "planning", "_version"},
     "report": {"model", "files", "planning", "study", "_version"},
 }
 LIBRARIES = {"simpy": "engine", "matplotlib": "report", "rich": "report", "yaml": "files"}

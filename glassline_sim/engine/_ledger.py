@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 
 from ..model._cutting import Cutting
 from ..model._instance import Instance
@@ -41,6 +42,7 @@ class Ledger:
         self._all_units = sum(instance.units)
         self._last_gap = (-1, 0, 0)  # its end, job and cause
         self.coveys: list[tuple[int, list[int]]] = []  # the end and scrap of each finished one
+        self.covey_jobs: Sequence[Iterable[int]] = ()  # where the schedule does not fix them
         self.covey = 0
         self.scrap = [0] * (CHANGE + 1)  # of the covey in hand
         self.units = 0

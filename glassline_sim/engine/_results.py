@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from ..model._cutting import Cutting
+from ..model._cutting import Cutting, dispatches_ready
 from ..model._instance import Instance
 from ..model._result import CoveyResult, Estimate, JobResult, Late, MachineResult, Result, Scrap
 from ..model._scenario import Scenario, instance_of
@@ -22,7 +22,8 @@ def result_of(
     scenario: Scenario, schedule: Schedule, cutting: Cutting, settings: Settings, ledger: Ledger
 ) -> Result:
     instance, makespan = instance_of(scenario), max(ledger.job_end)
-    coveys, estimated = _coveys(instance, cutting, ledger)
+    estimates = _estimates(instance, cutting)
+    coveys, estimated = _coveys(instance, cutting, ledger, estimates), sum(estimates)
     lost = [sum(cause) for cause in zip(*(scrap for _, scrap in ledger.coveys), strict=True)][
         :CHANGE
     ]
@@ -53,6 +54,7 @@ def result_of(
         trace=None if ledger.tape is None else Trace(ledger.tape),
         start=instance.clock.text(0) if instance.clock.start else None,
         late=lateness(instance, ledger.job_end),
+        dispatch="ready" if dispatches_ready(instance, cutting) else "rotation",
     )
 
 
@@ -62,20 +64,29 @@ def lateness(instance: Instance, job_end: Sequence[int]) -> Late | None:
     return Late(len(late), from_ns(sum(late))) if overs else None
 
 
+def _estimates(instance: Instance, cutting: Cutting) -> list[int]:
+    """For each covey of the schedule as it is written."""
+    step_of = steps_by_job(instance, cutting.machine_of)
+    return [long_run_scrap([step_of[j] for j in jobs], times) for jobs, times in cutting.coveys]
+
+
 def _coveys(
-    instance: Instance, cutting: Cutting, ledger: Ledger
-) -> tuple[tuple[CoveyResult, ...], int]:
-    """The rows, and the estimate of the whole schedule's scrap."""
-    step_of, ids = steps_by_job(instance, cutting.machine_of), instance.ids
-    rows, start, total = [], ZERO, 0
-    for (jobs, rotations), (end, scrap) in zip(cutting.coveys, ledger.coveys, strict=True):
-        estimated = long_run_scrap([step_of[job] for job in jobs], rotations)
-        *times, change = [from_ns(time) if time else ZERO for time in (end, estimated, *scrap)]
-        rows.append(CoveyResult(tuple([ids[job] for job in jobs]), rotations, start, *times))
-        rows[-1].change_scrap = change
-        start = times[0]
-        total += estimated
-    return tuple(rows), total
+    instance: Instance, cutting: Cutting, ledger: Ledger, estimates: list[int]
+) -> tuple[CoveyResult, ...]:
+    heads: Iterable[tuple[tuple[Iterable[int], int | None], int | None]]
+    if dispatches_ready(instance, cutting):
+        heads = (((jobs, None), None) for jobs in ledger.covey_jobs)
+    else:
+        heads = zip(cutting.coveys, estimates, strict=True)
+    rows, start, ids = [], ZERO, instance.ids
+    for (ns, scrap), ((jobs, rotations), estimate) in zip(ledger.coveys, heads, strict=False):
+        end, *causes, change = [from_ns(time) if time else ZERO for time in (ns, *scrap)]
+        estimated = None if estimate is None else from_ns(estimate)
+        row = CoveyResult(tuple([ids[j] for j in jobs]), rotations, start, end, estimated, *causes)
+        row.change_scrap = change
+        rows.append(row)
+        start = end
+    return tuple(rows)
 
 
 def _machines(

@@ -44,6 +44,7 @@ _LEAVES: dict[Any, Json] = {
 _BY_KEY: dict[str, Json] = {
     "blocking": {"enum": ["gap", "discard"]},
     "on_stop": {"enum": ["hold", "skip"]},
+    "dispatch": {"enum": ["rotation", "ready"]},
     "index_base": {"enum": [0, 1]},
     "seed": {"type": "integer", "minimum": 0},
     "done": {"type": "integer", "minimum": 0},

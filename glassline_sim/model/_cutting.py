@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from ._instance import Instance
@@ -36,6 +37,19 @@ class Cutting(NamedTuple):
     machine_of: list[int]  # by job
     pins: dict[int, int]  # the part of `machine_of` that the schedule itself fixed
     timed: TimedUnits | None = None
+
+
+def dispatches_ready(instance: Instance, cutting: Cutting) -> bool:
+    """A timed schedule keeps its own times under either policy."""
+    return instance.ready and cutting.timed is None
+
+
+def queues_in(cutting: Cutting, machines: int) -> list[list[int]]:
+    """Each machine's jobs, in the order in which they begin."""
+    queues: list[list[int]] = [[] for _ in range(machines)]
+    for job in dict.fromkeys(chain.from_iterable(jobs for jobs, _ in cutting.coveys)):
+        queues[cutting.machine_of[job]].append(job)
+    return queues
 
 
 def split_into_coveys(sequence: Iterable[int]) -> Coveys:

@@ -40,6 +40,7 @@ class Instance:
     finished: frozenset[str]  # the ids of the jobs that are all done
     discard: bool
     skip: bool
+    ready: bool
     min_scrap: int
     rack_change: int
     job_change: int
@@ -67,6 +68,7 @@ class Instance:
             "stops": any(self.stops),
             "breakdowns": any(self.breakdowns),
             "on_stop: skip": self.skip,
+            "dispatch: ready": self.ready,
             "defects": self.defects or self.defect_rate,
         }
         return [key for key, on in used.items() if on]

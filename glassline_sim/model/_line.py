@@ -132,6 +132,10 @@ def _on_stop(value: str) -> str:
     return one_of(value, "hold", "skip")
 
 
+def _dispatch(value: str) -> str:
+    return one_of(value, "rotation", "ready")
+
+
 def _length_or_time(value: Quantity) -> str:
     """Kept as text, for only the whole scenario can turn a length into a time."""
     text = f"{value} s" if isinstance(value, Seconds) else str(value).strip()
@@ -155,6 +159,7 @@ class Line:
         on_stop: hold cuts scrap while a machine is away; skip goes on with other jobs.
         defects: Flaws in the ribbon.
         layout: How plates may lie across the ribbon. With it, a table's quantities are plates.
+        dispatch: rotation follows the schedule's order; ready serves whichever machine can pick.
     """
 
     machines: int | tuple[Machine, ...] = field(converter=_machines)
@@ -170,6 +175,7 @@ class Line:
     on_stop: str = field(default="hold", converter=_on_stop, kw_only=True)
     defects: Defects | None = field(default=None, converter=optional(_defects), kw_only=True)
     layout: Layout | None = field(default=None, converter=optional(layout), kw_only=True)
+    dispatch: str = field(default="rotation", converter=_dispatch, kw_only=True)
 
 
 def listed_machines(line: Line) -> tuple[Machine, ...]:

@@ -65,6 +65,7 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         finished=finished,
         discard=line.blocking == "discard",
         skip=line.on_stop == "skip",
+        ready=line.dispatch == "ready",
         min_scrap=_min_scrap(line.min_scrap, ribbon),
         rack_change=line.rack_change.ns,
         job_change=line.job_change.ns,

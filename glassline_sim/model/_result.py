@@ -78,10 +78,10 @@ class Estimate:
 
 class _CoveyTuple(NamedTuple):
     jobs: tuple[str, ...]
-    rotations: int
+    rotations: int | None
     start: Seconds
     end: Seconds
-    estimated_scrap: Seconds
+    estimated_scrap: Seconds | None
     cycle_scrap: Seconds
     transient_scrap: Seconds
     changeover_scrap: Seconds
@@ -92,6 +92,9 @@ class _CoveyTuple(NamedTuple):
 
 class CoveyResult(_CoveyTuple):
     """One covey in a run. As a tuple it has all fields but the last.
+
+    Under `dispatch: ready` a covey is the stretch up to the next unit that completes a job, and
+    has neither rotations nor an estimate.
 
     Attributes:
         jobs: Their ids, in cutting order.
@@ -233,6 +236,7 @@ class Result(Displayed):
     trace: Trace | None = field(eq=False, repr=False)
     start: str | None = None
     late: Late | None = None
+    dispatch: str = "rotation"
 
     def to_dict(self) -> dict[str, Any]:
         """The result as `run --json` prints it."""

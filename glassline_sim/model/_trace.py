@@ -13,6 +13,7 @@ from ._time import Seconds, from_ns
 CAUSES = ("cycle", "transient", "changeover", "stop", "defect", "idle")
 CYCLE, TRANSIENT, CHANGEOVER, STOP, DEFECT, IDLE = range(len(CAUSES))
 GOOD = -1  # in place of a cause, for a unit
+NO_ROTATION = -1  # under `dispatch: ready`
 
 ABSENCES = ("rack change", "job change", "planned stop", "breakdown")
 RACK_CHANGE, JOB_CHANGE, PLANNED_STOP, BREAKDOWN = range(len(ABSENCES))
@@ -41,7 +42,7 @@ class TraceRow(NamedTuple):
     job: str
     machine: str
     covey: int
-    rotation: int
+    rotation: int | None
     cause: str | None
     offload_end: Seconds | None
 
@@ -78,7 +79,7 @@ class Trace:
                 instance.ids[job],
                 instance.names[machine],
                 covey + 1,
-                rotation + 1,
+                None if rotation == NO_ROTATION else rotation + 1,
                 None if good else CAUSES[cause],
                 from_ns(offload_end) if good else None,
             )

@@ -11,7 +11,7 @@ from ...model._cutting import Cutting
 from ...model._instance import Instance
 from ...model._state import LineState
 from ...model._trace import STOP
-from ...rules._waits import UNTIL_REPAIRED, Wait
+from ...rules._waits import UNTIL_REPAIRED, Wait, Waits
 from .._ledger import Ledger
 from ._breakdowns import Workshop
 from ._machine import MachineProcess
@@ -22,8 +22,8 @@ class Policy(Protocol):
 
     rotation: int  # of that unit, for the trace
 
-    def choose(self, now: int) -> tuple[int, Wait | None]:
-        """The job, and what it has to wait for."""
+    def choose(self, now: int) -> tuple[int | None, Wait | None]:
+        """The job, if that is settled yet, and what the cutter has to wait for."""
 
     def picked(self, job: int) -> bool:
         """Hear that its unit was picked, and say whether that ends a covey."""
@@ -34,12 +34,14 @@ class Cutter:
         self,
         env: Environment,
         state: LineState,
+        waits: Waits,
         policy: Policy,
         workshop: Workshop,
         ledger: Ledger,
     ) -> None:
         self._env = env
         self._state = state
+        self._waits = waits
         self._policy = policy
         self._workshop = workshop
         self._ledger = ledger
@@ -56,13 +58,18 @@ class Cutter:
                 cause, until = wait
                 yield from self._scrap(until)
                 now = int(env.now)
-                self._book(job, cause, now)
+                if job is not None:
+                    self._book(job, cause, now)
                 continue
+            assert job is not None
+            machine = machines[cutting.machine_of[job]]
+            # Scrap that was cut for no job in particular is booked as this unit's.
+            while state.now < now and (wait := self._waits.first(job, machine.state, state.now)):
+                self._book(job, *wait)
             yield env.timeout(instance.cut_time[job])
             now += instance.cut_time[job]
             if env.peek() == now:
                 yield from self._let_others_go_first()
-            machine = machines[cutting.machine_of[job]]
             if not machine.pick(job, now):
                 self._book(job, STOP, now)
                 continue

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from simpy import Environment
 
-from ...model._cutting import Cutting
+from ...model._cutting import Cutting, dispatches_ready
 from ...model._errors import InputError
 from ...model._instance import Instance
 from ...model._state import LineState
@@ -15,6 +15,7 @@ from .._ledger import Ledger
 from ._breakdowns import Workshop
 from ._cutter import Cutter, Policy
 from ._machine import MachineProcess
+from ._ready import Ready
 from ._ribbon import Scanner
 from ._rotation import Hold, Skip
 
@@ -34,11 +35,14 @@ def simulate(instance: Instance, cutting: Cutting, chance: Chance, ledger: Ledge
         workshop.watch(machine, chance.failures(k))
 
     policy: Policy
-    if instance.skip and not cutting.timed:
+    if dispatches_ready(instance, cutting):
+        policy = Ready(instance, cutting, state, waits)
+        ledger.covey_jobs = policy.coveys
+    elif instance.skip and not cutting.timed:
         policy = Skip(cutting, state, waits)
     else:
         policy = Hold(cutting, state, waits)
-    cutter = Cutter(env, state, policy, workshop, ledger)
+    cutter = Cutter(env, state, waits, policy, workshop, ledger)
 
     try:
         env.run(env.process(cutter.work(instance, cutting, machines)))
