@@ -9,6 +9,7 @@ from random import Random
 from typing import NamedTuple
 
 from ..model import _limits
+from ..model._defects import NO_SIZE
 from ..model._instance import Instance
 from ..model._time import SECOND
 
@@ -38,16 +39,19 @@ class Chance(NamedTuple):
     seed: int
     replication: int
 
-    def defects(self) -> Iterator[int]:
-        """When each reaches the cutter, the given ones among the random ones."""
-        return heapq.merge(self.instance.defects, self._poisson())
+    def defects(self) -> Iterator[tuple[int, float]]:
+        """When each reaches the cutter, and its size: the given ones among the random ones."""
+        given = zip(self.instance.defects, self.instance.defect_sizes, strict=True)
+        return heapq.merge(given, *map(self._defects_of, self.instance.defect_rates))
 
-    def _poisson(self) -> Iterator[int]:
-        draws, time = exponentials(self.seed, self.replication, "defects"), 0
-        rate = self.instance.defect_rate
+    def _defects_of(self, size: float) -> Iterator[tuple[int, float]]:
+        """A Poisson process."""
+        source = "defects" if size == NO_SIZE else f"defects/{size!r}"
+        draws, time = exponentials(self.seed, self.replication, source), 0
+        rate = self.instance.defect_rates[size]
         while rate and (wait := next(draws) / rate) < CLOCK_END - time:
             time += round(wait)
-            yield time
+            yield time, size
 
     def failures(self, machine: int) -> Iterator[Failure]:
         means, name = self.instance.breakdowns[machine], self.instance.names[machine]

@@ -45,10 +45,16 @@ def refuse_the_hopeless(instance: Instance, machines_in_use: set[int]) -> None:
                 "time or its cycle. Check the units of mtbf and mttr.",
                 ("line", "breakdowns"),
             )
-    longest = max(instance.cut_time)
-    per_unit = instance.defect_rate * longest  # a clean stretch turns up once in exp(this) tries
+    rates = instance.defect_rates.items()
+    if not rates:
+        return
+    refused = [  # by job, the defects in a unit; a clean stretch turns up once in exp(that) tries
+        cut_time * sum(rate for size, rate in rates if size > accepted)
+        for cut_time, accepted in zip(instance.cut_time, instance.max_defect, strict=True)
+    ]
+    per_unit = max(refused)
     if per_unit > math.log(_limits.TRIES_PER_UNIT):
-        job = instance.ids[instance.cut_time.index(longest)]
+        job = instance.ids[refused.index(per_unit)]
         raise InputError(
             f"the line would never finish: a unit of job {job} holds {per_unit:.3g} defects on "
             f"average, so fewer than 1 try in {_limits.TRIES_PER_UNIT:,} finds clean glass. "

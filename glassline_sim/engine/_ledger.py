@@ -50,6 +50,7 @@ class Ledger:
         self.job_end = [0] * len(instance.ids)
         self.failures: list[Failure] = []
         self.defects = array("q")
+        self.defect_sizes = array("d")
 
     def unit(self, job: int, rotation: int, pick: int, offload_end: int) -> None:
         self.units += 1
@@ -95,9 +96,10 @@ class Ledger:
         """An engine looks ahead. Keep only the defects and failures that came in time."""
         ribbon_time, makespan = self.coveys[-1][0], max(self.job_end)
         self.failures = sorted(failure for failure in self.failures if failure.start < makespan)
-        del self.defects[bisect_left(self.defects, ribbon_time) :]
+        passed = bisect_left(self.defects, ribbon_time)
+        del self.defects[passed:], self.defect_sizes[passed:]
         if self.tape is not None:
-            self.tape.defects = self.defects
+            self.tape.defects, self.tape.defect_sizes = self.defects, self.defect_sizes
             for machine, stops in enumerate(self._instance.stops):
                 for start, end in zip(stops.starts, stops.ends, strict=True):
                     self.absence(machine, PLANNED_STOP, start, end)

@@ -42,18 +42,26 @@ class Stops:
 
 
 class DefectMap:
-    """Defects in the order in which they reach the cutter."""
+    """Defects in the order in which they reach the cutter, with their sizes."""
 
-    def __init__(self, times: Sequence[int] = ()) -> None:
+    def __init__(self, times: Sequence[int] = (), sizes: Sequence[float] = ()) -> None:
         self._times = list(times)
+        self._sizes = list(sizes)
 
-    def add(self, time: int) -> None:
+    def add(self, time: int, size: float) -> None:
         self._times.append(time)
+        self._sizes.append(size)
 
     def forget_until(self, time: int) -> None:
-        del self._times[: bisect_right(self._times, time)]
+        passed = bisect_right(self._times, time)
+        del self._times[:passed], self._sizes[:passed]
 
-    def past(self, start: int, length: int) -> int:
-        """The last defect inside a unit that is cut from `start`, or `start` if there is none."""
-        index = bisect_left(self._times, start + length)
-        return max(start, self._times[index - 1]) if index else start
+    def past(self, start: int, length: int, accepted: float) -> int:
+        """The last defect larger than `accepted` inside a unit that is cut from `start`, or
+        `start` if there is none."""
+        index = bisect_left(self._times, start + length) - 1
+        while index >= 0 and self._times[index] > start:
+            if self._sizes[index] > accepted:
+                return self._times[index]
+            index -= 1
+        return start

@@ -24,6 +24,7 @@ class Instance:
     rack_size: list[int]  # in units; 0 for none
     in_rack: list[int]  # units, at time 0
     due: list[int | None]
+    max_defect: list[float]  # the largest size that it accepts, in mm
     plates: list[int | None]  # None for a job in units
     strips: list[Strip | None]  # None for a job with no width
     trim: list[float]  # nanoseconds of ribbon times millimetres of width
@@ -45,17 +46,18 @@ class Instance:
     rack_change: int
     job_change: int
     defects: list[int]  # when the given ones reach the cutter, sorted
-    defect_rate: float  # random ones per nanosecond
+    defect_sizes: list[float]  # of those, in mm
+    defect_rates: dict[float, float]  # random ones per nanosecond, by size
     good_time: int
     speed: float | None  # m/min
 
     def chance(self) -> tuple[str, ...]:
         """The sources of chance on the line."""
-        used = {"breakdowns": any(self.breakdowns), "random defects": self.defect_rate}
+        used = {"breakdowns": any(self.breakdowns), "random defects": self.defect_rates}
         return tuple(name for name, on in used.items() if on)
 
     def without_chance(self) -> Instance:
-        return evolve(self, breakdowns=[None] * len(self.names), defect_rate=0.0)
+        return evolve(self, breakdowns=[None] * len(self.names), defect_rates={})
 
     def features(self) -> list[str]:
         """The plant features in use, by their keys."""
@@ -69,7 +71,7 @@ class Instance:
             "breakdowns": any(self.breakdowns),
             "on_stop: skip": self.skip,
             "dispatch: ready": self.ready,
-            "defects": self.defects or self.defect_rate,
+            "defects": self.defects or self.defect_rates,
         }
         return [key for key, on in used.items() if on]
 

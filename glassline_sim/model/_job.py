@@ -11,7 +11,7 @@ from ._clock import Moment, moment
 from ._errors import InputError
 from ._numbers import Quantity, count, whole
 from ._plates import Layout, layout
-from ._quantities import duration, millimetres
+from ._quantities import distance, duration, millimetres
 from ._record import is_nothing, keyed, label, labels, mapping, yes_or_no
 from ._time import Seconds
 
@@ -40,6 +40,7 @@ class Job:
         max_across: The most of its plates in one pick, in place of the line's.
         turn: Whether its plates may lie turned, in place of what the line says.
         layout: Those two as one mapping, as the line has them.
+        max_defect: The largest defect that it accepts, in mm; none, if left out.
         due: When its last offload should have ended. A date alone means the end of that day.
         done: How many of its units, or plates, are already made.
         open_on: The machine on which it is open at time 0.
@@ -57,6 +58,7 @@ class Job:
     max_across: int | None = field(default=None, converter=optional(count), kw_only=True)
     turn: bool | None = field(default=None, converter=optional(yes_or_no), kw_only=True)
     layout: Layout | None = field(default=None, converter=optional(layout), kw_only=True)
+    max_defect: float | None = field(default=None, converter=optional(distance), kw_only=True)
     due: Moment | None = field(default=None, converter=optional(moment), kw_only=True)
     done: int = field(default=0, converter=_done, kw_only=True)
     open_on: str | None = field(default=None, converter=optional(label), kw_only=True)

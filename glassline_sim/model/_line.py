@@ -10,8 +10,9 @@ from attrs.converters import optional
 
 from . import _limits
 from ._clock import Moment, moment_in_run
+from ._defects import Defects
 from ._errors import InputError
-from ._numbers import Quantity, amount, count
+from ._numbers import Quantity, count
 from ._plates import Layout, layout
 from ._quantities import (
     LENGTH,
@@ -57,23 +58,6 @@ class Breakdowns:
 
     mtbf: Seconds = field(converter=duration)
     mttr: Seconds = field(converter=duration)
-
-
-def _distances(values: Iterable[Quantity]) -> tuple[float, ...]:
-    return each(distance, values)
-
-
-@frozen(field_transformer=keyed, kw_only=True)
-class Defects:
-    """Points on the ribbon that no unit may contain.
-
-    Attributes:
-        per_m2: The density of random defects.
-        at: The distances of known defects from the start of the ribbon, in mm.
-    """
-
-    per_m2: float = field(default=0.0, converter=amount)
-    at: tuple[float, ...] = field(default=(), converter=_distances)
 
 
 def _stops(values: Iterable[Stop | Data]) -> tuple[Stop, ...]:

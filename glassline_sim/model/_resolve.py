@@ -9,11 +9,12 @@ from typing import TypeVar
 from . import _limits
 from ._calendar import Stops
 from ._clock import Clock
+from ._defects import Defects, defect_rates, known_defects
 from ._economics import Economics
 from ._errors import InputError, KeyPath, quote, suggest, under
 from ._instance import Instance
 from ._job import Job, quantity_of
-from ._line import Defects, Line, Machine, Stop, listed_machines
+from ._line import Line, Machine, Stop, listed_machines
 from ._plates import Layout
 from ._quantities import LENGTH, dimension_of, distance, nanoseconds
 from ._record import at, each
@@ -26,7 +27,6 @@ T = TypeVar("T")
 
 def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock: Clock) -> Instance:
     ribbon, layout = line.ribbon or Ribbon(), line.layout or Layout()
-    defects = line.defects or Defects()
     machines = listed_machines(line)
     names = [machine.name or f"M{k + 1}" for k, machine in enumerate(machines)]
     machine_index = _index(names, ("line", "machines"), "name")
@@ -41,6 +41,11 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
     _check_total(dict(zip(left, work, strict=True)), max(cycle_time))
     if economics:
         needed(ribbon, ("economics",), "speed", "width", "thickness")
+    try:
+        defects = line.defects or Defects()
+        known, rates = known_defects(defects, ribbon), defect_rates(defects, ribbon)
+    except InputError as error:
+        raise under(error, "line", "defects") from None
     everywhere = tuple(range(len(names)))
     return Instance(
         jobs=list(left.values()),
@@ -51,6 +56,7 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         rack_size=[w.rack_size for w in work],
         in_rack=[w.in_rack for w in work],
         due=_by_job(left, lambda job: _due(job, clock)),
+        max_defect=[job.max_defect or 0.0 for job in left.values()],
         plates=[w.plates for w in work],
         strips=[w.strip for w in work],
         trim=[w.trim for w in work],
@@ -69,8 +75,9 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         min_scrap=_min_scrap(line.min_scrap, ribbon),
         rack_change=line.rack_change.ns,
         job_change=line.job_change.ns,
-        defects=sorted(time_for(x, ribbon, ("line", "defects", "at")) for x in defects.at),
-        defect_rate=_defect_rate(defects.per_m2, ribbon),
+        defects=[time for time, _ in known],
+        defect_sizes=[size for _, size in known],
+        defect_rates=rates,
         good_time=sum(w.units * w.cut_time for w in work),
         speed=speed_of(ribbon),
     )
@@ -195,10 +202,3 @@ def _min_scrap(text: str | None, ribbon: Ribbon) -> int:
             path,
         )
     return time
-
-
-def _defect_rate(per_m2: float, ribbon: Ribbon) -> float:
-    if not per_m2:
-        return 0.0
-    speed, width = needed(ribbon, ("line", "defects", "per_m2"), "speed", "width")
-    return per_m2 * width / 1000 * speed / 60 / SECOND

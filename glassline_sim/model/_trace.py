@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from struct import Struct
 from typing import NamedTuple
 
+from ._defects import NO_SIZE
 from ._instance import Instance
 from ._time import Seconds, from_ns
 
@@ -34,7 +35,19 @@ ABSENCE = Struct("=" + "".join(ABSENCE_FIELDS.values()))
 
 
 class TraceRow(NamedTuple):
-    """A unit, or the part of a gap that has one cause. Coveys and rotations count from 1."""
+    """A unit, or the part of a gap that has one cause.
+
+    Attributes:
+        kind: unit or gap.
+        start: When the cutter began it.
+        end: When the cutter ended it. A unit is picked then.
+        job: The unit's job; for a gap, the job whose unit was next.
+        machine: That job's machine.
+        covey: Counted from 1.
+        rotation: Of that covey, counted from 1; None under `dispatch: ready`.
+        cause: Of a gap: cycle, transient, changeover, stop, defect or idle.
+        offload_end: When the machine was done with a unit.
+    """
 
     kind: str
     start: Seconds
@@ -47,6 +60,32 @@ class TraceRow(NamedTuple):
     offload_end: Seconds | None
 
 
+class Breakdown(NamedTuple):
+    """A failure in a run.
+
+    Attributes:
+        machine: The machine that failed.
+        start: When it failed.
+        end: When it was repaired, which may be after the run.
+    """
+
+    machine: str
+    start: Seconds
+    end: Seconds
+
+
+class Defect(NamedTuple):
+    """A flaw that passed the cutter.
+
+    Attributes:
+        time: When it did.
+        size: In mm, if it has one.
+    """
+
+    time: Seconds
+    size: float | None
+
+
 class Tape:
     """What an engine writes a trace on, and what the plots read."""
 
@@ -56,10 +95,18 @@ class Tape:
         self.pieces = bytearray()
         self.absences = bytearray()
         self.defects = array("q")
+        self.defect_sizes = array("d")
 
 
 class Trace:
-    """The whole ribbon in cutting order. Iterating gives one row per unit and per gap."""
+    """The whole ribbon in cutting order. Iterating gives a `TraceRow` per unit and per gap.
+
+    >>> trace = gl.run(gl.load_scenario("first.yaml")).trace
+    >>> [(row.cause, row.start, row.end) for row in trace if row.kind == "gap"]
+    [('cycle', 8.0, 10.0), ('transient', 18.0, 25.0), ('cycle', 34.0, 35.0)]
+    >>> trace.breakdowns(), trace.defects()
+    ([], [])
+    """
 
     def __init__(self, tape: Tape) -> None:
         self._tape = tape
@@ -84,6 +131,21 @@ class Trace:
                 from_ns(offload_end) if good else None,
             )
             start = end
+
+    def breakdowns(self) -> list[Breakdown]:
+        """The failures that began before the last offload ended, in order."""
+        return [
+            Breakdown(self._tape.instance.names[machine], from_ns(start), from_ns(end))
+            for start, end, machine, reason in ABSENCE.iter_unpack(self._tape.absences)
+            if reason == BREAKDOWN
+        ]
+
+    def defects(self) -> list[Defect]:
+        """The given and random defects that came before the last cut ended, in order."""
+        return [
+            Defect(from_ns(time), None if size == NO_SIZE else size)
+            for time, size in zip(self._tape.defects, self._tape.defect_sizes, strict=True)
+        ]
 
 
 def tape_of(trace: Trace) -> Tape:

@@ -26,9 +26,12 @@ class TimedCheck:
         self._tolerance = tolerance
         self._findings = findings
         self._instance = instance = findings.instance
+        self._show = instance.clock.show
         self._plant = not instance.is_ideal()
         self._written, self._clean = LineState(instance), LineState(instance)
-        self._waits = Waits(instance, self._written, DefectMap(instance.defects))
+        self._waits = Waits(
+            instance, self._written, DefectMap(instance.defects, instance.defect_sizes)
+        )
         self._row = self._job = self._machine = self._start = 0  # of the unit in hand
 
     def walk(self, rows: list[int], jobs: list[int], machines: list[int]) -> TimedUnits:
@@ -74,16 +77,16 @@ class TimedCheck:
         if given != BLANK and abs(given - end) > self._tolerance:
             self._report(
                 "duration",
-                f"is cut from {show(self._start)} to {show(given)}, but its cut takes "
-                f"{show(end - self._start)}. End it at {show(end)}, or check the time unit.",
+                f"is cut from {self._show(self._start)} to {self._show(given)}, but its cut takes "
+                f"{show(end - self._start)}. End it at {self._show(end)}, or check the time unit.",
                 abs(given - end),
             )
         pick = times["offload_start"][row] if "offload_start" in times else BLANK
         if pick != BLANK and abs(pick - end) > self._tolerance:
             self._report(
                 "no_wait",
-                f"is picked at {show(pick)}, but its cut ends at {show(end)} and there is no "
-                f"buffer. Move the cut or the pick by {show(abs(pick - end))}.",
+                f"is picked at {self._show(pick)}, but its cut ends at {self._show(end)} and there "
+                f"is no buffer. Move the cut or the pick by {show(abs(pick - end))}.",
                 abs(pick - end),
             )
 
@@ -126,8 +129,8 @@ class TimedCheck:
 
     def _wait(self, rule: str, until: int, reason: str) -> None:
         late = until - self._start
-        reason = reason.format(show(until))
-        self._report(rule, f"starts at {show(self._start)}, {reason}. {_later(late)}", late)
+        reason = reason.format(self._show(until))
+        self._report(rule, f"starts at {self._show(self._start)}, {reason}. {_later(late)}", late)
 
     def _machine_wait(self, needed: int, doing: str) -> None:
         cut_time = self._instance.cut_time[self._job]
@@ -135,8 +138,8 @@ class TimedCheck:
         name = self._instance.names[self._machine]
         self._report(
             "machine_overlap",
-            f"reaches {name} at {show(pick)}, but {name} is {doing} until {show(ready)}. "
-            + _later(ready - pick),
+            f"reaches {name} at {self._show(pick)}, but {name} is {doing} until "
+            f"{self._show(ready)}. {_later(ready - pick)}",
             ready - pick,
             pick,
         )

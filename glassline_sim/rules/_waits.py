@@ -40,7 +40,7 @@ class Waits:
             (CHANGEOVER, self.changeover, instance.rack_change or instance.job_change),
             (STOP, self.breakdown, any(instance.breakdowns)),
             (STOP, self.planned_stop, any(instance.stops)),
-            (DEFECT, self.defect, instance.defects or instance.defect_rate),
+            (DEFECT, self.defect, instance.defects or instance.defect_rates),
             (None, self.rounding, instance.discard or instance.min_scrap),
         ]
         self._reasons = [(cause, reason) for cause, reason, in_use in reasons if in_use]
@@ -79,9 +79,10 @@ class Waits:
         return start if fit == pick else fit - self._cut_time[job]
 
     def defect(self, job: int, _: MachineState, start: int) -> int:
-        """The cutter scraps up to the last one in the unit, and starts there."""
+        """The cutter scraps up to the last one in the unit that the job does not accept."""
         inside = start + self._noise
-        last = self._defects.past(inside, self._cut_time[job] - 2 * self._noise)
+        length = self._cut_time[job] - 2 * self._noise
+        last = self._defects.past(inside, length, self._instance.max_defect[job])
         return start if last == inside else last
 
     def rounding(self, job: int, _: MachineState, start: int) -> int:

@@ -22,10 +22,13 @@ class Scanner:
         self._lead = lead
         self._state = state
 
-    def scan(self, defects: Iterable[int], ledger: Ledger, guard: StallGuard) -> ProcessGenerator:
-        for defect in defects:
-            yield self._env.timeout(max(0, defect - self._lead - self._env.now))
+    def scan(
+        self, defects: Iterable[tuple[int, float]], ledger: Ledger, guard: StallGuard
+    ) -> ProcessGenerator:
+        for time, size in defects:
+            yield self._env.timeout(max(0, time - self._lead - self._env.now))
             self.seen.forget_until(self._state.now)
-            self.seen.add(defect)
-            ledger.defects.append(defect)
+            self.seen.add(time, size)
+            ledger.defects.append(time)
+            ledger.defect_sizes.append(size)
             guard.count_event()
