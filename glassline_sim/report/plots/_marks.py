@@ -14,7 +14,7 @@ from ._lettering import text_width
 from ._style import SMALL, Style
 from ._timeline import Array, Spans
 
-_MOST_LINES = 70  # of covey boundaries; more are ticks
+_MOST_LINES = 20  # of covey boundaries; more are ticks
 _MOST_TICKS = 300  # and more would be one grey band
 
 

@@ -102,10 +102,11 @@ def height_of(ax: Axes) -> float:
 
 
 def dress(ax: Axes, title: str, name: str | None = None, pad: float = 10) -> None:
-    """The title, after the scenario's name if it has one, and quiet spines."""
+    """The title, after the scenario's name if there is room for it, and quiet spines."""
     room, size = width_of(ax), 12
-    if name and (name := drawable(name, "")):
-        title = f"{fitted(name, max(room / 3, room - text_width(title, size) - 20), size)}: {title}"
+    spare = room - text_width(f": {title}", size)
+    if name := fitted(drawable(name or "", ""), spare, size, least=8):
+        title = f"{name}: {title}"
     else:
         title = title[:1].upper() + title[1:]
     title = fitted(title, room, size)

@@ -20,6 +20,7 @@ MEANINGS = {
     "trim": "beside the plates",
     "edge": "of the ribbon",
 }
+_LETTERS_A_NAME = 6  # on average, in a list
 _SHORT_RUN = 3600  # seconds, up to which a time of day has its seconds
 
 
@@ -157,8 +158,12 @@ def short(text: str, most: int) -> str:
 
 
 def names(items: Sequence[str], most: int = 6) -> str:
-    more = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(short(item, 24) for item in items[:most]) + more
+    """At most so many, and fewer if they are long."""
+    shown = [short(item, 24) for item in items[:most]]
+    while len(shown) > 1 and len("".join(shown)) > _LETTERS_A_NAME * most:
+        shown.pop()
+    more = f" and {len(items) - len(shown):,} more" if len(items) > len(shown) else ""
+    return ", ".join(shown) + more
 
 
 def joined(items: Sequence[str]) -> str:
