@@ -52,10 +52,19 @@ def sources_of(
         if means and share:
             events = share * ribbon_time / (means.mtbf + means.mttr)
             sources[name] = Source(events, means.mttr + cycle / SECOND)
-    if rate := instance.defect_rate:
+    if rate := _harmful_defects(instance):
         cost = instance.good_time / sum(instance.units) + instance.min_scrap
         sources[None] = Source(rate * SECOND * ribbon_time, cost / SECOND)
     return sources
+
+
+def _harmful_defects(instance: Instance) -> float:
+    """Per nanosecond. A defect counts for the share of the ribbon whose jobs refuse it."""
+    jobs = list(zip(instance.units, instance.cut_time, instance.max_defect, strict=True))
+    return sum(
+        rate * sum(units * time for units, time, most in jobs if size > most) / instance.good_time
+        for size, rate in instance.defect_rates.items()
+    )
 
 
 def effect_of(sources: Collection[Source]) -> float:

@@ -92,6 +92,14 @@ def test_events_are_counted_while_a_machine_has_work():
     assert effect_of([Source(2, 3), Source(5, 7)]) == 41
 
 
+def test_a_defect_counts_only_where_it_is_refused():
+    grades = [{"size": 1, "per_m2": 0.5}, {"size": 2, "per_m2": 0.1}, {"size": 3, "per_m2": 0.01}]
+    line = {"machines": 2, "cycle_time": 9, "ribbon": {"speed": "1 m/s", "width": 2000}}
+    jobs = [Job("a", 10, 3, max_defect=2), Job("b", 5, 2, max_defect=1)]
+    instance = instance_of(Scenario(line | {"defects": {"per_m2": grades}}, jobs))
+    assert sources_of(instance, 50)[None].events == pytest.approx(100 * (0.1 / 4 + 0.01))
+
+
 @pytest.mark.parametrize(
     ("values", "sources", "needed"),
     [
