@@ -16,11 +16,17 @@ MAY_IMPORT = {
     "files": {"model"},
     "rules": {"model"},
     "engine": {"model", "rules"},
-    "planning": {"model", "engine"},
+    "planning": {"model", "rules", "engine"},
     "study": {"model", "files", "engine", "planning", "_version"},
     "report": {"model", "files", "planning", "study", "_version"},
 }
-LIBRARIES = {"simpy": "engine", "matplotlib": "report", "rich": "report", "yaml": "files"}
+LIBRARIES = {
+    "simpy": "engine",
+    "numba": "engine",
+    "matplotlib": "report",
+    "rich": "report",
+    "yaml": "files",
+}
 
 
 @pytest.mark.parametrize("layer", MAY_IMPORT)

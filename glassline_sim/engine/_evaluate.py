@@ -14,13 +14,13 @@ from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ._chance import CLOCK_END, Chance
 from ._exact import calculate
-from ._guards import past_the_clock, refuse_past_the_clock, refuse_the_hopeless
+from ._guards import TooLongToCompile, past_the_clock, refuse_past_the_clock, refuse_the_hopeless
 from ._ledger import Ledger
 from ._results import result_of
-from ._settings import Settings
+from ._settings import FASTEST, Settings
 from .simpy_line._simulate import simulate
 
-ENGINES = ("simpy", "exact")
+ENGINES = ("simpy", "exact", "compiled")
 
 
 def evaluate(
@@ -29,29 +29,45 @@ def evaluate(
     instance = instance_of(scenario) if settings.chance else instance_of(scenario).without_chance()
     seed = scenario.seed if settings.seed is None else settings.seed
     with located(origin_of(scenario)):
-        engine = _engine(instance, settings)
-        on_the_clock = engine != "exact" or settings.trace
-        if on_the_clock:
-            refuse_past_the_clock(instance, cutting.machine_of)
-        ledger = Ledger(instance, cutting, settings.trace, settings.progress)
-        try:
-            if engine == "exact":
-                calculate(instance, cutting, ledger)
-            else:
-                refuse_the_hopeless(instance, set(cutting.machine_of))
-                simulate(instance, cutting, Chance(instance, seed, settings.replication), ledger)
-        except struct.error:
-            raise past_the_clock() from None
-        if on_the_clock and max(ledger.job_end) > CLOCK_END:
-            raise past_the_clock()
-    ledger.close()
+        engine, ledger = booked(cutting, Chance(instance, seed, settings.replication), settings)
     settings = settings._replace(engine=engine, seed=seed)
     return result_of(scenario, schedule, cutting, settings, ledger)
 
 
-def _engine(instance: Instance, settings: Settings) -> str:
-    if settings.engine is None:
-        engine = "exact" if instance.is_ideal() else "simpy"
+def booked(cutting: Cutting, chance: Chance, settings: Settings) -> tuple[str, Ledger]:
+    """The engine that ran the cutting, and what it booked."""
+    instance = chance.instance
+    engine = engine_for(instance, cutting, settings)
+    ledger = Ledger(instance, cutting, settings.trace, settings.progress)
+    try:
+        if engine == "exact":
+            calculate(instance, cutting, ledger)
+        elif engine == "simpy":
+            simulate(instance, cutting, chance, ledger)
+        else:
+            from .compiled._line import CompiledLine
+
+            CompiledLine(instance, cutting).book(chance, ledger)
+    except struct.error:
+        raise past_the_clock() from None
+    except TooLongToCompile:
+        if settings.engine == FASTEST:
+            return booked(cutting, chance, settings._replace(engine="simpy"))
+        raise InputError(
+            "the run's times pass the 36 years that the compiled engine's 64 bits hold. Check "
+            "their units, or use --engine simpy."
+        ) from None
+    if (engine != "exact" or settings.trace) and max(ledger.job_end) > CLOCK_END:
+        raise past_the_clock()
+    ledger.close()
+    return engine, ledger
+
+
+def engine_for(instance: Instance, cutting: Cutting, settings: Settings) -> str:
+    """Refuses at once what that engine cannot run."""
+    if settings.engine in (None, FASTEST):
+        for_the_plant = "compiled" if settings.engine else "simpy"
+        engine = "exact" if instance.is_ideal() else for_the_plant
     else:
         engine = at("engine", lambda name: one_of(name, *ENGINES), settings.engine)
         if engine == "exact" and (features := instance.features()):
@@ -60,14 +76,17 @@ def _engine(instance: Instance, settings: Settings) -> str:
                 f"{', '.join(features)}. Use --engine simpy, or take those out.",
                 ("line",),
             )
-    units = sum(instance.units)
-    if units > _limits.SIMULATED_UNITS and (engine == "simpy" or settings.trace):
-        what, remedy = "a trace", "Run without one."
-        if engine == "simpy":
-            what, remedy = "the SimPy engine", "Use --engine exact, which runs the ideal line."
+    if engine == "exact" and not settings.trace:
+        return engine
+    if (units := sum(instance.units)) > _limits.SIMULATED_UNITS:
+        what, remedy = "a simulated line", "Use --engine exact, which runs the ideal line."
+        if engine == "exact":
+            what, remedy = "a trace", "Run without one."
         raise InputError(
             f"{units:,} units are past the limit of {_limits.SIMULATED_UNITS:,} for {what}. "
             + remedy,
             ("jobs",),
         )
+    refuse_past_the_clock(instance, cutting.machine_of)
+    refuse_the_hopeless(instance, set(cutting.machine_of))
     return engine

@@ -12,6 +12,10 @@ from ._chance import CLOCK_END
 from ._ledger import Ledger
 
 
+class TooLongToCompile(Exception):
+    """The run's times do not fit the compiled engine's 64 bits."""
+
+
 def past_the_clock() -> InputError:
     return InputError(
         f"the run passes the limit of {_limits.CLOCK_SECONDS:,} s of total time for a simulated "

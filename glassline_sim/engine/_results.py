@@ -10,10 +10,10 @@ from ..model._result import CoveyResult, Estimate, JobResult, Late, MachineResul
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ..model._time import ZERO, from_ns
-from ..model._trace import Trace
+from ..model._trace import CAUSES, Trace
 from ._exact import steps_by_job
 from ._glass import price, trim_by_job, weigh
-from ._ledger import CHANGE, Ledger
+from ._ledger import Ledger
 from ._maxplus import long_run_scrap
 from ._settings import Settings
 
@@ -24,10 +24,7 @@ def result_of(
     instance, makespan = instance_of(scenario), max(ledger.job_end)
     estimates = _estimates(instance, cutting)
     coveys, estimated = _coveys(instance, cutting, ledger, estimates), sum(estimates)
-    lost = [sum(cause) for cause in zip(*(scrap for _, scrap in ledger.coveys), strict=True)][
-        :CHANGE
-    ]
-    scrap = Scrap(from_ns(sum(lost)), *map(from_ns, lost))
+    scrap = summed(ledger)
     glass = weigh(scenario, scrap)
     return Result(
         name=scenario.name,
@@ -56,6 +53,16 @@ def result_of(
         late=lateness(instance, ledger.job_end),
         dispatch="ready" if dispatches_ready(instance, cutting) else "rotation",
     )
+
+
+def summed(ledger: Ledger) -> Scrap:
+    return scrap_from([sum(cause) for cause in zip(*(s for _, s in ledger.coveys), strict=True)])
+
+
+def scrap_from(columns: Sequence[int]) -> Scrap:
+    """The first columns are the nanoseconds lost to each cause."""
+    lost = columns[: len(CAUSES)]
+    return Scrap(from_ns(sum(lost)), *map(from_ns, lost))
 
 
 def lateness(instance: Instance, job_end: Sequence[int]) -> Late | None:

@@ -6,9 +6,13 @@ from typing import NamedTuple
 
 from ..model._progress import Progress
 
+FASTEST = "the fastest"
+"""In place of an engine, for many runs: exact on the ideal line, else compiled if that can be."""
+
 
 class Settings(NamedTuple):
-    """How to run. With no `engine`, the exact one runs wherever it gives the same result."""
+    """How to run. With no `engine`, the exact one runs the ideal line and SimPy any other, so
+    that nothing is compiled."""
 
     engine: str | None = None
     chance: bool = False

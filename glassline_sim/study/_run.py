@@ -29,8 +29,8 @@ def run(
 ) -> Result:
     """Run a schedule: the one given, or the scenario's own, or else longest first.
 
-    `engine` is `simpy` or `exact`. By default the SimPy engine records a trace up to a million
-    units, and the exact one records none. Raises `ScheduleError` if the schedule breaks a rule.
+    `engine` is `simpy`, `compiled` or `exact`. By default the SimPy engine records a trace up to a million
+    units, and the others record none. Raises `ScheduleError` if the schedule breaks a rule.
     """
     given = schedule or scenario.schedule
     schedule = given or longest_first(scenario)

@@ -1,0 +1,94 @@
+"""Many runs of one cutting, each reduced to its totals."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from ..model._cutting import Cutting
+from ..model._errors import located, origin_of
+from ..model._instance import Instance
+from ..model._result import Glass, Late, Money, Scrap
+from ..model._scenario import Scenario, instance_of
+from ..model._time import Seconds, from_ns
+from ._chance import Chance, Failure
+from ._evaluate import booked, engine_for
+from ._glass import price, weigh
+from ._guards import TooLongToCompile
+from ._results import lateness, scrap_from, summed
+from ._settings import FASTEST, Settings
+
+
+class Totals(NamedTuple):
+    """The figures of a `Result` that concern the whole run."""
+
+    engine: str
+    ribbon_time: Seconds
+    makespan: Seconds
+    yield_: float
+    scrap: Scrap
+    glass: Glass | None
+    money: Money | None
+    late: Late | None
+
+
+class Replicator:
+    """Prepares the fastest engine once. Make it where it runs: it is not meant to be pickled."""
+
+    def __init__(self, scenario: Scenario, cutting: Cutting, chance: bool = True) -> None:
+        self._scenario = scenario
+        self._cutting = cutting
+        self._instance = instance_of(scenario) if chance else instance_of(scenario).without_chance()
+        self._compiled = None
+        with located(origin_of(scenario)):
+            engine = engine_for(self._instance, cutting, Settings(FASTEST))
+        if engine == "compiled":
+            from .compiled._line import CompiledLine
+
+            with suppress(TooLongToCompile):
+                self._compiled = CompiledLine(self._instance, cutting)
+
+    def totals(self, replication: int, seed: int | None = None) -> Totals:
+        chance = Chance(self._instance, self._scenario.seed if seed is None else seed, replication)
+        with located(origin_of(self._scenario)):
+            if self._compiled:
+                with suppress(TooLongToCompile):
+                    jobs, books, _ = self._compiled.run(chance)
+                    scrap, ends = scrap_from(books.coveys.sum(0).tolist()), jobs["end"].tolist()
+                    return self._totals("compiled", scrap, ends)
+            engine, ledger = booked(self._cutting, chance, Settings())
+        return self._totals(engine, summed(ledger), ledger.job_end)
+
+    def _totals(
+        self,
+        engine: str,
+        scrap: Scrap,
+        job_end: Sequence[int]
+    ) -> Totals:
+        instance, makespan = self._instance, max(job_end)
+        ribbon_time, glass = instance.good_time + scrap.total.ns, weigh(self._scenario, scrap)
+        return Totals(
+            engine=engine,
+            ribbon_time=from_ns(ribbon_time),
+            makespan=from_ns(makespan),
+            yield_=instance.good_time / ribbon_time,
+            scrap=scrap,
+            glass=glass,
+            money=price(self._scenario, glass),
+            late=lateness(instance, job_end),
+        )
+
+
+def load_compiled_engine() -> None:
+    """Compile it, or read its cache, now: before a clock starts, or before workers are forked."""
+    instance = instance_of(Scenario({"machines": 1, "cycle_time": 1}, [{"id": "a", "cut_time": 1}]))
+    booked(Cutting([((0,), 1)], [0], {}), Chance(instance, 0, 0), Settings("compiled"))
+
+
+def ribbon_and_lateness(instance: Instance, cutting: Cutting) -> tuple[int, int]:
+    """In nanoseconds, on the line without chance."""
+    _, ledger = booked(cutting, Chance(instance.without_chance(), 0, 0), Settings(FASTEST))
+    late = lateness(instance, ledger.job_end)
+    return ledger.coveys[-1][0], late.time.ns if late else 0
