@@ -5,7 +5,7 @@ import pytest
 import glassline_sim as gl
 from glassline_sim import InputError, Scenario, run
 from glassline_sim.report.plots._layout import plot_layout
-from tests.report.drawn import legend, named, rectangles
+from tests.report.drawn import legend, named, rectangles, texts
 from tests.support import worked
 
 # A metre of ribbon takes 10 s.
@@ -55,6 +55,17 @@ def test_by_default_the_first_defect_is_in_view():
     assert scrap.width == pytest.approx(1.5)
     assert named(ax.lines, "defect")[0].get_xdata() == pytest.approx([scrap.x1])
     assert not named(plot_layout(result, window="0..5min").lines, "defect")
+
+
+def test_a_defect_that_a_job_accepts_is_told_from_one_that_it_does_not():
+    """The plates lie from 0 to 2 m and from 3 to 5 m."""
+    defects = {"at": [{"at": "1 m", "size": 0.5}, {"at": "3 m", "size": 2}]}
+    ax = plot_layout(
+        laid({"id": "a", "length": 2000, "units": 2, "max_defect": 1}, defects=defects)
+    )
+    assert list(named(ax.lines, "accepted defect")[0].get_xdata()) == [1]
+    assert list(named(ax.lines, "defect")[0].get_xdata()) == [3]
+    assert {"0.5 mm", "2 mm"} <= set(texts(ax))
 
 
 def test_what_cannot_be_drawn_is_refused():

@@ -14,10 +14,12 @@ import glassline_sim as gl
 from benchmarks.books import book
 from glassline_sim import InputError, Job, Line, Scenario, Schedule, run
 from glassline_sim.model._result import by_cause
+from glassline_sim.report.plots._layout import plot_layout
 from glassline_sim.report.plots._replay import frames
 from glassline_sim.report.plots._timeline import Timeline
-from tests.report.drawn import bars, named, texts
-from tests.support import CASES, COVEYS, JOBS, ROWS, SCENARIOS, timed, worked
+from glassline_sim.report.text._tables import changes
+from tests.report.drawn import bars, legend, named, rectangles, texts
+from tests.support import CASES, COVEYS, JOBS, METRE_A_SECOND, ROWS, SCENARIOS, timed, worked
 
 FIRST = run(worked())
 
@@ -118,6 +120,51 @@ def test_a_transition_names_the_machine_and_the_unit():
     ax = gl.plot_transition(FIRST)
     assert bars(ax, "blocker") == [(18, 28, 2)]
     assert "1. M2 is offloading b until 28 s, so c waits: 7 s of transient scrap." in texts(ax)
+
+
+def test_the_costliest_change_counts_the_wait_for_a_new_job_but_no_rack():
+    """Entering covey 2 costs 8 s of transient scrap, and a rack in it 100 s. Entering covey 3
+    costs 1 s of transient scrap, and 60 s while the machine changes its job."""
+    jobs = [Job("a", 2, 3, rack_size=2), Job("b", 9, 1)]
+    coveys = [{"jobs": ["a"]}, {"jobs": ["a"], "rotations": 2}, {"jobs": ["b"]}]
+    scenario = Scenario(Line(1, 10, rack_change=100, job_change=60), jobs, {"coveys": coveys})
+    ax = gl.plot_transition(run(scenario))
+    assert ax.get_title("left") == "The change from covey 2 to 3 at 122 s costs 61 s of scrap"
+    assert "2. b waits because M1 is changing its job: 60 s of changeover scrap." in texts(ax)
+    assert changes(run(scenario, trace=False), 3).rows == [
+        ["2 > 3", "122 s", "a", "b", "61 s"],
+        ["1 > 2", "2 s", "", "", "8 s"],
+    ]
+
+
+def test_every_kind_is_drawn_when_the_cutter_serves_whichever_machine_is_ready():
+    result = run(worked(dispatch="ready", ribbon=METRE_A_SECOND))
+    ax = gl.plot_gantt(result)
+    assert bars(ax, "units") == [(r.start, r.end, 0) for r in result.trace if r.kind == "unit"]
+    assert "covey boundary (a job is complete)" in legend(ax)
+    for by in "time", "covey":
+        assert "covey formula" not in legend(ax := gl.plot_scrap(result, by=by))
+    assert sum(map(sum, heights(ax).values())) == result.scrap.total
+    assert ax.get_xlabel() == "covey (each ends when a job is complete)"
+    assert bars(gl.plot_transition(result), "blocker")
+    plates = rectangles(plot_layout(result, window="0.."), "plates")
+    assert sum(box.width for box in plates) == 34  # a metre for each second of good time
+
+
+def test_a_change_that_costs_nothing_is_still_drawn():
+    result = run(Scenario(Line(2, 1), JOBS, {"coveys": COVEYS}))
+    assert gl.plot_transition(result).get_title("left").endswith("at 16 s costs no scrap")
+
+
+def test_thousands_of_coveys_do_not_become_a_grey_band():
+    sequence = list("aabbc" * 700)
+    result = run(
+        Scenario(Line(3, 5), [Job("a", 3, 1400), Job("b", 3, 1400), Job("c", 3, 700)]),
+        Schedule(sequence=sequence),
+    )
+    assert len(result.coveys) > 600
+    assert not named(gl.plot_gantt(result).collections, "covey boundary")
+    assert named(gl.plot_gantt(result, window="0..10min").collections, "covey boundary")
 
 
 def test_violations_are_marked():

@@ -76,6 +76,13 @@ def test_the_covey_formula_leads_only_on_an_ideal_line():
     assert "formula" not in cells(_tables.costliest_coveys(plant, 5))[0]
 
 
+def test_under_ready_a_covey_is_explained_and_has_no_rotations():
+    result = run(worked(dispatch="ready"))
+    assert "up to the next unit that completes a job" in _summary.context(result)[1]
+    columns = set(cells(_tables.costliest_coveys(result, 5))[0])
+    assert columns == {"covey", "jobs", "cycle", "transient"}
+
+
 def test_only_a_real_plant_is_pointed_to_explain():
     (advice,) = _summary.advice(run(worked(job_change=4)))
     assert "not savings" in advice

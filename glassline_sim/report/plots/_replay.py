@@ -16,11 +16,11 @@ from ...model._result import Result
 from ...model._time import SECOND
 from ...model._trace import ABSENCES, CAUSES
 from ..text._tables import costliest_changes
-from ..text._words import exactly, span
+from ..text._words import exactly, short, span
 from . import _style
 from ._colours import GREY, INK
 from ._labels import job_label, machine_label
-from ._lettering import fitted, font
+from ._lettering import fitted, font, text_width
 from ._style import SMALL
 from ._timeline import Timeline, Window, stretch
 from ._transition import around, change_pieces
@@ -30,6 +30,7 @@ _FRAME_MS = 110
 _DPI = 80
 _CYCLES = 8  # the longest stretch that is shown by default
 _MOST_UNITS = 400
+_NAME_LETTERS = 28  # of the scenario, so that the title stays clear of the clock
 _PER_ROW = 8  # machines
 _UPSTREAM = 0.42  # the share of the picture before the cutter
 
@@ -69,7 +70,7 @@ def frames(line: Timeline, times: list[float]) -> Iterator[Figure]:
     ax = _style.add_axes(figure, 0.5, 1.7 + 1.05 * rows, 0.3, 0.3)
     ax.set(xlim=(0, 1), ylim=(1.7 + 1.05 * rows, 0))
     ax.set_axis_off()
-    _style.dress(ax, "replay", line.result.name)
+    _style.dress(ax, "replay", line.result.name and short(line.result.name, _NAME_LETTERS))
     present = np.unique(line.gaps.within(times[0], times[-1]).what)
     _style.legend(ax, [_style.loss_key(CAUSES[cause]) for cause in present], drop=8)
     ax.plot([_UPSTREAM] * 2, [0.42, 1.33], color=INK, lw=2.5, zorder=5)
@@ -93,8 +94,10 @@ def frames(line: Timeline, times: list[float]) -> Iterator[Figure]:
 
 
 def _write(ax: Axes, x: float, y: float, text: str, width: float, colour: str = INK) -> None:
-    text = fitted(text, width * _style.width_of(ax) - 4, SMALL + 1.5, least=5)
-    ax.text(x, y, text, ha="center", va="center", color=colour, **font(text, SMALL + 1.5))
+    room = width * _style.width_of(ax) - 4
+    size = SMALL + 1.5 if text_width(text, SMALL + 1.5) <= room else SMALL
+    text = fitted(text, room, size, least=5)
+    ax.text(x, y, text, ha="center", va="center", color=colour, **font(text, size))
 
 
 def _draw_ribbon(ax: Axes, line: Timeline, now: float, view: float) -> None:

@@ -18,7 +18,8 @@ Box = tuple[float, float, float, float]
 """From and to in seconds, then the near side and the width in metres across the ribbon."""
 
 _WIDTHS_LONG = 8  # a row's length, in widths of the ribbon
-_USUAL_ROWS, _MOST_ROWS = 3, 6
+_USUAL_ROWS = 3
+_FULL_PAGE = 6  # rows of the usual length
 _PITCH = 1.22  # from row to row, in widths of the ribbon
 _LEFT, _RIGHT = 1.2, 0.6  # inches
 
@@ -34,7 +35,8 @@ class Rows:
         metres = (end - start) * speed
         usual = self.usual_length(gross) / _USUAL_ROWS
         # A long stretch makes both more rows and longer ones, so that the picture keeps its shape.
-        self._length = max(usual, math.ceil(math.sqrt(usual * metres / _MOST_ROWS)))
+        self._length = max(usual, math.ceil(math.sqrt(usual * metres / _FULL_PAGE)))
+        self._length = min(self._length, math.ceil(max(metres, usual / 2)))  # one short row
         self._count = math.ceil(metres / self._length - 1e-9)
         self._pitch = _PITCH * gross
         height = self._count * self._pitch

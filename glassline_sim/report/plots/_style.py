@@ -126,8 +126,7 @@ def legend(ax: Axes, handles: Sequence[Artist], drop: float = LEGEND_DROP) -> in
         return 0
     labels = [str(handle.get_label()) for handle in handles]
     widths = [text_width(label, SMALL) + 3.7 * SMALL for label in labels]
-    room = width_of(ax)
-    columns = len(labels) if sum(widths) <= room else max(1, int(room / max(widths)))
+    columns = _most_columns(widths, width_of(ax))
     box = ax.legend(
         handles,
         ["-"] * len(labels),  # a label that begins with _ would be dropped
@@ -147,6 +146,14 @@ def legend(ax: Axes, handles: Sequence[Artist], drop: float = LEGEND_DROP) -> in
     for text, label in zip(box.get_texts(), labels, strict=True):
         text.set(text=label, color=ink(ax), **font(label, SMALL))
     return -(-len(labels) // columns)
+
+
+def _most_columns(widths: Sequence[float], room: float) -> int:
+    """A legend fills its columns one after the other, and each is as wide as its widest entry."""
+    for columns in range(len(widths), 1, -1):
+        if sum(column.max() for column in np.array_split(np.array(widths), columns)) <= room:
+            return columns
+    return 1
 
 
 def footer(ax: Axes, handles: Sequence[Artist], notes: Sequence[str], grow: bool) -> None:

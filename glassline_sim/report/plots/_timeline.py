@@ -121,9 +121,8 @@ class Timeline:
         return self._spans(rows, "job")._replace(start=self.edges[rows + 1], end=ends[rows])
 
     def defects(self, start: float, end: float) -> tuple[Array, Array]:
-        """The defects between two times: when each passes the cutter, and its size in mm."""
-        times = np.array(self._tape.defects) / SECOND
-        sizes = np.full(len(times), np.inf)
+        """When each defect between two times passes the cutter, and its size in mm or inf."""
+        times, sizes = np.array(self._tape.defects) / SECOND, np.array(self._tape.defect_sizes)
         shown = (times >= start) & (times < end)
         return times[shown], sizes[shown]
 

@@ -66,7 +66,7 @@ def plot_transition(result: Result, ax: Axes | None = None, *, covey: int | None
     mark_coveys(lanes, result)
     notes = call_out(lanes, [_explain(lanes, line, row) for row in gaps])
     new = result.coveys[index]
-    lost = f"{span(new.transient_scrap)} of" if new.transient_scrap else "no"
+    lost = f"{span(new.change_scrap)} of" if new.change_scrap else "no"
     at = f"{'on' if result.start else 'at'} {when(result, new.start)}"
     title = f"the change from covey {index} to {index + 1} {at} costs {lost} scrap"
     return lanes.finish(title, result.name, notes=notes)

@@ -149,7 +149,7 @@ def costliest_coveys(result: Result, most: int) -> Listing:
 def costliest_changes(result: Result, most: int) -> list[int]:
     """The positions of the coveys that cost the most scrap to enter."""
     entered = range(1, len(result.coveys))
-    return _worst(entered, lambda index: result.coveys[index].transient_scrap, most)
+    return _worst(entered, lambda index: result.coveys[index].change_scrap, most)
 
 
 def changes(result: Result, most: int) -> Listing:
@@ -162,8 +162,8 @@ def changes(result: Result, most: int) -> Listing:
         out = names([job for job in before if job not in after], 3)
         into = names([job for job in after if job not in before], 3)
         at = when(result, new.start)
-        rows.append([f"{index} > {index + 1}", at, out, into, seconds(new.transient_scrap)])
-        stretches.append((max(0, new.start - cycle), new.start + new.transient_scrap + 2 * cycle))
+        rows.append([f"{index} > {index + 1}", at, out, into, seconds(new.change_scrap)])
+        stretches.append((max(0, new.start - cycle), new.start + new.change_scrap + 2 * cycle))
     header: Header = ["coveys", "at", words("out"), words("in"), "scrap"]
     return listing("Costliest changes", header, rows, stretches)
 

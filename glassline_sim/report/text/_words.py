@@ -172,7 +172,8 @@ def joined(items: Sequence[str]) -> str:
 
 
 def is_ready(result: Result) -> bool:
-    """Whether the cutter chose the order, so that the coveys have no rotations."""
+    """Whether the cutter chose the order, so that the coveys have no rotations. A timed schedule
+    keeps its own under either policy."""
     return result.coveys[0].rotations is None
 
 
