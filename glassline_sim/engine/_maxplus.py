@@ -7,12 +7,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from operator import add
+from typing import NamedTuple
 
 Step = tuple[int, int, int]
 """A unit: its machine, its cut time and the machine's cycle time."""
 
 _NEVER = -(10**40)  # minus infinity, for any time within the limits
+_PATIENCE = 6  # rotations in which a covey is expected to settle
+_STEPS_FOR_A_POWER = 2000  # that take as long as a small matrix power
 
 
 def rotate(steps: Sequence[Step], now: int, free: list[int]) -> int:
@@ -48,27 +50,69 @@ def repeat(steps: Sequence[Step], rotations: int, now: int, free: list[int]) -> 
 
 def _repeat_mixed(steps: Sequence[Step], rotations: int, now: int, free: list[int]) -> int:
     machines = list({machine for machine, _, _ in steps})
-    # Most coveys settle at once: a rotation then moves the whole state by one amount.
-    for _ in range(min(rotations, 2 * len(machines) + 2)):
-        before, then = [free[machine] - now for machine in machines], now
-        now = rotate(steps, now, free)
-        rotations -= 1
-        if before == [free[machine] - now for machine in machines]:
-            shift = rotations * (now - then)
-            for machine in machines:
-                free[machine] += shift
-            return now + shift
+    # Most coveys settle at once: a few rotations then move the whole state by one amount.
+    now, cut, rhythm = _settle(steps, now, free, min(rotations, 2 * len(machines) + _PATIENCE))
+    rotations -= cut
+    if rhythm:
+        rounds, rotations = divmod(rotations, rhythm.rotations)
+        now += rounds * rhythm.time
+        for machine in machines:
+            free[machine] += rounds * rhythm.time
+    if rotations * len(steps) <= _STEPS_FOR_A_POWER + len(machines) ** 3 // 16:
+        for _ in range(rotations):
+            now = rotate(steps, now, free)
+        return now
     state = [now, *(free[machine] for machine in machines)]
-    matrix = _matrix(steps, machines)
-    while rotations:
-        if rotations & 1:
-            state = [max(map(add, row, state)) for row in matrix]
-        if rotations := rotations >> 1:
-            columns = list(zip(*matrix, strict=True))
-            matrix = [tuple(max(map(add, row, column)) for column in columns) for row in matrix]
-    for machine, time in zip(machines, state[1:], strict=True):
+    now, *times = _power(_matrix(steps, machines), rotations, state)
+    for machine, time in zip(machines, times, strict=True):
         free[machine] = time
-    return state[0]
+    return now
+
+
+class _Rhythm(NamedTuple):
+    """So many rotations take just this time, again and again."""
+
+    rotations: int
+    time: int
+
+
+def _settle(
+    steps: Sequence[Step], now: int, free: list[int], most: int
+) -> tuple[int, int, _Rhythm | None]:
+    """Cut rotations until the machines stand as they did after an earlier one, but at most so
+    many. Returns `now`, how many were cut, and the rhythm if one was found."""
+    machines = {machine for machine, _, _ in steps}
+    seen: dict[tuple[int, ...], tuple[int, int]] = {}
+    for cut in range(1, most + 1):
+        now = rotate(steps, now, free)
+        before, then = seen.setdefault(tuple([free[k] - now for k in machines]), (cut, now))
+        if before < cut:
+            return now, cut, _Rhythm(cut - before, now - then)
+    return now, most, None
+
+
+def _power(matrix: list[tuple[int, ...]], exponent: int, state: list[int]) -> list[int]:
+    """Apply the matrix so many times, by squaring.
+
+    Every machine waits for the cutter and the cutter for every machine, so the entries of a power
+    stay close together. What they have in common is kept apart, and the rest mostly fits 64 bits.
+    """
+    import numpy as np
+
+    spread = 4 * (max(map(max, matrix)) + max(state) - min(state))
+    kind = np.int64 if spread < 2**59 else object
+    power = np.array([[max(entry, -2 * spread) for entry in row] for row in matrix], kind)
+    vector, shift, common = np.array([time - state[0] for time in state], kind), state[0], 0
+    while exponent:
+        if exponent & 1:
+            vector = (power + vector).max(axis=1)
+            shift += common + int(vector[0])
+            vector -= vector[0]
+        if exponent := exponent >> 1:
+            power = np.array([(row[:, None] + power).max(axis=0) for row in power], kind)
+            common = 2 * common + int(power[0, 0])
+            power -= power[0, 0]
+    return [shift + int(time) for time in vector]
 
 
 def _matrix(steps: Sequence[Step], machines: list[int]) -> list[tuple[int, ...]]:
@@ -88,7 +132,13 @@ def long_run_scrap(steps: Sequence[Step], rotations: int) -> int:
     if len(set(machines)) == len(steps):
         slowest: int = max(cycle_times)
         return rotations * max(0, slowest - total)
-    return round(rotations * (_period(steps, Fraction(total)) - total))
+    if rhythm := _settle(steps, 0, [0] * (max(machines) + 1), _PATIENCE)[2]:
+        if rhythm.rotations == 1:
+            return rotations * (rhythm.time - total)
+        period = Fraction(rhythm.time, rhythm.rotations)
+    else:
+        period = _period(steps, Fraction(total))
+    return round(rotations * (period - total))
 
 
 _Wait = tuple[int, int, int]  # the pick waited for, how long after it, and rotations between

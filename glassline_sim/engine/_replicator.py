@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -13,7 +12,7 @@ from ..model._instance import Instance
 from ..model._result import Glass, Late, Money, Scrap
 from ..model._scenario import Scenario, instance_of
 from ..model._time import Seconds, from_ns
-from ._chance import Chance, Failure
+from ._chance import Chance
 from ._evaluate import booked, engine_for
 from ._glass import price, weigh
 from ._guards import TooLongToCompile
@@ -61,12 +60,7 @@ class Replicator:
             engine, ledger = booked(self._cutting, chance, Settings())
         return self._totals(engine, summed(ledger), ledger.job_end)
 
-    def _totals(
-        self,
-        engine: str,
-        scrap: Scrap,
-        job_end: Sequence[int]
-    ) -> Totals:
+    def _totals(self, engine: str, scrap: Scrap, job_end: Sequence[int]) -> Totals:
         instance, makespan = self._instance, max(job_end)
         ribbon_time, glass = instance.good_time + scrap.total.ns, weigh(self._scenario, scrap)
         return Totals(

@@ -29,8 +29,24 @@ def run(
 ) -> Result:
     """Run a schedule: the one given, or the scenario's own, or else longest first.
 
-    `engine` is `simpy`, `compiled` or `exact`. By default the SimPy engine records a trace up to a million
-    units, and the others record none. Raises `ScheduleError` if the schedule breaks a rule.
+    Args:
+        scenario: The line and its jobs.
+        schedule: In place of the scenario's own.
+        engine: simpy, the model of record; compiled, which gives the same sooner; or exact, for
+            the ideal line at any size.
+        seed: In place of the scenario's.
+        replication: Which of the seed's runs this is. A sweep numbers its runs from 0.
+        trace: Whether to keep every unit and gap. By default the SimPy engine does, up to a
+            million units, and the others do not.
+        tolerance: The seconds of solver noise to forgive in a timed schedule.
+        progress: Is told, now and then, the share that is done.
+
+    Raises:
+        ScheduleError: The schedule breaks a rule.
+
+    >>> result = gl.run(gl.load_scenario("first.yaml"))
+    >>> result.ribbon_time, result.scrap.total, result.estimate.scrap
+    (44.0, 10.0, 6.0)
     """
     given = schedule or scenario.schedule
     schedule = given or longest_first(scenario)
