@@ -1,10 +1,12 @@
 from random import Random
 
 import pytest
+from hypothesis import given
 
 from glassline_sim import Covey, InputError, Job, Line, Scenario, Schedule, load_scenario, run
-from tests import reference
-from tests.support import CASES, cases, pick, random_scenario, worked
+from tests.generators import IDEAL, descriptions, examples
+from tests.reference import line, orders
+from tests.support import CASES, cases, pick, worked
 
 ENGINES = pytest.mark.parametrize("engine", ["simpy", "exact"])
 
@@ -45,22 +47,18 @@ def test_the_whole_worked_example(engine):
     assert result.yield_ == 34 / 44
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_both_engines_agree_with_each_other_and_with_the_naive_model(seed):
-    random = Random(seed)
-    for _ in range(50):
-        scenario = random_scenario(random, most_rotations=60)
-        simulated, exact = run(scenario), run(scenario, engine="exact")
-        assert simulated.to_dict() | {"engine": "exact"} == exact.to_dict()
-        assert list(simulated.trace) == list(run(scenario, engine="exact", trace=True).trace)
-        assert exact.ribbon_time.ns == exact.good_time.ns + exact.scrap.total.ns
-        ends, makespan, scrap = reference.ideal_line(scenario)
-        assert [row.end for row in simulated.trace if row.kind == "unit"] == ends
-        assert exact.makespan == makespan
-        assert [[c.cycle_scrap, c.transient_scrap] for c in exact.coveys] == scrap
-        assert {job.id: job.machine for job in exact.jobs} == reference.machines_of(scenario)
-        estimates = [round(estimate * 10**9) for estimate in reference.estimates(scenario)]
-        assert [covey.estimated_scrap.ns for covey in exact.coveys] == estimates
+@examples(120)
+@given(descriptions(IDEAL, most_units=60))
+def test_every_engine_equals_the_naive_model(data):
+    scenario, rows = Scenario(**data), line.trace(data)
+    exact = run(scenario, engine="exact")
+    for engine in "simpy", "exact", "compiled":
+        traced = run(scenario, engine=engine, trace=True)
+        assert list(traced.trace) == rows
+        assert traced.to_dict() | {"engine": "exact"} == exact.to_dict()
+    estimates = [round(estimate * 10**9) for estimate in orders.estimates(data)]
+    assert [covey.estimated_scrap.ns for covey in exact.coveys] == estimates
+    assert exact.estimate.scrap.ns == sum(estimates)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -99,9 +97,9 @@ def test_a_trillion_rotations_of_a_mixed_covey():
 
 def test_glass_and_money():
     # 1 m/s of a ribbon 2 m wide and 5 mm thick is 2 m2 and 25 kg a second. a leaves 0.5 m of trim.
-    line = Line(1, 10, {"speed": 60, "width": 2000, "thickness": 5})
+    wide = Line(1, 10, {"speed": 60, "width": 2000, "thickness": 5})
     economics = {"price_per_tonne": 700, "cullet_value_per_tonne": 100}
-    result = run(Scenario(line, [Job("a", length=4000, width=1500, units=3)], economics=economics))
+    result = run(Scenario(wide, [Job("a", length=4000, width=1500, units=3)], economics=economics))
     glass = result.to_dict()["glass"]
     assert glass["good"] == pytest.approx({"metres": 12, "square_metres": 18, "tonnes": 0.225})
     assert glass["scrap"] == pytest.approx({"metres": 12, "square_metres": 24, "tonnes": 0.3})

@@ -23,7 +23,7 @@ def failing(monkeypatch):
         def draws(seed, replication, source):
             return chain(times if source == "breakdowns/M1" else (), repeat(1e6))
 
-        monkeypatch.setattr("glassline_sim.engine._simulate.exponentials", draws)
+        monkeypatch.setattr("glassline_sim.engine._chance.exponentials", draws)
         return {"mtbf": 1, "mttr": 1}
 
     return script
@@ -113,6 +113,14 @@ def test_a_rack_change_runs_on_through_a_breakdown(failing):
     assert result.machines[0][-2:] == (1, 5)
 
 
+def test_down_time_is_counted_up_to_the_end_of_the_run(failing):
+    # M1's one offload ends at 12, and M2's at 16. M1 is down from 13 to 63.
+    line = {"machines": 2, "cycle_time": 10, "breakdowns": failing(13, 50)}
+    result = run(Scenario(line, [Job("a", 2), Job("b", 4)]))
+    assert result.trace.breakdowns() == [("M1", 13, 63)]
+    assert [machine.down_time for machine in result.machines] == [3, 0]
+
+
 def two_jobs(on_stop, stop=None, **line):
     stops = [{"at": stop[0], "for": stop[1]}] if stop else []
     line |= {"machines": [{"stops": stops}, {}], "cycle_time": 5, "on_stop": on_stop}
@@ -123,6 +131,20 @@ def test_skip_makes_up_what_is_owed():
     held, skipped = (pieces(run(two_jobs(policy, (0, 15)))) for policy in ("hold", "skip"))
     assert held == [("stop", 10), ("a", 15), ("b", 20), ("a", 25), ("b", 30)]
     assert skipped == [("b", 5), ("b", 10), ("a", 15), ("a", 20)]
+
+
+def test_skip_goes_on_during_a_rack_change():
+    line = {"machines": 2, "cycle_time": 5, "rack_change": 10, "on_stop": "skip"}
+    jobs = [Job("a", 5, 2, rack_size=1), Job("b", 5, 2)]
+    result = run(Scenario(line, jobs, Schedule([Covey(["a", "b"], 2)])))
+    assert pieces(result) == [("a", 5), ("b", 10), ("b", 15), ("a", 20)]
+
+
+def test_skip_waits_for_the_machine_that_is_back_first():
+    machines = [{"stops": [{"at": 0, "for": length}]} for length in (30, 12)]
+    line = {"machines": machines, "cycle_time": 5, "on_stop": "skip"}
+    result = run(Scenario(line, [Job("a", 5), Job("b", 5)], Schedule([Covey(["a", "b"])])))
+    assert pieces(result) == [("stop", 7), ("b", 12), ("stop", 25), ("a", 30)]
 
 
 def test_skip_waits_once_only_the_absent_machine_has_work(failing):
