@@ -68,6 +68,7 @@ def test_zooming_in_brings_the_units_back(day):
     inside = [r for r in day.trace if r.kind == "unit" and r.end > 3600 and r.start < 3900]
     assert ax.get_xlim() == (3600, 3900)
     assert bars(ax, "units") == [(row.start, row.end, 0) for row in inside]
+    assert ax.get_title("left").startswith("Plant day: 1:00:00 to 1:05:00, with ")
     assert gl.plot_gantt(FIRST, covey=2).get_xlim() == (13, 54)
 
 
@@ -197,16 +198,17 @@ def test_sweeps():
     ]
 
 
-def test_the_replay_follows_the_trace(tmp_path):
+def test_the_replay_follows_the_trace(tmp_path, monkeypatch):
     (ax,) = next(frames(Timeline(FIRST), [20.0])).axes
     assert {"20 s      scrap so far 4 s", "busy 6.0 s", "busy 8.0 s"} <= set(texts(ax))
     (gap,) = named(ax.patches, "transient")  # from 18 s to 25 s: 2 of its 7 s are past the cutter
     assert (
         gap.get_x() + gap.get_width() - ax.lines[0].get_xdata()[0]
     ) / gap.get_width() == pytest.approx(2 / 7)
+    monkeypatch.setattr("glassline_sim.report.plots._replay._FRAMES", 7)
     gl.save_plot(FIRST, tmp_path / "replay.gif", "replay")
     with Image.open(tmp_path / "replay.gif") as gif:
-        assert gif.n_frames > 50
+        assert gif.n_frames == 7
 
 
 def awkward(count):

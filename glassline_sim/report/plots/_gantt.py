@@ -36,7 +36,7 @@ def plot_gantt(
     """Draw the ribbon and the machines over time: unit by unit close up, and else job by job.
 
     Args:
-        result: A run, or a verdict. That on an invalid timed schedule shows its first violations.
+        result: A run, or a verdict. An invalid timed schedule shows its first violations.
         ax: The axes to draw on; a new figure, if left out.
         window: Zoom in on `"1h..1h5min"` or a pair. With the scenario's `start`, dates and
             times of day too, as in `"14:00..14:10"`.
@@ -63,7 +63,7 @@ def plot_gantt(
     if result.trace is not None and len(line.unit_rows(start, end)) * _PIXELS_PER_UNIT <= pixels:
         lanes = Lanes(ax, line.instance, line.colours, start, end)
         draw_units(lanes, line)
-        mark_late_jobs(lanes, result, line.job_spans.within(start, end), -HALF, 2 * HALF)
+        mark_late_jobs(lanes, line, -HALF, 2 * HALF)
         mark_coveys(lanes, result)
         return lanes.finish(title, result.name)
     lanes = Lanes(ax, line.instance, line.colours, start, end, _STRIP_TOP)
@@ -83,9 +83,7 @@ def _whole_title(result: Result) -> str:
 
 def _close_up_title(line: Timeline, start: float, end: float) -> str:
     result, clock = line.result, line.instance.clock
-    lost = sum(
-        after - before for before, after in line.scrap_before(np.array([start, end])).values()
-    )
+    lost = sum(np.ptp(scrap) for scrap in line.scrap_before(np.array([start, end])).values())
     since, until = (when(result, time, brief=end - start < 600) for time in (start, end))
     if clock.start:
         until = until.removeprefix(day_and_time(clock, start)[0] + " ")
@@ -143,21 +141,18 @@ def _draw_scrap_rate(lanes: Lanes, line: Timeline) -> None:
 
 
 def _draw_job_spans(lanes: Lanes, line: Timeline) -> None:
-    spans = line.job_spans.within(lanes.start, lanes.end)
-    pixel = (lanes.end - lanes.start) / lanes.ax.bbox.width
-    _, visible = np.unique(np.stack([spans.machine, spans.end // pixel]), axis=1, return_index=True)
-    whole = spans
-    spans = spans.where(visible)  # of the jobs that end in one pixel, one is enough
     away = line.absences.within(lanes.start, lanes.end)
     stops, changes = away.where(_is_stop(away)), away.where(~_is_stop(away))
-    spans = spans.without(stops.where(stops.end - stops.start > pixel))
+    spans = line.job_spans.within(lanes.start, lanes.end).one_per(lanes.pixel)
+    spans = spans.without(stops.where(stops.end - stops.start > lanes.pixel))
+    band = 0.2 if len(changes.start) else 0  # of the lane, under the jobs
+    top, height = -0.42, 0.84 - band
     spans = spans.within(lanes.start, lanes.end)
-    band = 0.2 if len(changes.start) else 0
-    lanes.jobs(spans, spans.machine + 0.58, 0.84 - band, "jobs")
-    mark_late_jobs(lanes, line.result, whole, -0.42, 0.84 - band)
+    lanes.jobs(spans, spans.machine + 1 + top, height, "jobs")
+    mark_late_jobs(lanes, line, top, height)
     changes, stops = (_thinned(some, lanes.start, lanes.end) for some in (changes, stops))
-    lanes.losses(changes, ABSENCES, changes.machine + 1.42 - band, band)
-    lanes.losses(stops, ABSENCES, stops.machine + 0.58, 0.84 - band)
+    lanes.losses(changes, ABSENCES, changes.machine + 1 + top + height, band)
+    lanes.losses(stops, ABSENCES, stops.machine + 1 + top, height)
 
 
 def _thinned(away: Spans, start: float, end: float) -> Spans:

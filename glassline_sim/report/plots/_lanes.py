@@ -50,6 +50,7 @@ class Lanes:
         self._named: set[int] = set()  # the jobs whose whole name stands in a bar
         ax.set(xlim=(start, end), ylim=(machines + 0.55, top - 0.08))
         self.points_per_second = _style.width_of(ax) / (end - start)
+        self.pixel = (end - start) / ax.bbox.width  # in seconds
         self._lane_points = _style.height_of(ax) / (machines + 0.63 - top)
         every = int(np.ceil(11 / self._lane_points))
         self._names, self._rows = names[::every], list(range(1, machines + 1, every))

@@ -12,22 +12,24 @@ from ._colours import GREY, LATE
 from ._lanes import HALF, Lanes
 from ._lettering import text_width
 from ._style import SMALL, Style
-from ._timeline import Array, Spans
+from ._timeline import Array, Timeline
 
 _MOST_LINES = 20  # of covey boundaries; more are ticks
 _MOST_TICKS = 300  # and more would be one grey band
 
 
-def mark_late_jobs(lanes: Lanes, result: Result, jobs: Spans, top: float, height: float) -> None:
+def mark_late_jobs(lanes: Lanes, line: Timeline, top: float, height: float) -> None:
     """A frame around each, and a mark where its due time falls within it. `top` is the frames'
     offset from their machines' lanes."""
-    late = jobs.where(np.array([bool(result.jobs[job].late) for job in jobs.what], bool))
+    jobs = line.result.jobs
+    late = line.job_spans.where(np.array([bool(job.late) for job in jobs]))
+    late = late.within(lanes.start, lanes.end).one_per(lanes.pixel)
     if not len(late.what):
         return
     frame: Style = {"facecolor": "none", "edgecolor": LATE, "lw": 1.4, "label": "late job"}
     lanes.bars(late, late.machine + 1 + top, height, zorder=2.45, **frame)
     lanes.keys.append(Patch(**frame))
-    due = np.array([result.jobs[job].due for job in late.what])
+    due = np.array([jobs[job].due for job in late.what])
     if (shown := (due >= np.maximum(late.start, lanes.start)) & (due <= lanes.end)).any():
         mark: Style = {"color": LATE, "mec": "white", "mew": 0.5, "ms": 7, "label": "its due time"}
         lanes.keys += lanes.ax.plot(
@@ -40,8 +42,7 @@ def mark_coveys(lanes: Lanes, result: Result, ticks: bool = False) -> None:
     ax = lanes.ax
     ends = np.array([covey.end for covey in result.coveys])
     inside = ends[:-1][(ends[:-1] > lanes.start) & (ends[:-1] < lanes.end)]
-    pixel = (lanes.end - lanes.start) / ax.bbox.width
-    inside = inside[np.unique(inside // pixel, return_index=True)[1]]
+    inside = inside[np.unique(inside // lanes.pixel, return_index=True)[1]]
     low, high = ax.get_ylim()
     style: Style = {"color": GREY, "linewidth": 0.6, "label": "covey boundary"}
     key = Line2D([], [], linestyle="none", marker="|", markersize=7, **style)

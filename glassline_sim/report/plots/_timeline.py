@@ -42,6 +42,11 @@ class Spans(NamedTuple):
     def within(self, start: float, end: float) -> Spans:
         return self.where((self.end > start) & (self.start < end))
 
+    def one_per(self, pixel: float) -> Spans:
+        """Of those that end in one pixel of a lane, one is enough to draw."""
+        spots = np.stack([self.machine, self.end // pixel])
+        return self.where(np.unique(spots, axis=1, return_index=True)[1])
+
     def without(self, holes: Spans) -> Spans:
         """What is left of each span around the holes on its machine. Holes may overlap."""
         parts = [self.where(~np.isin(self.machine, holes.machine))]

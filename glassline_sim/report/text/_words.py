@@ -82,11 +82,11 @@ def exactly(clock: Clock, value: float) -> str:
 def when(result: Result, value: float, *, year: bool = False, brief: bool = False) -> str:
     """A point in time at a glance: `Mon 2 Mar 14:10`, or with no start `8 h 10 min`.
 
-    A time of day has its seconds in a short run, and where it is about something `brief`.
+    It keeps its seconds where it is about something `brief`, and on the clock in a short run.
     """
     clock = instance_of(result.scenario).clock
     if clock.start is None:
-        return span(value)
+        return stopwatch(round(value)) if brief and value >= 600 else span(value)
     day, of_day = day_and_time(clock, value)
     day += f" {clock.at(round(value * SECOND)).year}" if year else ""
     to_the_second = brief or result.makespan < _SHORT_RUN
