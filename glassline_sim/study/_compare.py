@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 from attrs import evolve, field, frozen
 
 from ..engine._judge import cutting_of, own_schedule
-from ..model import _limits
+from ..model._display import Displayed
 from ..model._errors import InputError, path_of
 from ..model._interval import Interval
 from ..model._numbers import Quantity, count
@@ -18,24 +18,36 @@ from ..model._record import at
 from ..model._result import Result, plain_fields
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import TOLERANCE, Schedule
-from ..model._statistics import interval
 from ..model._time import Seconds, from_ns
-from ..model._verdict import Violation
+from ..model._verdict import ScheduleError, Violation
 from ..planning._bound import lower_bound
-from ..planning._plan import gap_to, method_name, plan
-from ._points import too_large
-from ._pool import Task, open_pool
-from ._replicate import Run, Trial, summarise
-from ._sweep import nested
+from ..planning._plan import Planner, gap_to, method_name, plan
+from ._figures import nested
+from ._precision import precision_of, runs_wanted, warnings_of
+from ._ranking import against_the_best, ranking
+from ._replicate import Trial
+from ._rounds import check_size, sample_all
+from ._sample import Sample
+from ._sweep import REPLICATIONS
 from ._validate import validate
 
 
 @frozen
 class Entry:
-    """One schedule. `result` and `gap` are on the line without chance.
+    """One of the compared schedules.
 
-    With replications, `figures` are those of a sweep's point, `difference` is the scrap beyond
-    the best schedule's in paired runs, and `real` says whether its interval leaves out zero.
+    Attributes:
+        name: The name that it was given, or its method's.
+        valid: Whether it can run.
+        reason: Why it cannot.
+        violations: The rules that it breaks.
+        gap: Its ribbon time's excess over the lower bound, as a share of that.
+        difference: With replications, its seconds of scrap beyond the best schedule's.
+        real: Whether that interval leaves out zero; None if the runs cannot tell.
+        figures: With replications, those of a sweep's point.
+        result: Its run on the line without chance.
+        later: With replications and due dates, its seconds of lateness beyond the best's.
+        needed: The replications that its intervals need in order to hold; None if they do.
     """
 
     name: str
@@ -47,14 +59,28 @@ class Entry:
     real: bool | None = None
     figures: Mapping[str, Interval] = field(factory=dict)
     result: Result | None = None
+    later: Interval | None = None
+    needed: int | None = None
 
     def to_dict(self) -> dict[str, Any]:
+        """The entry as `compare --json` prints it."""
         return plain_fields(self) | {"figures": nested(self.figures)}
 
 
 @frozen
-class Comparison:
-    """The schedules, best first and invalid ones last. `least_scrap` follows from the bound."""
+class Comparison(Displayed):
+    """Schedules, ranked by lateness if there are due dates, and then by scrap.
+
+    Attributes:
+        name: The scenario's name.
+        seed: The seed of the runs.
+        replications: The paired runs of each schedule; None if chance was left out.
+        left_out: The sources of chance that were left out.
+        lower_bound: No schedule can take less ribbon.
+        least_scrap: The scrap that follows from that.
+        schedules: Best first, and invalid ones last.
+        warnings: Where the runs were too few, and how many would do.
+    """
 
     name: str | None
     seed: int
@@ -63,6 +89,7 @@ class Comparison:
     lower_bound: Seconds
     least_scrap: Seconds
     schedules: tuple[Entry, ...]
+    warnings: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The comparison as `compare --json` prints it."""
@@ -73,8 +100,9 @@ def compare(
     scenario: Scenario,
     schedules: Mapping[str, Schedule] | None = None,
     *,
-    methods: Iterable[str] = (),
+    methods: Iterable[str | Planner] = (),
     replications: int | None = None,
+    precision: Quantity | None = None,
     seed: int | None = None,
     time_limit: Quantity | None = None,
     iterations: int | None = None,
@@ -83,46 +111,64 @@ def compare(
     scheduler: str | None = None,
     progress: Progress | None = None,
 ) -> Comparison:
-    """Rank named schedules and built-in methods by their true scrap, on the line without chance.
+    """Rank schedules and planning methods by their lateness and their true scrap.
 
-    With `replications` they all meet the same breakdowns and defects that many times, and are
-    ranked by their mean scrap.
+    Args:
+        scenario: The line and its jobs.
+        schedules: By name. With neither these nor methods, the scenario's own is taken.
+        methods: Built-in methods by name, or functions from a scenario to a schedule.
+        replications: Rank by the means of so many runs, in each of which all schedules meet the
+            same breakdowns and defects. By default chance is left out.
+        precision: Replicate until every difference's interval holds and reaches no further than
+            this to either side: seconds of scrap, or a share of the ribbon such as `0.1%`.
+        seed: In place of the scenario's.
+        time_limit: For a search; 10 s by default.
+        iterations: For a search, in place of the clock.
+        tolerance: The solver noise to forgive, in seconds.
+        workers: How many processes; by default one per core.
+        scheduler: The address of a Dask cluster, to run there.
+        progress: Called with the share that is done.
+
+    >>> first = gl.load_scenario("first.yaml")
+    >>> ranked = gl.compare(first, {"mine": first.schedule}, methods=["listed"]).schedules
+    >>> [(entry.name, float(entry.result.scrap.total)) for entry in ranked]
+    [('listed', 5.0), ('mine', 10.0)]
     """
-    names = list(dict.fromkeys(map(method_name, methods)))
-    if not schedules and not names:
+    planners = _by_name([methods] if isinstance(methods, str) or callable(methods) else methods)
+    if not schedules and not planners:
         schedules = {"scenario": own_schedule(scenario)}
-    if replications is not None:
-        replications = at("replications", count, replications)
-        if (size := replications * (len(schedules or ()) + len(names))) > _limits.SWEEP_RUNS:
-            raise too_large(f"{size:,} runs", _limits.SWEEP_RUNS)
+    read = partial(precision_of, bare_is_share=False)
+    goal = None if precision is None else at("precision", read, precision)
+    if replications is not None or goal:
+        replications = at(
+            "replications", count, REPLICATIONS if replications is None else replications
+        )
+        check_size(len(schedules or ()) + len(planners), replications, "schedules")
     scenario = scenario if seed is None else evolve(scenario, seed=seed)
     bound, instance = lower_bound(scenario), instance_of(scenario)
-    entries = []
-    for name, schedule in (schedules or {}).items():
-        verdict = validate(scenario, schedule, tolerance=tolerance)
-        reason = verdict.violations[0].message if verdict.violations else None
-        entries.append(
-            Entry(name, verdict.valid, reason, verdict.violations, result=verdict.result)
-        )
-    for name in names:
-        try:
-            made = plan(
-                scenario, name, time_limit=time_limit, iterations=iterations, progress=progress
-            )
-        except InputError as error:
-            if path_of(error):  # a bad argument, not a method that declines
-                raise
-            entries.append(Entry(name, False, str(error)))
-            continue
-        if made.stopped == "interrupt":
-            raise KeyboardInterrupt
-        entries.append(Entry(name, True, result=made.result))
-    entries = [evolve(e, gap=gap_to(bound, e.result)) if e.result else e for e in entries]
-    ranked = sorted((e for e in entries if e.valid), key=lambda entry: entry.gap or 0)
+
+    entries = [_given(scenario, *named, tolerance) for named in (schedules or {}).items()]
+    search = {"time_limit": time_limit, "iterations": iterations, "progress": progress}
+    entries += [_planned(scenario, *named, search) for named in planners.items()]
+    results = sorted(
+        ((e.result, e) for e in entries if e.valid and e.result), key=lambda e: _rank(e[0])
+    )
+    ranked = [evolve(entry, gap=gap_to(bound, result)) for result, entry in results]
+
+    warnings: tuple[str, ...] = ()
     if replications is not None and ranked:
-        replications = replications if instance.chance() else 1
-        runs = _replicate(ranked, replications, tolerance, workers, scheduler, progress)
-        ranked = _paired(ranked, runs)
+        trials = [
+            Trial(number, scenario, r.schedule, cutting_of(scenario, r.schedule, tolerance))
+            for number, (r, _) in enumerate(results)
+        ]
+
+        def wanted(samples: list[Sample]) -> int:
+            return runs_wanted(goal, list(against_the_best(samples).values()) or samples)
+
+        samples = sample_all(trials, replications, wanted, workers, scheduler, progress)
+        ranked, replications = list(_paired(ranked, samples)), samples[0].size
+        what = "the intervals" + " or a verdict" * any(entry.real is None for entry in ranked[1:])
+        warnings = warnings_of(replications, [e.needed for e in ranked], what, wanted(samples))
     return Comparison(
         name=scenario.name,
         seed=scenario.seed,
@@ -131,43 +177,53 @@ def compare(
         lower_bound=bound,
         least_scrap=from_ns(bound.ns - instance.good_time),
         schedules=(*ranked, *(entry for entry in entries if not entry.valid)),
+        warnings=warnings,
     )
 
 
-def _replicate(
-    entries: list[Entry],
-    replications: int,
-    tolerance: Quantity,
-    workers: int | None,
-    scheduler: str | None,
-    progress: Progress | None,
-) -> list[list[Run]]:
-    tasks: deque[Task] = deque()
-    for number, result in enumerate(entry.result for entry in entries if entry.result):
-        cutting = cutting_of(result.scenario, result.schedule, tolerance)
-        trial = Trial(number, result.scenario, result.schedule, cutting, replications)
-        tasks.extend(trial.batches(range(replications)))
-    runs: list[list[Run]] = [[] for _ in entries]
-    with open_pool(workers, scheduler, len(tasks)) as pool:
-        for batch in pool.drain(tasks):
-            if reason := next((run.reason for run in batch if run.reason), None):
-                raise InputError(reason)
-            runs[batch[0].point] += batch
-            if progress:
-                progress(sum(map(len, runs)) / (replications * len(entries)))
-    return [sorted(own, key=lambda run: run.replication) for own in runs]
+def _by_name(methods: Iterable[str | Planner]) -> dict[str, str | Planner]:
+    """Each method once. Different ones of one name, such as two lambdas, are numbered."""
+    named: dict[str, str | Planner] = {}
+    for method in (given if callable(given) else method_name(given) for given in methods):
+        if method not in named.values():
+            name = method_name(method)
+            named[f"{name} ({len(named) + 1})" if name in named else name] = method
+    return named
 
 
-def _paired(entries: list[Entry], runs: list[list[Run]]) -> list[Entry]:
-    scrap = [[(run.figures or {})["scrap.total"] for run in own] for own in runs]
-    ranking = sorted(range(len(entries)), key=lambda index: sum(scrap[index]))
-    best = scrap[ranking[0]]
-    ranked: list[Entry] = []
-    for index in ranking:
-        entry = evolve(entries[index], figures=summarise(runs[index]))
-        if ranked:
-            pairs = zip(scrap[index], best, strict=True)
-            more = interval([own - least for own, least in pairs], runs[index][0].random)
-            entry = evolve(entry, difference=more, real=None if more.low is None else more.low > 0)
-        ranked.append(entry)
-    return ranked
+def _given(scenario: Scenario, name: str, schedule: Schedule, tolerance: Quantity) -> Entry:
+    verdict = validate(scenario, schedule, tolerance=tolerance)
+    reason = verdict.violations[0].message if verdict.violations else None
+    return Entry(name, verdict.valid, reason, verdict.violations, result=verdict.result)
+
+
+def _planned(scenario: Scenario, name: str, method: str | Planner, how: dict[str, Any]) -> Entry:
+    try:
+        made = plan(scenario, method, **how)
+    except ScheduleError as error:
+        return Entry(name, False, error.violations[0].message, tuple(error.violations))
+    except InputError as error:
+        if path_of(error):  # a bad argument, not a method that declines
+            raise
+        return Entry(name, False, str(error))
+    if made.stopped == "interrupt":
+        raise KeyboardInterrupt
+    return Entry(name, True, result=made.result)
+
+
+def _rank(result: Result) -> tuple[int, int]:
+    return result.late.time.ns if result.late else 0, result.ribbon_time.ns
+
+
+def _paired(entries: list[Entry], samples: list[Sample]) -> Iterator[Entry]:
+    pairs = against_the_best(samples)
+    for position in ranking(samples):
+        sample = samples[position]
+        entry = evolve(entries[position], figures=sample.figures(), needed=sample.needed)
+        if position in pairs:
+            gain = pairs[position].gain()
+            needed = max(sample.needed or 0, gain.needed or 0) or None
+            entry = evolve(
+                entry, difference=gain.saving, later=gain.late, real=gain.real, needed=needed
+            )
+        yield entry

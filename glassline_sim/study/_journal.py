@@ -4,33 +4,42 @@ from __future__ import annotations
 
 import json
 import os
+import warnings
 from collections.abc import Iterable, Sequence
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 from ..files._output import json_text, write_text, writing
 from ..files._source import StrPath
-from ..model._errors import InputError, Place
-from ..model._result import plain
+from ..model._errors import InputError, InputWarning, Place
+from ..model._record import build, to_data
+from ..model._scenario import Scenario
+from ._planning import SEARCH_VERSION
 from ._replicate import Run
 
 _FORMAT = 1
 _IDENTITY, _JOURNAL = "sweep.json", "journal.jsonl"
-_OUTPUTS = ("runs.csv", "summary.csv", "sweep.png", _JOURNAL)
+_OUTPUTS = ("runs.csv", "summary.csv", "steps.csv", "sweep.png", _JOURNAL)
 
 
 class Journal:
-    """With no folder, it keeps nothing."""
+    """The folder of one sweep. `identity` is all but the scenario that fixes its runs."""
 
-    def __init__(self, folder: StrPath | None, identity: dict[str, Any]) -> None:
-        self._path = None if folder is None else Path(folder, _JOURNAL)
-        if folder is not None:
-            with writing(folder):
-                _claim(Path(folder), json.loads(json.dumps({"format": _FORMAT} | identity)))
+    def __init__(
+        self, folder: StrPath, scenario: Scenario, identity: dict[str, Any], searches: bool
+    ) -> None:
+        self._folder, self._path = Path(folder), Path(folder, _JOURNAL)
+        whole = {"format": _FORMAT, **identity, "scenario": to_data(scenario)}
+        self._identity = json.loads(json.dumps(whole))
+        self._version = {"search_version": SEARCH_VERSION} if searches else {}
+        with writing(folder):
+            stored = self._claim(scenario)
+        self.is_of_another_search = searches and stored.get("search_version") != SEARCH_VERSION
 
     def read(self, points: int) -> list[Run]:
         """The saved runs. A line that a crash cut short is dropped, and its run done again."""
-        if self._path is None or not self._path.exists():
+        if not self._path.exists():
             return []
         runs = []
         with writing(self._path):
@@ -47,35 +56,72 @@ class Journal:
         return runs
 
     def add(self, runs: Sequence[Run]) -> None:
-        if self._path is not None:
-            with writing(self._path), self._path.open("ab") as file:
-                file.write(_lines(runs).encode())
-                file.flush()
-                os.fsync(file.fileno())
+        with writing(self._path), self._path.open("ab") as file:
+            file.write(_lines(runs).encode())
+            file.flush()
+            os.fsync(file.fileno())
 
     def rewrite(self, runs: Iterable[Run]) -> None:
-        if self._path is not None:
-            write_text(self._path, _lines(runs))
+        write_text(self._path, _lines(runs))
+
+    def begin_again(self) -> None:
+        """Set aside the runs of another version of the search, whose schedules are not known."""
+        if self._path.exists() and self._path.stat().st_size:
+            names = (self._folder / f"journal-earlier-{number}.jsonl" for number in count(1))
+            aside = next(name for name in names if not name.exists())
+            with writing(self._path):
+                self._path.rename(aside)
+            warnings.warn(
+                f"{self._folder}: this unfinished sweep was begun with another version of the "
+                "search, which finds other schedules. All its points are run again, and the "
+                f"earlier runs are kept in {aside.name}.",
+                InputWarning,
+                stacklevel=3,
+            )
+        self._write_identity()
+
+    def _write_identity(self) -> None:
+        write_text(self._folder / _IDENTITY, json_text(self._identity | self._version))
+
+    def _claim(self, scenario: Scenario) -> dict[str, Any]:
+        """What the folder says that it is, which must be this sweep."""
+        if not (self._folder / _IDENTITY).exists():
+            if taken := [name for name in _OUTPUTS if (self._folder / name).exists()]:
+                raise self._refusal(
+                    f"this folder has {taken[0]} but no {_IDENTITY}, so it is not this sweep's"
+                )
+            self._write_identity()
+        try:
+            stored = dict(json.loads((self._folder / _IDENTITY).read_bytes()))
+        except (ValueError, TypeError):
+            raise self._refusal(f"its {_IDENTITY} is damaged") from None
+        differing = [key for key, value in self._identity.items() if stored.get(key) != value]
+        if "scenario" in differing and _means_the_same(stored.get("scenario"), scenario):
+            differing.remove("scenario")
+        if differing:
+            why = f"this folder belongs to a different sweep (other {', '.join(differing)})"
+            raise self._refusal(why)
+        return stored
+
+    def _refusal(self, why: str) -> InputError:
+        place = Place(str(self._folder))
+        return InputError(f"{why}. Choose another folder with --out.", place=place)
 
 
 def _lines(runs: Iterable[Run]) -> str:
-    return "".join(json.dumps(plain(run)) + "\n" for run in runs)
+    return "".join(map(_line, runs))
 
 
-def _claim(folder: Path, identity: dict[str, Any]) -> None:
-    def refusal(why: str) -> InputError:
-        return InputError(f"{why}. Choose another folder with --out.", place=Place(str(folder)))
+def _line(run: Run) -> str:
+    fields = run._asdict()
+    if run.at_work is None:
+        del fields["at_work"]
+    return json.dumps(fields) + "\n"
 
-    if not (folder / _IDENTITY).exists():
-        if taken := [name for name in _OUTPUTS if (folder / name).exists()]:
-            raise refusal(
-                f"this folder has {taken[0]} but no {_IDENTITY}, so it is not this sweep's"
-            )
-        write_text(folder / _IDENTITY, json_text(identity))
-        return
+
+def _means_the_same(data: object, scenario: Scenario) -> bool:
+    """An earlier release may have spelled the same scenario in another way."""
     try:
-        stored = dict(json.loads((folder / _IDENTITY).read_bytes()))
-    except (ValueError, TypeError):
-        raise refusal(f"its {_IDENTITY} is damaged") from None
-    if differing := [key for key in identity if stored.get(key) != identity[key]]:
-        raise refusal(f"this folder belongs to a different sweep (other {', '.join(differing)})")
+        return build(Scenario, data) == scenario
+    except InputError:
+        return False

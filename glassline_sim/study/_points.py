@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any
 
@@ -85,6 +85,16 @@ def grid_of(
 
 def points_of(grid: Mapping[str, Sequence[Value]]) -> list[Parameters]:
     return [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
+
+
+def rows_of(grid: Mapping[str, Sequence[Value]]) -> Iterator[tuple[str, range]]:
+    """Each key, with the positions of every row of points in which it alone changes."""
+    stride = size = math.prod(map(len, grid.values()))
+    for key, values in grid.items():
+        block, stride = stride, stride // len(values)
+        for start in range(0, size, block):
+            for first in range(start, start + stride):
+                yield key, range(first, start + block, stride)
 
 
 def _check(scenario: Scenario, parameters: Parameters) -> None:

@@ -2,60 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 from attrs import frozen
 
 from ..engine._evaluate import evaluate
-from ..engine._settings import Settings
+from ..engine._replicator import Replicator, load_compiled_engine
+from ..engine._settings import FASTEST, Settings
 from ..model._cutting import Cutting
 from ..model._errors import InputError, problem_of
-from ..model._interval import Interval
-from ..model._result import Result
+from ..model._evidence import shares_at_work
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
-from ..model._statistics import interval
-from ..model._trace import CAUSES
+from ._figures import figures_of
 
-_UNITS_PER_TASK = 20_000  # enough to outweigh the sending, little enough to lose in a crash
-_RUNS_PER_TASK = 25
+# A task is a few tenths of a second: enough to outweigh sending it and saving its runs, and little
+# enough to lose in a crash.
+_UNITS_PER_TASK = 3_000_000
+_RUNS_PER_TASK = 250
 
 
-@frozen
-class Run:
+class Run(NamedTuple):
     """The figures of one replication, or the reason that there are none."""
 
     point: int
     replication: int
-    of: int  # replications that the point gets in all
+    of: int  # replications that the point was to get when this one ran
     engine: str | None = None
     random: bool = False
     figures: Mapping[str, float] | None = None
     reason: str | None = None
-
-
-def figures_of(result: Result) -> dict[str, float]:
-    figures: dict[str, float] = {
-        "yield": result.yield_,
-        "ribbon_time": result.ribbon_time,
-        "makespan": result.makespan,
-    }
-    figures |= {f"scrap.{name}": getattr(result.scrap, name) for name in ("total", *CAUSES)}
-    if (glass := result.glass) and glass.scrap.tonnes is not None:
-        amounts = {"scrap": glass.scrap, "trim": glass.trim, **glass.scrap_by_cause}
-        figures |= {f"tonnes.{name}": amount.tonnes or 0 for name, amount in amounts.items()}
-    if money := result.money:
-        costs = {"total": money.total, "scrap": money.scrap, "trim": money.trim}
-        figures |= {
-            f"money.{name}": cost for name, cost in (costs | {**money.scrap_by_cause}).items()
-        }
-    return {name: float(value) for name, value in figures.items()}
-
-
-def summarise(runs: Sequence[Run]) -> dict[str, Interval]:
-    """The runs must be in a fixed order and all have figures."""
-    rows = [run.figures or {} for run in runs]
-    return {name: interval([row[name] for row in rows], runs[0].random) for name in rows[0]}
+    at_work: Mapping[str, float] | None = None  # in a point's first run: see `shares_at_work`
 
 
 @frozen
@@ -66,20 +45,33 @@ class Trial:
     scenario: Scenario
     schedule: Schedule
     cutting: Cutting
-    replications: int
+    replications: int = 1
+
+    @cached_property
+    def random(self) -> bool:
+        return bool(instance_of(self.scenario).chance())
+
+    @cached_property
+    def _replicator(self) -> Replicator:
+        return Replicator(self.scenario, self.cutting)
 
     def batches(self, wanted: Sequence[int]) -> list[Batch]:
         size = max(1, min(_RUNS_PER_TASK, _UNITS_PER_TASK // sum(instance_of(self.scenario).units)))
         return [Batch(self, wanted[at : at + size]) for at in range(0, len(wanted), size)]
 
     def run(self, replication: int) -> Run:
-        settings = Settings(chance=True, replication=replication)
+        of = self.replications if self.random else 1
         try:
-            result = evaluate(self.scenario, self.schedule, self.cutting, settings)
+            totals = self._replicator.totals(replication)
+            at_work = self._at_work() if self.random and replication == 0 else None
         except InputError as error:
-            return Run(self.point, replication, self.replications, reason=problem_of(error))
-        random, figures = bool(result.chance), figures_of(result)
-        return Run(self.point, replication, self.replications, result.engine, random, figures)
+            return Run(self.point, replication, of, reason=problem_of(error))
+        figures = figures_of(totals)
+        return Run(self.point, replication, of, totals.engine, self.random, figures, None, at_work)
+
+    def _at_work(self) -> dict[str, float]:
+        settings = Settings(engine=FASTEST)
+        return shares_at_work(evaluate(self.scenario, self.schedule, self.cutting, settings))
 
 
 @frozen
@@ -89,3 +81,9 @@ class Batch:
 
     def __call__(self) -> list[Run]:
         return [self.trial.run(replication) for replication in self.replications]
+
+
+def warm_up(scenarios: Iterable[Scenario]) -> None:
+    """Load the compiled engine if any will need it, so that local workers do not each compile."""
+    if not all(instance_of(scenario).is_ideal() for scenario in scenarios):
+        load_compiled_engine()

@@ -2,101 +2,42 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Iterable, Mapping
+import hashlib
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
-from attrs import evolve, field, frozen
+from attrs import asdict, evolve, frozen
 
 from ..engine._judge import cutting_of
-from ..files._output import write_csv
 from ..files._source import StrPath
-from ..model import _limits
+from ..model._economics import currency_of
 from ..model._errors import InputError
-from ..model._interval import Interval
-from ..model._numbers import count
+from ..model._numbers import Quantity, count
 from ..model._progress import Progress
 from ..model._record import at, to_data
-from ..model._result import plain, plain_fields
 from ..model._scenario import Scenario, instance_of
+from ..model._statistics import percentile
 from ..model._verdict import ScheduleError
-from ..planning._plan import method_name, plan
+from ..planning._plan import Planner, method_name
 from ._journal import Journal
-from ._points import Parameters, Value, grid_of, points_of, scenario_at, too_large
-from ._pool import Task, open_pool
-from ._replicate import Run, Trial, summarise
+from ._pair import Pair
+from ._planning import schedule_for
+from ._points import Parameters, Value, grid_of, points_of, rows_of, scenario_at
+from ._precision import precision_of, runs_wanted, warnings_of
+from ._replicate import Run, Trial, warm_up
+from ._rounds import Preparation, Rounds, Runs, check_size
+from ._sample import Sample
+from ._swept import Point, Step
+from ._swept import Sweep as Sweep
+from ._tables import write_tables
 
 REPLICATIONS = 10
 ITERATIONS = 50_000
-
-
-def nested(figures: Mapping[str, Interval]) -> dict[str, Any]:
-    """`scrap.total` as `total` inside `scrap`."""
-    data: dict[str, Any] = {}
-    for name, value in figures.items():
-        group, _, key = name.rpartition(".")
-        (data.setdefault(group, {}) if group else data)[key] = plain(value)
-    return data
-
-
-@frozen
-class Point:
-    """`figures` has keys such as `yield`, `scrap.total`, `tonnes.defect` and `money.total`.
-    It is empty at a point that could not run, and `reason` says why."""
-
-    parameters: Parameters
-    valid: bool
-    reason: str | None
-    replications: int
-    engine: str | None
-    figures: Mapping[str, Interval]
-
-    def to_dict(self) -> dict[str, Any]:
-        data = plain_fields(self)
-        del data["figures"]
-        return data | {"yield": None} | nested(self.figures)
-
-
-@frozen
-class Sweep:
-    """The points in the grid's order, in which the last key changes fastest."""
-
-    name: str | None
-    seed: int
-    method: str | None
-    grid: Mapping[str, list[Value]]
-    points: tuple[Point, ...] = field(repr=False)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The sweep as `sweep --json` prints it."""
-        return plain_fields(self)
-
-
-@frozen
-class _Prepare:
-    """The task that plans and checks one point, and runs it if once is enough."""
-
-    point: int
-    scenario: Scenario
-    parameters: Parameters
-    method: str | None
-    iterations: int
-    replications: int
-
-    def __call__(self) -> Trial | list[Run]:
-        try:
-            scenario = scenario_at(self.scenario, self.parameters)
-            schedule = scenario.schedule
-            if self.method or not schedule:
-                method = self.method or "longest-first"
-                schedule = plan(scenario, method, iterations=self.iterations).schedule
-            cutting = cutting_of(scenario, schedule)
-        except (InputError, ScheduleError) as error:
-            return [Run(self.point, 0, 1, reason=str(error))]
-        if instance_of(scenario).chance():
-            return Trial(self.point, scenario, schedule, cutting, self.replications)
-        return [Trial(self.point, scenario, schedule, cutting, 1).run(0)]
+_BAD_DAY = 0.05
 
 
 def sweep(
@@ -104,7 +45,8 @@ def sweep(
     vary: Mapping[str, str | Iterable[Value]] | None = None,
     *,
     replications: int = REPLICATIONS,
-    method: str | None = None,
+    precision: Quantity | None = None,
+    method: str | Planner | None = None,
     iterations: int = ITERATIONS,
     seed: int | None = None,
     workers: int | None = None,
@@ -112,106 +54,160 @@ def sweep(
     out: StrPath | None = None,
     progress: Progress | None = None,
 ) -> Sweep:
-    """Run the scenario at every combination of the values in `vary`.
+    """Run the scenario at every combination of some values, and say what each step saves.
 
-    Keys are paths such as `line.machines`; values are lists, or text such as `10..14:0.5`. With
-    `method`, or with no schedule, each point is planned anew, a search getting `iterations`.
-    With `out`, runs are saved there as they arrive, the same call resumes, and `runs.csv` and
-    `summary.csv` are written at the end.
+    Args:
+        scenario: The line and its jobs.
+        vary: Values by key. A key is a path such as `line.machines`; its values are a list, or
+            text such as `3,4,5` or `10..14:0.5`.
+        replications: The runs of each point that has chance.
+        precision: Go on from there until every point's interval holds and reaches no further
+            than this to either side: `0.1%` or 0.001 of yield, or `30 s` of scrap.
+        method: Plan each point with this method, or with this function from a scenario to a
+            schedule. By default the scenario's schedule runs, or else longest first.
+        iterations: For each search.
+        seed: In place of the scenario's.
+        workers: How many processes; by default one per core.
+        scheduler: The address of a Dask cluster, to run there.
+        out: A folder. Runs are saved there as they arrive, the same call resumes, and the
+            tables are written at the end.
+        progress: Called with the share that is done.
+
+    >>> first = gl.load_scenario("first.yaml")
+    >>> swept = gl.sweep(first, {"line.machines": [2, 3]}, workers=1)
+    >>> [point.figures["scrap.total"].mean for point in swept.points], swept.steps[0].saving.mean
+    ([10.0, 3.0], 7.0)
     """
-    replications, iterations = (
-        at("replications", count, replications),
-        at("iterations", count, iterations),
-    )
-    method = method_name(method) if method else None if scenario.schedule else "longest-first"
+    replications = at("replications", count, replications)
+    iterations = at("iterations", count, iterations)
+    read = partial(precision_of, bare_is_share=True)
+    goal = None if precision is None else at("precision", read, precision)
+    name = method_name(method) if method else None if scenario.schedule else "longest-first"
+    method = method if callable(method) else name
     # A claim holds for one line, not for a grid of them.
     schedule = scenario.schedule and evolve(scenario.schedule, claims=None)
     scenario = evolve(scenario, schedule=schedule, seed=scenario.seed if seed is None else seed)
     grid = grid_of(scenario, vary or {})
     points = points_of(grid)
-    if (size := len(points) * replications) > _limits.SWEEP_RUNS:
-        shape = f"{len(points):,} points times {replications:,} replications are {size:,} runs"
-        raise too_large(shape, _limits.SWEEP_RUNS)
-    identity = {
-        "grid": list(grid.items()),
-        "replications": replications,
-        "method": method,
-        "iterations": iterations if method == "search" else None,
-        "scenario": None if out is None else to_data(scenario),
-    }
-    journal, book = Journal(out, identity), _Book(len(points), progress)
-    book.add(journal.read(len(points)))
-    tasks: deque[Task] = deque(
-        _Prepare(point, scenario, parameters, method, iterations, replications)
+    check_size(len(points), replications, "points")
+
+    preparations = [
+        _Prepare(point, scenario, parameters, method, iterations)
         for point, parameters in enumerate(points)
-        if not book.is_complete(point)
-    )
-    with open_pool(workers, scheduler, len(tasks) * replications) as pool:
-        for done in pool.drain(tasks):
-            if isinstance(done, Trial):
-                wanted = [r for r in range(replications) if r not in book.runs[done.point]]
-                tasks.extendleft(reversed(done.batches(wanted)))
-            else:
-                journal.add(done)
-                book.add(done)
-    runs = [[by_number[r] for r in sorted(by_number)] for by_number in book.runs]
-    result = Sweep(scenario.name, scenario.seed, method, grid, tuple(map(_point, points, runs)))
+    ]
+    tasks, digest = _planned_here(preparations) if callable(method) else (preparations, None)
+
+    def samples_of(runs: Runs) -> dict[int, Sample]:
+        valid = (point for point, own in enumerate(runs) if not _reason(own))
+        return {p: Sample(instance_of(scenario_at(scenario, points[p])), runs[p]) for p in valid}
+
+    wanted = goal and (lambda runs: runs_wanted(goal, samples_of(runs).values()))
+    rounds, journal = Rounds(len(points), replications, wanted), None
     if out is not None:
-        journal.rewrite(run for of_point in runs for run in of_point)
-        _write_tables(result, runs, Path(out))
+        identity = {
+            "grid": list(grid.items()),
+            "replications": replications,
+            "precision": goal,
+            "method": name,
+            "iterations": iterations if method == "search" else None,
+            "schedules": digest,
+        }
+        journal = Journal(out, scenario, identity, searches=method == "search")
+        rounds.add(journal.read(len(points)))
+        if journal.is_of_another_search and not rounds.is_finished():
+            journal.begin_again()
+            rounds = Rounds(len(points), replications, wanted)
+    if scheduler is None and not rounds.is_finished():
+        warm_up(_corners(scenario, points))
+    runs = rounds.finish(tasks, workers, scheduler, progress, journal.add if journal else None)
+
+    samples = samples_of(runs)
+    found = tuple(_point(points[p], runs[p], samples.get(p)) for p in range(len(points)))
+    steps = tuple(_steps(grid, samples))
+    result = Sweep(
+        name=scenario.name,
+        seed=scenario.seed,
+        method=name,
+        grid=grid,
+        points=found,
+        steps=steps,
+        currency=currency_of(scenario.economics) if scenario.economics else None,
+        warnings=warnings_of(
+            rounds.replications,
+            [point.needed for point in found] + [step.needed for step in steps],
+            "the intervals" if len(points) == 1 else "all the intervals",
+            runs_wanted(goal, samples.values()),
+        ),
+    )
+    if journal and out is not None:
+        journal.rewrite(run for own in runs for run in own)
+        write_tables(result, runs, Path(out))
     return result
 
 
-class _Book:
-    """The runs so far, by point and replication."""
+@frozen
+class _Prepare:
+    """The task that plans and checks one point."""
 
-    def __init__(self, points: int, progress: Progress | None) -> None:
-        self.runs: list[dict[int, Run]] = [{} for _ in range(points)]
-        self._progress = progress
-        self._done = 0.0
+    point: int
+    scenario: Scenario
+    parameters: Parameters
+    method: str | Planner | None
+    iterations: int
 
-    def add(self, runs: Iterable[Run]) -> None:
-        for run in runs:
-            self.runs[run.point][run.replication] = run
-            self._done += 1 / run.of
-        if self._progress:
-            self._progress(min(1, self._done / len(self.runs)))
+    def trial(self) -> Trial | list[Run]:
+        try:
+            scenario = scenario_at(self.scenario, self.parameters)
+            schedule = scenario.schedule
+            if self.method or not schedule:
+                method = self.method or "longest-first"
+                schedule = schedule_for(scenario, method, iterations=self.iterations)
+            return Trial(self.point, scenario, schedule, cutting_of(scenario, schedule))
+        except (InputError, ScheduleError) as error:
+            return [Run(self.point, 0, 1, reason=str(error))]
 
-    def is_complete(self, point: int) -> bool:
-        return any(run.of == len(self.runs[point]) for run in self.runs[point].values())
+    def __call__(self) -> Trial | list[Run]:
+        """If once is enough it runs too, which spares sending the trial back and forth."""
+        made = self.trial()
+        return [made.run(0)] if isinstance(made, Trial) and not made.random else made
 
 
-def _point(parameters: Parameters, runs: list[Run]) -> Point:
-    if reason := next((run.reason for run in runs if run.reason), None):
-        return Point(parameters, False, reason, 0, None, {})
-    return Point(parameters, True, None, len(runs), runs[0].engine, summarise(runs))
+def _planned_here(tasks: Sequence[_Prepare]) -> tuple[list[Trial | Preparation], str]:
+    """A user's function may be unknown to the workers, so it plans in this process.
+
+    Its name does not say what it does: a folder is tied to a digest of its schedules.
+    """
+    made = [task.trial() for task in tasks]
+    digest = hashlib.sha256()
+    for one in made:
+        digest.update(
+            json.dumps(to_data(one.schedule) if isinstance(one, Trial) else None).encode()
+        )
+    return [one if isinstance(one, Trial) else one.copy for one in made], digest.hexdigest()
 
 
-def _write_tables(result: Sweep, runs: list[list[Run]], folder: Path) -> None:
-    names = list(dict.fromkeys(name for point in result.points for name in point.figures))
-    columns = [name.replace(".", "_") for name in names]
-    ends = ("mean", "low", "high")
-    numbered = list(enumerate(result.points, 1))
-    write_csv(
-        folder / "runs.csv",
-        ["point", *result.grid, "replication", *columns],
-        (
-            [number, *point.parameters.values(), run.replication, *map(run.figures.get, names)]
-            for number, point in numbered
-            for run in runs[number - 1]
-            if point.valid and run.figures
-        ),
+def _corners(scenario: Scenario, points: list[Parameters]) -> Iterator[Scenario]:
+    """The first and the last point: if both are ideal, the others hardly ever are not."""
+    for parameters in points[0], points[-1]:
+        with suppress(InputError):
+            yield scenario_at(scenario, parameters)
+
+
+def _reason(runs: list[Run]) -> str | None:
+    return next((run.reason for run in runs if run.reason), None)
+
+
+def _point(parameters: Parameters, runs: list[Run], sample: Sample | None) -> Point:
+    if sample is None:
+        return Point(parameters, False, _reason(runs), 0, None, {})
+    bad_day = percentile(sample.values["yield"], _BAD_DAY)
+    return Point(
+        parameters, True, None, len(runs), runs[0].engine, sample.figures(), bad_day, sample.needed
     )
-    header = [f"{column}_{end}" for column in columns for end in ends]
-    write_csv(
-        folder / "summary.csv",
-        ["point", *result.grid, "valid", "replications", *header, "reason"],
-        (
-            [
-                *(number, *point.parameters.values(), point.valid, point.replications),
-                *(getattr(point.figures.get(name), end, None) for name in names for end in ends),
-                point.reason,
-            ]
-            for number, point in numbered
-        ),
-    )
+
+
+def _steps(grid: Mapping[str, list[Value]], samples: Mapping[int, Sample]) -> Iterator[Step]:
+    for key, row in rows_of(grid):
+        for before, after in pairwise(point for point in row if point in samples):
+            gain = Pair(samples[before], samples[after]).gain()
+            yield Step(key=key, before=before, after=after, **asdict(gain, recurse=False))

@@ -1,8 +1,11 @@
+import re
 import statistics
 
 import pytest
+from attrs import astuple
 
 from glassline_sim import Covey, Job, Scenario, Schedule, compare, run
+from tests.study.support import scraps, t_interval
 from tests.support import COVEYS, METRE_A_SECOND, worked
 
 QUEUES = Schedule(queues={"M1": ["a"], "M2": ["b", "c"]})
@@ -43,3 +46,61 @@ def test_paired_differences():
     ]
     low = statistics.fmean(more) - 2.262157 * statistics.stdev(more) / 10**0.5
     assert (worst.difference.low, worst.real) == (pytest.approx(low), True)
+
+
+def twins(size):
+    """Schedules that are just as good, on machines that fail independently."""
+    line = {"machines": size, "cycle_time": 10, "breakdowns": {"mtbf": 50, "mttr": 10}}
+    schedules = {f"M{k}": Schedule(queues={f"M{k}": ["a"]}) for k in range(1, size + 1)}
+    return Scenario(line, [Job("a", 10, 50)]), schedules
+
+
+def test_a_positive_mean_is_not_yet_a_real_difference():
+    comparison = compare(*twins(2), replications=10, workers=1)
+    second = comparison.schedules[1]
+    assert second.difference.low < 0 < second.difference.mean
+    assert (second.real, comparison.warnings) == (False, ())
+    assert "may be chance" in comparison._repr_html_()
+
+
+def test_the_intervals_allow_for_picking_the_best():
+    scenario, schedules = twins(5)
+    best, *others = compare(scenario, schedules, replications=10, workers=1).schedules
+    least = scraps(scenario, 10, schedules[best.name])
+    for entry in others:
+        own = scraps(scenario, 10, schedules[entry.name])
+        more = [one - other for one, other in zip(own, least, strict=True)]
+        # Ten pairs share the 5%, and the tables give 3.689662 for 0.5%.
+        assert astuple(entry.difference) == pytest.approx(t_interval(more, 3.689662), abs=1e-3)
+
+
+def test_with_due_dates_lateness_ranks_first():
+    jobs = [Job("a", 5, 40, due=450), Job("b", 5, 40), Job("c", 5, 40), Job("d", 5, 40)]
+    line = {"machines": 2, "cycle_time": 10, "breakdowns": {"mtbf": 100, "mttr": 5}}
+    schedules = {
+        "lean": Schedule(queues={"M1": ["b", "a"], "M2": ["c", "d"]}),
+        "prompt": Schedule(queues={"M1": ["a", "b", "c"], "M2": ["d"]}),
+    }
+    for replications in None, 10:
+        comparison = compare(Scenario(line, jobs), schedules, replications=replications, workers=1)
+        assert [entry.name for entry in comparison.schedules] == ["prompt", "lean"]
+    lean = comparison.schedules[1]
+    assert lean.difference.high < 0 < lean.later.low
+    assert lean.real
+    assert re.search(
+        r"s later in all .* is real.* s less than prompt", comparison._repr_html_(), re.S
+    )
+
+
+def test_planner_functions_run_whatever_their_names():
+    def search(scenario):
+        return Schedule(COVEYS)
+
+    methods = [search, "search", lambda _: QUEUES, lambda _: Schedule(COVEYS[:1]), search]
+    entries = compare(worked(), methods=methods, iterations=20_000).schedules
+    assert [(entry.name, entry.valid and entry.result.ribbon_time) for entry in entries][1:] == [
+        ("<lambda>", 39),
+        ("search", 44),
+        ("<lambda> (4)", False),
+    ]
+    assert (entries[0].name, entries[3].violations[0].rule) == ("search (2)", "quantity")

@@ -4,7 +4,8 @@ import math
 import attrs
 import pytest
 
-from glassline_sim import InputError, Job, Line, Scenario, run, sweep
+from glassline_sim import InputError, Job, Line, Scenario, Schedule, plot_sweep, run, sweep
+from tests.study.support import scraps, shift, t_interval
 from tests.support import METRE_A_SECOND, worked
 
 RISKY = worked(ribbon=METRE_A_SECOND, defects={"per_m2": 0.05})
@@ -113,33 +114,73 @@ def test_the_tables_hold_each_run_and_its_summary(tmp_path):
     assert float(summary[1]["money_scrap_mean"]) == pytest.approx(sum(scrap) / 3 * 0.01 * 500)
 
 
-def test_a_folder_of_another_sweep_is_refused_untouched(tmp_path):
-    keys = {"replications": 2, "workers": 1, "out": tmp_path}
-    sweep(RISKY, {"line.cycle_time": [9]}, **keys)
-    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
-    for scenario, value, more in (
-        (worked(), 9, {}),
-        (RISKY, 8, {}),
-        (RISKY, 9, {"seed": 1}),
-        (RISKY, 9, {"replications": 3}),
-    ):
-        with pytest.raises(InputError, match="different sweep"):
-            sweep(scenario, {"line.cycle_time": [value]}, **keys | more)
-    assert before == {path: path.read_bytes() for path in tmp_path.iterdir()}
-    (tmp_path / "sweep.json").unlink()
-    with pytest.raises(InputError, match="runs.csv"):
-        sweep(RISKY, **keys)
+def test_steps_pair_the_runs_of_neighbouring_points(tmp_path):
+    scenario = attrs.evolve(shift(), economics={"price_per_tonne": "500 EUR"})
+    swept = sweep(scenario, {"line.cycle_time": [10, 9.9]}, workers=1, out=tmp_path)
+    slow, fast = (scraps(shift(cycle_time=time), 10) for time in (10, 9.9))
+    (step,) = swept.steps
+    expected = t_interval([one - other for one, other in zip(slow, fast, strict=True)])
+    assert attrs.astuple(step.saving) == pytest.approx(expected)
+    assert attrs.astuple(step.money) == pytest.approx([x * 0.01 * 500 for x in expected])
+    assert (step.key, step.before, step.after, step.real) == ("line.cycle_time", 0, 1, True)
+    assert t_interval(slow)[1] < t_interval(fast)[2]  # which unpaired intervals could not show
+    (row,) = csv.DictReader((tmp_path / "steps.csv").read_text().splitlines())
+    assert (row["from"], row["to"], float(row["saving_low"])) == ("10", "9.9", step.saving.low)
+    assert (swept.currency, swept.warnings) == ("EUR", ())
+    assert swept.to_dict()["steps"][0]["tonnes"]["high"] == pytest.approx(expected[2] * 0.01)
+    (strip,) = plot_sweep(swept).child_axes
+    assert strip.collections[1].get_segments()[0][:, 1] == pytest.approx(expected[1:])
 
 
-def test_a_resumed_sweep_runs_only_what_is_missing(tmp_path, monkeypatch):
-    from glassline_sim.study._replicate import Trial
+def test_steps_run_along_each_key_and_pass_over_invalid_points():
+    swept = sweep(worked(), {"line.job_change": [0, 4], "line.machines": [2, 1, 3]}, workers=1)
+    assert [(s.key[5:], s.before, s.after, s.saving.mean, s.real) for s in swept.steps] == [
+        ("job_change", 0, 3, -4, True),
+        ("job_change", 2, 5, 0, False),
+        ("machines", 0, 2, 7, True),
+        ("machines", 3, 5, 11, True),
+    ]
 
-    keys = {"replications": 5, "workers": 1, "out": tmp_path}
-    whole = sweep(RISKY, **keys)
-    journal = tmp_path / "journal.jsonl"
-    lines = journal.read_text().splitlines(keepends=True)
-    journal.write_text(lines[3] + lines[0] + lines[1][:40])
-    done, real = [], Trial.run
-    monkeypatch.setattr(Trial, "run", lambda self, r: done.append(r) or real(self, r))
-    assert sweep(RISKY, **keys) == whole
-    assert (done, journal.read_text()) == ([1, 2, 4], "".join(lines))
+
+def test_a_step_from_a_point_without_chance_cannot_save_more_than_its_scrap():
+    (step,) = sweep(RISKY, {"line.defects.per_m2": [0, 0.01]}, replications=3, workers=1).steps
+    lost = scraps(worked(ribbon=METRE_A_SECOND, defects={"per_m2": 0.01}), 3)
+    assert step.saving.mean == pytest.approx(10 - sum(lost) / 3)
+    assert step.saving.high is None or step.saving.high <= 10
+
+
+def test_the_bad_day_is_the_fifth_percentile():
+    (point,) = sweep(RISKY, replications=21, workers=1).points
+    assert point.yield_p5 == sorted(run(RISKY, replication=r).yield_ for r in range(21))[1]
+
+
+def test_the_policies_side_by_side_on_the_compiled_engine():
+    jobs = [Job("a", 5, 4), Job("b", 5, 2), Job("c", 5, 2)]
+    swept = sweep(Scenario(Line(3, 10), jobs), {"line.dispatch": "rotation,ready"}, workers=1)
+    assert means(swept) == [45, 40]
+    assert [point.engine for point in swept.points] == ["exact", "compiled"]
+    assert sweep(RISKY, workers=1).points[0].engine == "compiled"
+
+
+def test_edge_weight_and_lateness_are_among_the_figures():
+    line = {"machines": 1, "cycle_time": 10, "ribbon": METRE_A_SECOND | {"gross_width": 1200}}
+    jobs = [Job("a", 4, 2, width=500, due=21)]  # the cuts end at 4 and 14 s, the offloads at 24 s
+    scenario = Scenario(line, jobs, economics={"price_per_tonne": "100 EUR"})
+    swept = sweep(scenario, {"line.cycle_time": [10, 8]}, workers=1)
+    found = {name: value.mean for name, value in swept.points[0].figures.items()}
+    expected = {"glass.yield": 4 / 16.8, "tonnes.edge": 0.028, "tonnes.total": 0.128}
+    expected |= {"money.edge": 2.8, "money.total": 12.8, "late.jobs": 1, "late.time": 3}
+    assert {name: found[name] for name in expected} == pytest.approx(expected)
+    assert (swept.steps[0].late.mean, swept.steps[0].tonnes.mean) == pytest.approx((3, 0.024))
+    for title in "by weight", "all lost t", "cost EUR", "lateness s":
+        assert title in swept._repr_html_()
+
+
+def test_a_planner_function_runs_whatever_its_name():
+    def search(scenario):
+        return Schedule(sequence=list("aaaabbcc"), machines=dict.fromkeys("abc", "M1"))
+
+    swept = sweep(worked(), {"line.cycle_time": [10, 20]}, method=search, workers=2)
+    assert (swept.method, means(swept)) == ("search", [76, 146])
+    (point,) = sweep(worked(), method=lambda _: Schedule(sequence=["a"]), workers=1).points
+    assert "quantity" in point.reason

@@ -7,8 +7,11 @@ import click
 import glassline_sim as api
 
 from .. import _options as options
-from .._console import print_subject, progress_bar, save
+from .._console import progress_bar, save
 from .._options import flag
+from .._studies import precision, print_study
+
+_STUDY = ("replications", "precision", "seed", "time_limit", "iterations", "workers", "scheduler")
 
 
 @click.command()
@@ -16,6 +19,7 @@ from .._options import flag
 @click.argument("schedules", nargs=-1)
 @flag("--method", "M", "Also a built-in method; repeatable.", "methods", multiple=True)
 @flag("--replications", "N", "Paired runs with breakdowns and defects.")
+@precision
 @options.seed
 @options.searching
 @options.spreading
@@ -30,14 +34,11 @@ def compare(
     as_json: bool,
     **how: Any,
 ) -> None:
-    """Rank schedules and methods by their true scrap.
+    """Rank schedules and methods by their lateness and their true scrap.
 
     Example: glassline compare shift.yaml plan.yaml --method longest-first
     """
-    study = {
-        key: how.pop(key)
-        for key in ("replications", "seed", "time_limit", "iterations", "workers", "scheduler")
-    }
+    study = {key: how.pop(key) for key in _STUDY}
     names = [name.strip() for item in methods for name in item.split(",")]
     loaded = api.load_scenario(
         scenario, with_schedule="minimal" in names or not (schedules or names)
@@ -51,6 +52,6 @@ def compare(
         )
     if out is not None:
         save(comparison, out)
-    print_subject(comparison, as_json)
+    print_study(comparison, as_json)
     if not comparison.schedules[0].valid:
         raise SystemExit(1)

@@ -8,15 +8,18 @@ import click
 import glassline_sim as api
 
 from ...study._sweep import ITERATIONS, REPLICATIONS
+from ...study._tables import TABLES
 from .. import _options as options
-from .._console import print_subject, progress_bar, tell, tell_written
+from .._console import progress_bar, tell, tell_written
 from .._options import flag, mapping_flag
+from .._studies import precision, print_study
 
 
 @click.command()
 @options.scenario
 @mapping_flag("--vary", "KEY=V1,V2", "Or KEY=FROM..TO:STEP; repeatable.", commas=False)
 @flag("--replications", "N", "Runs per point with chance.", default=REPLICATIONS)
+@precision
 @flag("--method", "M", "Plan each point with this.")
 @flag("--iterations", "N", "For each search.", default=ITERATIONS)
 @options.seed
@@ -38,8 +41,8 @@ def sweep(scenario: str, method: str | None, out: str | None, as_json: bool, **s
         raise
     if out is not None:
         api.save_plot(result, Path(out, "sweep.png"))
-    print_subject(result, as_json)
+    print_study(result, as_json)
     if out is not None:
-        tell_written([Path(out, name) for name in ("runs.csv", "summary.csv", "sweep.png")])
+        tell_written([Path(out, name) for name in (*TABLES, "sweep.png")])
     if not any(point.valid for point in result.points):
         raise SystemExit(1)

@@ -8,10 +8,14 @@ from matplotlib.axes import Axes
 
 from ...model._trace import CAUSES
 from ...study._compare import Comparison, Entry
+from ...study._figures import LATENESS
 from ..text._words import counted, span
 from . import _style
+from ._colours import GREY
+from ._house import styled
 from ._lettering import drawable, fitted, text_width
-from ._style import FAINT, GREY, INK, SMALL, Style
+from ._style import SMALL, Style
+from ._time_axes import time_axis
 
 _MOST = 40  # schedules
 
@@ -22,12 +26,25 @@ def _lost(entry: Entry, cause: str) -> float:
     return float(getattr(entry.result.scrap, cause)) if entry.valid and entry.result else 0
 
 
+def _lateness(entry: Entry) -> float:
+    if LATENESS in entry.figures:
+        return entry.figures[LATENESS].mean
+    return entry.result.late.time if entry.valid and entry.result and entry.result.late else 0
+
+
+@styled
 def plot_comparison(comparison: Comparison, ax: Axes | None = None) -> Axes:
-    """Draw each schedule's scrap in seconds, best on top; its mean, if there were replications."""
+    """Draw each schedule's scrap in seconds, best on top; its mean, if there were replications.
+
+    Args:
+        comparison: What `compare` returned.
+        ax: The axes to draw on; by default those of a new figure.
+    """
     entries, size = comparison.schedules[:_MOST], SMALL + 0.5
     names = [fitted(drawable(e.name, f"#{n}"), 190, size) for n, e in enumerate(entries, 1)]
     left = max(text_width(name, size) for name in names) / 72 + 0.3
     ax = ax or _style.new_axes(0.3 + 0.42 * len(entries), 2, left)
+    ink = _style.ink(ax)
     rows, base = np.arange(len(entries)), np.zeros(len(entries))
     keys: list[Artist] = []
     for cause in CAUSES:
@@ -42,37 +59,46 @@ def plot_comparison(comparison: Comparison, ax: Axes | None = None) -> Axes:
     for row, estimate in valid:
         reach[row] = max(reach[row], estimate)
         total = entries[row].figures.get("scrap.total")
-        if total and total.low is not None and total.high is not None:
-            ax.plot([total.low, total.high], [row, row], "|-", color=INK, lw=1, label="interval")
+        if total and not entries[row].needed and total.low is not None and total.high is not None:
+            ax.plot([total.low, total.high], [row, row], "|-", color=ink, lw=1, label="interval")
             reach[row] = max(reach[row], total.high)
     marks: Style = {
         "marker": "D",
         "ms": 5,
         "mfc": "white",
-        "color": INK,
+        "color": ink,
         "ls": "none",
         "clip_on": False,
     }
     keys += ax.plot(
-        [e for _, e in valid], [r for r, _ in valid], label="estimate", zorder=4, **marks
+        [e for _, e in valid], [r for r, _ in valid], label="covey formula", zorder=4, **marks
     )
     least = comparison.least_scrap
-    bound: Style = {"color": INK, "ls": "--", "lw": 1.4, "clip_on": False, "zorder": 3}
+    bound: Style = {"color": ink, "ls": "--", "lw": 1.4, "clip_on": False, "zorder": 3}
     keys.append(ax.axvline(least, label=f"lower bound {span(least)}", **bound))
     for row, entry in enumerate(entries):
-        text, colour = (span(base[row]), INK) if entry.valid else ("invalid", GREY)
+        text, colour = (span(base[row]), ink) if entry.valid else ("invalid", GREY)
+        if late := _lateness(entry):
+            text += f", {span(late)} late"
         spot = max(reach[row], least), row
         ax.annotate(
             text, spot, (8, 0), textcoords="offset points", va="center", size=size, c=colour
         )
     longest = max(reach.max(), least) or 1
-    ax.set(xlim=(0, 1.18 * longest), ylim=(len(entries) - 0.4, -0.6))
-    ax.grid(axis="x", color=FAINT)
+    ax.set(
+        xlim=(0, (1.4 if any(map(_lateness, entries)) else 1.18) * longest),
+        ylim=(len(entries) - 0.4, -0.6),
+    )
+    ax.grid(axis="x")
     title = "scrap by schedule"
     if (comparison.replications or 0) > 1:
-        title += f", mean and 95% interval of {counted(comparison.replications or 0, 'run')}"
+        runs, doubtful = (
+            counted(comparison.replications or 0, "run"),
+            any(e.needed for e in entries),
+        )
+        title += f", mean of {runs} (too few)" if doubtful else f", mean and 95% interval of {runs}"
     _style.dress(ax, title, comparison.name)
-    _style.time_axis(ax.xaxis, longest, "scrap")
+    time_axis(ax.xaxis, longest, "scrap")
     _style.label_ticks(ax.yaxis, rows.tolist(), names)
     _style.legend(ax, keys)
     return ax

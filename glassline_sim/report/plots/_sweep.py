@@ -11,27 +11,37 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 
 from ...model._errors import InputError, quote, suggest
-from ...study._sweep import Sweep
+from ...study._swept import Sweep
 from ..text._words import figure as rounded
 from . import _style
+from ._colours import BLUE, FAINT, GREY, INK, VERMILION
+from ._house import styled
 from ._lettering import drawable, fitted, font, text_width
-from ._style import BLUE, FAINT, GREY, INK, NORMAL, SMALL, Style
+from ._steps import draw_steps, step_lines
+from ._style import NORMAL, SMALL, Style
 from ._timeline import Array
 
-_UNITS = {"yield": " (%)", "tonnes": "", "money": ""}
+_SHARES = {"yield": "yield (%)", "glass.yield": "yield by weight (%)"}
 
 
+@styled
 def plot_sweep(sweep: Sweep, ax: Axes | None = None, *, figure: str = "yield") -> Axes:
-    """Draw one of the points' figures, such as `scrap.total` or `money.total`, over the grid."""
+    """Draw one of the points' figures over the grid. A curve also says what each step saves.
+
+    Args:
+        sweep: What `sweep` returned.
+        ax: The axes to draw on; by default those of a new figure.
+        figure: The name of one in a point's `figures`, such as `scrap.total` or `money.total`.
+    """
     known = dict.fromkeys(["yield", *(name for point in sweep.points for name in point.figures)])
     if figure not in known:
         raise InputError(f"the sweep has no figure {quote(figure)}. {suggest(figure, known)}")
-    ends = [
+    rows = [
         [getattr(point.figures.get(figure), end, None) for point in sweep.points]
         for end in ("mean", "low", "high")
     ]
-    values = np.array(ends, float) * (100 if figure == "yield" else 1)
-    label = figure + _UNITS.get(figure.partition(".")[0], " (s)")
+    values = np.array(rows, float) * (100 if figure in _SHARES else 1)
+    label = _label(figure, sweep.currency)
     keys = [key for key, options in sweep.grid.items() if len(options) > 1] or list(sweep.grid)[:1]
     ax = (_heat_map if len(keys) > 1 else _curve)(ax, sweep, keys, values, label)
     runs = max(point.replications for point in sweep.points)
@@ -39,9 +49,17 @@ def plot_sweep(sweep: Sweep, ax: Axes | None = None, *, figure: str = "yield") -
     return ax
 
 
+def _label(figure: str, currency: str | None) -> str:
+    group = figure.partition(".")[0]
+    if group == "money" and currency:
+        return f"{figure} ({drawable(currency, '?')})"
+    has_no_unit = group in ("tonnes", "money") or figure == "late.jobs"
+    return _SHARES.get(figure, figure if has_no_unit else f"{figure} (s)")
+
+
 def _name_axis(axis: Axis, keys: Sequence[str], room: float) -> None:
     text = fitted(drawable(", ".join(keys), "parameter"), room, NORMAL)
-    axis.set_label_text(text, color=INK, **font(text, NORMAL))
+    axis.set_label_text(text, **font(text, NORMAL))
 
 
 def _labels(values: Sequence[object]) -> list[str]:
@@ -60,7 +78,8 @@ def _across(ax: Axes, values: Sequence[object]) -> None:
 
 
 def _curve(ax: Axes | None, sweep: Sweep, keys: list[str], values: Array, label: str) -> Axes:
-    ax = ax or _style.new_axes(3.6, left=1)
+    is_new = ax is None
+    ax = ax or _style.new_axes(4.8 if sweep.steps else 3.6, 0, left=1.1)
     options = sweep.grid[keys[0]] if keys else ["as given"]
     sizes = [str(option).partition(" ") for option in options]  # "10 s" is a number too
     try:
@@ -69,7 +88,7 @@ def _curve(ax: Axes | None, sweep: Sweep, keys: list[str], values: Array, label:
     except ValueError:
         numeric = False
     x = x if numeric else np.arange(len(options))
-    order = np.argsort(x)
+    places, order = x, np.argsort(x)
     x, (mean, low, high) = x[order], values[:, order]
     style: Style = {"marker": "o", "ms": 5 if len(x) < 60 else 0, "ls": "-" if numeric else "none"}
     handles: list[Artist] = [*ax.plot(x, mean, color=BLUE, label="mean", **style)]
@@ -79,6 +98,14 @@ def _curve(ax: Axes | None, sweep: Sweep, keys: list[str], values: Array, label:
             handles.append(ax.fill_between(x, low, high, lw=0, **band))
         else:
             handles.append(ax.vlines(x, low, high, lw=9, **band))
+    if label == _SHARES["yield"] and any(point.replications > 1 for point in sweep.points):
+        bad_days = 100 * np.array([point.yield_p5 for point in sweep.points], float)[order]
+        dashed: Style = style | {
+            "marker": "v",
+            "ls": ":" if numeric else "none",
+            "color": VERMILION,
+        }
+        handles += ax.plot(x, bad_days, label="bad day (5th percentile)", **dashed)
     if (invalid := np.isnan(mean)).any():
         spots = x[invalid], np.full(invalid.sum(), 0.04)
         handles += ax.plot(*spots, "x", c=GREY, transform=ax.get_xaxis_transform(), label="invalid")
@@ -89,10 +116,12 @@ def _curve(ax: Axes | None, sweep: Sweep, keys: list[str], values: Array, label:
         ax.set_xticks(x)
     unit = f" ({sizes[0][2]})" if numeric and sizes[0][2] else ""
     _name_axis(ax.xaxis, [key + unit for key in keys], _style.width_of(ax))
-    ax.set_ylabel(label, fontsize=NORMAL, color=INK)
+    ax.set_ylabel(label)
     ax.ticklabel_format(axis="y", useOffset=False, style="plain")
-    ax.grid(color=FAINT)
-    _style.legend(ax, handles)
+    ax.grid()
+    if sweep.steps:
+        draw_steps(ax, sweep.steps, places)
+    _style.footer(ax, handles, _doubts(sweep), grow=is_new)
     return ax
 
 
@@ -103,20 +132,43 @@ def _heat_map(ax: Axes | None, sweep: Sweep, keys: list[str], values: Array, lab
     means = values[0].reshape(-1, columns)
     rows = _labels([", ".join(str(p.parameters[k]) for k in down) for p in sweep.points[::columns]])
     left = max(text_width(row, SMALL + 0.5) for row in rows) / 72 + 0.6
-    ax = ax or _style.new_axes(float(np.clip(0.5 * len(rows), 2.4, 6)), 0, left, 1.3)
+    is_new = ax is None
+    ax = ax or _style.new_axes(float(np.clip(0.6 * len(rows), 2.4, 6)), 0, left, 1.3)
     colours = colormaps["cividis"].with_extremes(bad=FAINT)
     image = ax.imshow(means, cmap=colours, aspect="auto", origin="lower", interpolation="nearest")
     bar = ax.figure.colorbar(image, cax=ax.inset_axes((1.02, 0, 0.02, 1)))
     bar.set_label(label, fontsize=NORMAL)
     bar.ax.ticklabel_format(useOffset=False, style="plain")
     width, height = _style.width_of(ax) / columns, _style.height_of(ax) / len(rows)
-    texts = {at: "invalid" if np.isnan(v) else rounded(v, 4) for at, v in np.ndenumerate(means)}
-    if height > 12 and all(text_width(text, SMALL) + 4 < width for text in texts.values()):
-        for (row, column), text in texts.items():
-            dark = text != "invalid" and np.asarray(image.norm(means[row, column])) < 0.55
-            ax.text(column, row, text, ha="center", va="center", size=SMALL, c="w" if dark else INK)
+    cells = [["invalid" if np.isnan(mean) else rounded(mean, 4)] for mean in means.flat]
+    with_steps = [list(cell) for cell in cells]
+    for step in (
+        step for step in sweep.steps if step.key == across and step.after - step.before == 1
+    ):
+        with_steps[step.after] += step_lines(step)
+    fitting = next((c for c in (with_steps, cells) if _fit(c, width, height)), [])
+    for at, lines in enumerate(fitting):
+        row, column = divmod(at, columns)
+        dark = lines[0] != "invalid" and np.asarray(image.norm(means[row, column])) < 0.55
+        style: Style = {"ha": "center", "va": "center", "size": SMALL, "c": "w" if dark else INK}
+        ax.text(column, row, "\n".join(lines), **style)
+    notes = ["Below a figure: the scrap saved against the cell to its left."] * (
+        fitting is with_steps
+    )
+    _style.footer(ax, [], notes + _doubts(sweep), grow=is_new)
     _across(ax, sweep.grid[across])
     _ticks(ax.yaxis, rows, height, 13)
     _name_axis(ax.xaxis, [across], _style.width_of(ax))
     _name_axis(ax.yaxis, down, _style.height_of(ax))
     return ax
+
+
+def _fit(cells: list[list[str]], width: float, height: float) -> bool:
+    if height < 12 * max(map(len, cells)):
+        return False
+    return all(text_width(line, SMALL) + 4 < width for lines in cells for line in lines)
+
+
+def _doubts(sweep: Sweep) -> list[str]:
+    doubtful = any(point.needed for point in sweep.points)
+    return ["The runs meet too few breakdowns or defects: do not trust these figures."] * doubtful

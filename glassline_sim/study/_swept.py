@@ -1,0 +1,91 @@
+"""What a sweep finds."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from attrs import field, frozen
+
+from ..model._display import Displayed
+from ..model._interval import Interval
+from ..model._result import plain_fields
+from ._figures import nested
+from ._pair import Gain
+from ._points import Parameters, Value
+
+
+@frozen
+class Point:
+    """One combination of the values of a sweep.
+
+    Attributes:
+        parameters: The value of each key.
+        valid: Whether it could run.
+        reason: Why it could not.
+        replications: How often it ran: once, if it has no chance.
+        engine: The engine that ran it.
+        figures: By names such as `yield`, `glass.yield`, `scrap.total`, `tonnes.defect`,
+            `money.total` and `late.time`. Empty if it could not run.
+        yield_p5: The bad day: the 5th percentile of the runs' yields.
+        needed: The replications that its intervals need in order to hold; None if they do.
+    """
+
+    parameters: Parameters
+    valid: bool
+    reason: str | None
+    replications: int
+    engine: str | None
+    figures: Mapping[str, Interval]
+    yield_p5: float | None = None
+    needed: int | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        """The point as `sweep --json` prints it."""
+        data = plain_fields(self)
+        del data["figures"]
+        return data | {"yield": None} | nested(self.figures)
+
+
+@frozen
+class Step(Gain):
+    """What going from one value of a key to the next saves, the other keys kept.
+
+    Attributes:
+        key: The key that changes.
+        before: The position in the sweep's `points` of the point that the step leaves.
+        after: The position of the point that it reaches.
+    """
+
+    key: str
+    before: int
+    after: int
+
+
+@frozen
+class Sweep(Displayed):
+    """A scenario's figures over a grid of values.
+
+    Attributes:
+        name: The scenario's name.
+        seed: The seed of the runs.
+        method: What planned each point; None if they ran the scenario's schedule.
+        grid: The values of each key.
+        points: In the grid's order, in which the last key changes fastest.
+        steps: Between neighbouring valid points, key by key, from paired runs.
+        currency: That of the prices, if they name one.
+        warnings: Where the runs were too few, and how many would do.
+    """
+
+    name: str | None
+    seed: int
+    method: str | None
+    grid: Mapping[str, list[Value]]
+    points: tuple[Point, ...] = field(repr=False)
+    steps: tuple[Step, ...] = field(default=(), repr=False)
+    currency: str | None = None
+    warnings: tuple[str, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The sweep as `sweep --json` prints it."""
+        return plain_fields(self)
