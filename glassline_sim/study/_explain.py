@@ -1,0 +1,203 @@
+"""What would save the most glass: each lever tried alone, in paired runs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from attrs import asdict, evolve, field, frozen
+
+from ..engine._judge import cutting_of, own_schedule
+from ..model._display import Displayed
+from ..model._economics import currency_of
+from ..model._errors import InputError, path_of, problem_of
+from ..model._interval import Interval
+from ..model._numbers import Quantity, count
+from ..model._progress import Progress
+from ..model._record import at
+from ..model._result import plain_fields
+from ..model._scenario import Scenario, instance_of
+from ..model._schedule import TOLERANCE, Schedule
+from ..model._verdict import ScheduleError
+from ..planning._plan import Planner, method_name
+from ..planning._simple import longest_first
+from ._figures import nested
+from ._levers import Candidate, candidates_for
+from ._pair import Gain, Pair
+from ._planning import schedule_for
+from ._precision import precision_of, runs_wanted, warnings_of
+from ._replicate import Trial
+from ._rounds import check_size, sample_all
+from ._sample import Sample
+
+# Unless the replications are given, the work decides, so that an answer takes seconds.
+_USUAL, _FEWEST = 200, 20  # replications
+_WORK = 100_000_000  # units in all runs together
+_WORK_OF_A_RUN = 2000  # what starting a run costs, in units
+
+
+@frozen
+class Lever(Gain):
+    """One change, and what it would save. `run` repeats either side.
+
+    Attributes:
+        name: The key that changes, such as `stops` or `dispatch`; `breakdowns.M1` for one
+            machine's; `plan` for a better schedule; `times` for a timed one's own times.
+        change: The change in words.
+        before: The scenario as it is, with its schedule. For `machines`, with the better one.
+        after: The scenario with the change, with its schedule.
+    """
+
+    name: str
+    change: str
+    before: Scenario = field(eq=False, repr=False)
+    after: Scenario = field(eq=False, repr=False)
+
+
+@frozen
+class Explanation(Displayed):
+    """The levers of a scenario. Their savings overlap, and do not add up.
+
+    Attributes:
+        name: The scenario's name.
+        seed: The seed of the runs.
+        replications: The paired runs behind each figure: one, on a line without chance.
+        planned_with: `longest-first` if there was no schedule to explain; otherwise None.
+        figures: Those of a sweep's point, for the scenario as it is.
+        levers: The largest saving first.
+        untried: Why a lever could not be tried, by its name.
+        currency: That of the prices, if they name one.
+        warnings: Where the runs were too few, and how many would do.
+    """
+
+    name: str | None
+    seed: int
+    replications: int
+    planned_with: str | None
+    figures: Mapping[str, Interval] = field(repr=False)
+    levers: tuple[Lever, ...] = field(repr=False)
+    untried: Mapping[str, str]
+    currency: str | None
+    warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The explanation as `explain --json` prints it."""
+        return plain_fields(self) | {"figures": nested(self.figures)}
+
+
+def explain(
+    scenario: Scenario,
+    schedule: Schedule | None = None,
+    *,
+    replications: int | None = None,
+    precision: Quantity | None = None,
+    method: str | Planner = "search",
+    time_limit: Quantity | None = None,
+    iterations: int | None = None,
+    seed: int | None = None,
+    tolerance: Quantity = TOLERANCE,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Explanation:
+    """Rank the changes that could be made to a line by the glass that each would save.
+
+    Args:
+        scenario: The line and its jobs.
+        schedule: The one to explain. By default the scenario's own, or else longest first.
+        replications: The paired runs. By default 200: fewer of a very long scenario, and more of
+            one whose events are rare.
+        precision: Go on until every saving's interval holds and reaches no further than this to
+            either side: seconds, or a share of the ribbon such as `0.1%`.
+        method: What plans better: a built-in method, or a function from a scenario to a schedule.
+        time_limit: For each search; 10 s by default.
+        iterations: For each search, in place of the clock.
+        seed: In place of the scenario's.
+        tolerance: The solver noise to forgive, in seconds.
+        workers: How many processes; by default one per core.
+        scheduler: The address of a Dask cluster, to run there.
+        progress: Called with the share that is done.
+
+    Raises:
+        ScheduleError: If the schedule breaks a rule.
+
+    >>> levers = gl.explain(gl.load_scenario("first.yaml"), method="listed", workers=1).levers
+    >>> levers[0].name, levers[0].saving.mean
+    ('plan', 5.0)
+    """
+    asked = None if replications is None else at("replications", count, replications)
+    read = partial(precision_of, bare_is_share=False)
+    goal = None if precision is None else at("precision", read, precision)
+    given = schedule or scenario.schedule
+    schedule = given or longest_first(scenario)
+    cutting = cutting_of(scenario, schedule, tolerance)
+    schedule = evolve(schedule, claims=None)  # they hold for this line only
+    base = evolve(scenario, schedule=schedule, seed=scenario.seed if seed is None else seed)
+    planner = partial(
+        schedule_for, method=method, time_limit=time_limit, iterations=iterations, progress=progress
+    )
+    candidates = candidates_for(base, cutting, planner, method_name(method))
+
+    trials = {id(base): Trial(0, base, schedule, cutting)}
+    tried: list[tuple[Candidate, Trial, Trial]] = []
+    untried = {}
+    for candidate in candidates:
+        try:
+            before, after = (_trial(side, trials, tolerance) for side in candidate.sides())
+            tried.append((candidate, before, after))
+        except ScheduleError as error:
+            untried[candidate.name] = error.violations[0].message
+        except InputError as error:
+            if path_of(error)[:1] in (("time_limit",), ("iterations",)):
+                raise
+            untried[candidate.name] = problem_of(error)
+
+    def pairs_of(samples: list[Sample]) -> list[Pair]:
+        return [Pair(samples[before.point], samples[after.point]) for _, before, after in tried]
+
+    affordable = _WORK // (len(trials) * (sum(instance_of(base).units) + _WORK_OF_A_RUN))
+
+    def wanted(samples: list[Sample]) -> int:
+        if goal or asked:
+            return runs_wanted(goal, pairs_of(samples))
+        needs = (pair.needed or 0 for pair in pairs_of(samples))
+        return max((need for need in needs if need <= affordable), default=0)
+
+    first = asked or max(_FEWEST, min(_USUAL, affordable))
+    check_size(len(trials), first, "scenarios")
+    samples = sample_all(list(trials.values()), first, wanted, workers, scheduler, progress)
+    pairs = pairs_of(samples)
+    levers = [
+        Lever(
+            name=c.name,
+            change=c.change,
+            before=old.scenario,
+            after=new.scenario,
+            **asdict(pair.gain(), recurse=False),
+        )
+        for (c, old, new), pair in zip(tried, pairs, strict=True)
+    ]
+    runs = samples[0].size
+    return Explanation(
+        name=base.name,
+        seed=base.seed,
+        replications=runs,
+        planned_with=None if given else "longest-first",
+        figures=samples[0].figures(),
+        levers=tuple(sorted(levers, key=lambda lever: -lever.saving.mean)),
+        untried=untried,
+        currency=currency_of(base.economics) if base.economics else None,
+        warnings=warnings_of(
+            runs, [lever.needed for lever in levers], "all the intervals", runs_wanted(goal, pairs)
+        ),
+    )
+
+
+def _trial(scenario: Scenario, trials: dict[int, Trial], tolerance: Quantity) -> Trial:
+    """A scenario that several levers share is run for all of them at once."""
+    if id(scenario) not in trials:
+        schedule = own_schedule(scenario)
+        cutting = cutting_of(scenario, schedule, tolerance)
+        trials[id(scenario)] = Trial(len(trials), scenario, schedule, cutting)
+    return trials[id(scenario)]
