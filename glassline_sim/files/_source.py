@@ -31,11 +31,11 @@ class Source(NamedTuple):
         return InputError(problem, place=Place(self.name, line))
 
     def is_workbook(self) -> bool:
-        return self.content.startswith(b"PK\x03\x04")
+        return self.content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
     def text(self, encoding: str | None = None) -> str:
         """The text, with plain line ends and no byte-order mark."""
-        if self.is_workbook() or self.content.startswith(b"\xd0\xcf\x11\xe0"):
+        if self.is_workbook():
             raise self.error(
                 "this is a workbook or an archive that cannot be used here. Scenarios are YAML or "
                 "JSON; save tables as .xlsx or .csv, with no password."

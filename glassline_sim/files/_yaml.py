@@ -6,7 +6,9 @@ equal keys, and expand any number of aliases. So the data is built from the pars
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import yaml
@@ -19,6 +21,11 @@ _PLAIN_TAGS = {None, "!"} | {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map", "null")
 }
 _TOO_DEEP = f"nesting is past the limit of {_limits.NESTING} levels. Check the brackets."
+_SLIPS = {  # what word processors, web pages and Windows bring in, and the remedy
+    r"(^|[:,{-]) *\u00a0": "Replace the no-break spaces here with plain ones",
+    r"(^|[:,\[{-])\s*[\u2018-\u201e]": "Replace the curly quotes here with straight ones",
+    r'[:,\[{-]\s*"[^"]*\\[^"]': "In double quotes a backslash is an escape: write paths with /",
+}
 _STARTS = (yaml.MappingStartEvent, yaml.SequenceStartEvent)
 _ENDS = (yaml.MappingEndEvent, yaml.SequenceEndEvent)
 
@@ -42,8 +49,8 @@ def parse_yaml(name: str, text: str) -> Any:
         remedy = "Check the indentation, brackets and quotes"
         if "\t" in lines[line]:
             remedy = "Indent with spaces, not tabs"
-        elif "\u00a0" in "".join(lines[max(0, line - 1) : line + 1]):
-            remedy = "Replace the no-break spaces here with plain ones"
+        elif slip := _slip(lines[line]) or _slip(lines[line - 1] * (line > 0)):
+            remedy = slip
         elif lines[line].lstrip().startswith(("```", "//")):
             remedy = "Remove this line; comments begin with #"
         elif (opened := getattr(error, "context_mark", None)) and opened.line < line:
@@ -53,6 +60,25 @@ def parse_yaml(name: str, text: str) -> Any:
             f": {getattr(error, 'problem', '')}. {remedy}.",
             place=Place(name, line + 1),
         ) from None
+
+
+def _slip(line: str) -> str | None:
+    code = re.sub(r"(^|\s)#.*", "", line)
+    return next((remedy for pattern, remedy in _SLIPS.items() if re.search(pattern, code)), None)
+
+
+@contextmanager
+def naming_slips(name: str, text: str) -> Iterator[None]:
+    """Add the cause to an error that a character on its line explains, though YAML allows it."""
+    try:
+        yield
+    except InputError as error:
+        at = re.match(rf"{re.escape(name)}:(\d+):", str(error))
+        lines = text.split("\n")[int(at[1]) - 1 : int(at[1]) + 1] if at else []
+        slip = next(filter(None, map(_slip, lines)), None)  # a key's value may be on the next line
+        if slip is None or slip in str(error):
+            raise
+        raise InputError(f"{error} {slip}.", place=Place()) from None
 
 
 class _Builder:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -32,9 +33,9 @@ TIME = Dimension(
             "ns": "1e-9",
             "us \u00b5s \u03bcs": "1e-6",
             "ms msec millisecond milliseconds": "1e-3",
-            "s sec secs second seconds": "1",
-            "min mins minute minutes": "60",
-            "h hr hrs hour hours": "3600",
+            "s sec secs second seconds sek sekunden secondes": "1",
+            "min mins minute minutes minuten": "60",
+            "h hr hrs hour hours std stunden heures": "3600",
             "d day days": "86400",
         }
     ),
@@ -48,8 +49,8 @@ LENGTH = Dimension(
             "cm centimetre centimetres centimeter centimeters": "10",
             "m metre metres meter meters": "1000",
             "km": "1e6",
-            'in inch inches "': "25.4",
-            "ft foot feet '": "304.8",
+            "in inch inches inh zoll pouces \" '' \u2033 \u201d \u201c \u2019\u2019": "25.4",
+            "ft foot feet ' \u2032 \u2019": "304.8",
             "yd yard yards": "914.4",
         }
     ),
@@ -72,7 +73,15 @@ _TERM = re.compile(
     r"\s*(?P<unit>[^\d\s.,+-][^\d,+-]*)?",
     re.IGNORECASE,
 )
-_CLOCK = re.compile(r"(\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?")
+_FRACTION = re.compile(r"\s*([\u00bc-\u00be\u2150-\u215e])")
+_DASH_AFTER_FEET = re.compile(r"(?<=['\u2032\u2019])\s*-\s*(?=\d)")
+_CLOCK = re.compile(r"(\d{1,20}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?")
+_DAYS = re.compile(r"(-?\d{1,20}) days?,? \+?(?=\d+:)")  # as pandas and Python print a timedelta
+_ISO_DURATION = re.compile(
+    r"(-?)P(?=.*\d)(?:{0}W)?(?:{0}D)?(?:T(?:{0}H)?(?:{0}M)?(?:{0}S)?)?".format(
+        r"(-?\d{1,20}(?:[.,]\d+)?)"
+    )
+)
 _ONE = Decimal(1)
 _NANO = Decimal(SECOND)
 
@@ -81,8 +90,8 @@ def measure(value: object, dimension: Dimension, bare: Decimal = _ONE) -> Decima
     """A value in seconds, millimetres or m/min. A number with no unit counts `bare` of those."""
     if isinstance(value, str):
         text = value.strip()
-        if dimension is TIME and ":" in text and (clock := _CLOCK.match(text)):
-            return _clock_time(text, clock)
+        if dimension is TIME and (seconds := _written_duration(text)) is not None:
+            return seconds
         if not text.replace(".", "").isdigit() and (terms := _terms(text.lstrip("+-"))):
             total = Decimal(0)
             for size, unit in terms:
@@ -97,9 +106,18 @@ def measure(value: object, dimension: Dimension, bare: Decimal = _ONE) -> Decima
     return EXACT.multiply(number(value), bare)
 
 
+def plain_fractions(text: str) -> str:
+    """Spell a fraction sign in digits, as in `23 1/2`."""
+    if text.isascii():
+        return text
+    spelled = _FRACTION.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[1]), text)
+    return spelled.replace("\u2044", "/").strip()
+
+
 def _terms(text: str) -> list[tuple[Decimal, str]]:
     """The (size, unit) pairs of `1 h 30 min` or `47 1/2 in`; none if it is no such text."""
     terms: list[tuple[Decimal, str]] = []
+    text = _DASH_AFTER_FEET.sub(" ", plain_fractions(text))
     at = 0
     while at < len(text):
         match = _TERM.match(text, at) if len(text) < 100 else None
@@ -116,6 +134,21 @@ def _terms(text: str) -> list[tuple[Decimal, str]]:
     return terms
 
 
+def _written_duration(text: str) -> Decimal | None:
+    """The seconds in `0:01:30`, `1 days 02:00:00` or `PT1M30S`; None for any other text."""
+    if ":" in text:
+        days = _DAYS.match(text)
+        rest = text[days.end() :] if days else text
+        clock = _CLOCK.match(rest)
+        return clock and EXACT.fma(int(days[1]) if days else 0, 86400, _clock_time(rest, clock))
+    if "P" not in text or not (iso := _ISO_DURATION.fullmatch(text)):
+        return None
+    total = Decimal(0)
+    for size, seconds in zip(iso.groups("0")[1:], (604800, 86400, 3600, 60, 1), strict=True):
+        total = EXACT.fma(Decimal(size.replace(",", ".")), seconds, total)
+    return total.copy_negate() if iso[1] else total
+
+
 def _clock_time(text: str, clock: re.Match[str]) -> Decimal:
     first, second, third = clock.groups()
     if third is None or clock.end() < len(text):
@@ -123,7 +156,8 @@ def _clock_time(text: str, clock: re.Match[str]) -> Decimal:
             f"{quote(text)} is ambiguous: minutes and seconds, or hours and minutes? "
             f"Write '{first} min {second} s' or '{first} h {second} min'."
         )
-    return EXACT.fma(number(first), 3600, EXACT.fma(int(second), 60, Decimal(third)))
+    seconds = Decimal(third.replace(",", "."))
+    return EXACT.fma(int(first), 3600, EXACT.fma(int(second), 60, seconds))
 
 
 def nanoseconds(value: object, bare: Decimal = _ONE, most: int = _limits.CLOCK_SECONDS) -> int:
@@ -182,7 +216,7 @@ def dimension_of(text: str) -> Dimension | None:
     """Whether text is written as a time or as a length; None for a bare number."""
     units = [unit for _, unit in _terms(text.strip().lstrip("+-")) if unit]
     if not units:
-        return TIME if ":" in text else None
+        return TIME if ":" in text or _ISO_DURATION.fullmatch(text.strip()) else None
     return LENGTH if LENGTH.factor(units[0]) else TIME
 
 

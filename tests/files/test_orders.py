@@ -112,7 +112,7 @@ def test_an_unrecognised_quantity_never_quietly_becomes_one(orders):
 
 
 def test_a_row_of_totals_is_no_job(orders):
-    with pytest.warns(InputWarning, match="orders.csv:4: left out the row 'Total'"):
+    with pytest.warns(InputWarning, match=r"orders.csv: left out 1 of 3 rows: .*sum \(line 4\)"):
         assert len(orders("id,length,qty\na,1,2\nb,1,2\nTotal,2,4\n")) == 2
 
 

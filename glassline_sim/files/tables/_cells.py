@@ -1,17 +1,75 @@
-"""Text in the cells of a table, written so that it reads back the same."""
+"""What a cell holds: text written so that it reads back the same, and a workbook's typed values."""
 
 from __future__ import annotations
 
 import json
 import re
 from collections.abc import Sequence
+from datetime import datetime, time, timedelta
+from functools import lru_cache
 from typing import Any
 
 from ...model._errors import InputError
 from .._document import parse_document
+from ._words import is_unit
 
 _FORMULA = re.compile(r"'*[=+\-@]")
 _SEPARATORS = (",", ";", "|", " + ")
+_AS_TEXT = re.compile(r'="(.*)"')  # keeps Excel from dropping leading zeros
+_FORMAT_TEXT = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|([$€£¥])|[_*].|\[[^\]]*\]')
+_DAY_ZERO = datetime(1899, 12, 31)
+
+
+class Typed(str):
+    """A workbook's number with a unit. Its point is decimal, whatever text cells may use."""
+
+
+class Formula(str):
+    """A formula whose value was never saved."""
+
+
+def is_filled(cell: Any) -> bool:
+    return bool(cell.strip()) if isinstance(cell, str) else cell is not None
+
+
+def shown(value: Any, number_format: str) -> Any:
+    """A workbook's value as a number, or as text that the model reads."""
+    if value is None or isinstance(value, str | bool):
+        return "" if value is None else str(value)
+    if not isinstance(value, int | float):
+        return _time_text(value, number_format.lower())
+    digits, unit, scale = _number_format(number_format)
+    if isinstance(value, float) or scale > 1:
+        value = float(f"{value / scale:.15g}")  # as Excel shows it
+        value = int(value) if value.is_integer() else value
+    if unit:
+        return Typed(f"{value} {unit}")
+    return str(value).zfill(digits) if digits and isinstance(value, int) else value
+
+
+@lru_cache(maxsize=1000)
+def _number_format(text: str) -> tuple[int, str, int]:
+    """The digits that it pads an id such as 010 to, its unit, and what it divides by for that."""
+    first = text.partition(";")[0]
+    unit = "".join(map("".join, _FORMAT_TEXT.findall(first))).strip()
+    if not is_unit(unit):
+        return len(text) if re.fullmatch("00+", text) else 0, "", 1
+    commas = re.search(r"[0#](,*)[^0#]*$", _FORMAT_TEXT.sub("", first))
+    return 0, unit, 1000 ** len(commas[1]) if commas else 1
+
+
+def _time_text(value: Any, number_format: str) -> str:
+    """A date as ISO text, a time of day as 06:00:00, and a duration in seconds."""
+    codes = set(_FORMAT_TEXT.sub("", number_format))
+    if isinstance(value, datetime) and value.year == 1900:  # hours that ran past 24
+        value -= _DAY_ZERO
+    elif isinstance(value, time) and "s" in codes and "h" not in codes:
+        value = datetime.combine(_DAY_ZERO, value) - _DAY_ZERO
+    if isinstance(value, timedelta):
+        return Typed(f"{value.total_seconds():.15g} s")
+    if isinstance(value, datetime) and value.time() == time() and "h" not in codes:
+        value = value.date()
+    return str(value)
 
 
 def protect(text: str) -> str:
@@ -20,6 +78,8 @@ def protect(text: str) -> str:
 
 
 def unprotect(text: str) -> str:
+    if match := _AS_TEXT.fullmatch(text):
+        return match[1].replace('""', '"')
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 

@@ -3,57 +3,40 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
 from ...model._errors import InputError, closest, joined, quote
-from ...model._quantities import LENGTH, TIME, Dimension
+from ._vocabulary import BY_FLAG
+from ._vocabulary import Vocabulary as Vocabulary
+from ._words import COUNTS, is_unit, measure_of, words
+from ._words import fold as fold
+
+Titles = str | tuple[str, ...] | None
+"""What a user maps a key to: a header, several that are joined, or none."""
 
 _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\W*", re.DOTALL)
-_TRAILING = re.compile(r"(.*?)[\s_,/]+(?:in[\s_]+)?([^\s_,/]+)", re.DOTALL)
-
-
-class Vocabulary(NamedTuple):
-    synonyms: dict[str, str]  # by key, the likeliest first, with spaces between
-    dimensions: dict[str, Dimension | None]  # of the keys that hold numbers
-    others: str  # headers that are known to be of no use to us
-
-    def key_of(self, word: str) -> str | None:
-        for key, words in self.synonyms.items():
-            if word == fold(key) or word in words.split():
-                return key
-        return None
-
-
-ORDERS = Vocabulary(
-    {
-        "id": "job jobid jobname jobno jobnumber order orderid orderno ordernr ordernumber "
-        "item itemid itemno article part partno sku auftrag product name",
-        "units": "quantity qty count pieces pcs plates sheets demand amount n nunits "
-        "numunits orderqty orderquantity qtyordered quantityordered numberofunits noofunits "
-        "anzahl menge stück stückzahl stk quantité qté cantidad",
-        "cut_time": "cuttingtime processingtime time t duration timeperunit",
-        "length": "len lengthitem itemlength platelength unitlength länge longueur",
-        "width": "widthitem itemwidth platewidth unitwidth breite largeur",
-        "machines": "machine robot robots allowedmachines eligiblemachines stacker stackers",
-        "rack_size": "unitsperrack perrack rackcapacity packsize",
-    },
-    {"units": None, "rack_size": None, "cut_time": TIME, "length": LENGTH, "width": LENGTH},
-    "index no nr pos position row line stack sequence seq priority thickness weight price week "
-    "year due duedate date customer customerid customerno",
+_LAST_WORD = re.compile(
+    r"(.+?)(?:[\s_,/]+(?:(?:in|en)[\s_]+)?|(?<=[a-z])(?=[A-Z])|\b(?=\W+$))((?:sq\.? ?)?[^\s_,/]+)",
+    re.DOTALL,
 )
+_SIDES = re.compile(r"[^\W\d]+ ?[x\u00d7] ?[^\W\d]+", re.IGNORECASE)
+_MOST_TITLES = 200  # in a row that may be the header
+_LONGEST_TITLE = 200
 
 
 class Column(NamedTuple):
     position: int
     title: str
     unit: str | None
+    word: str = ""  # by which it was recognised
+    weak: bool = False
 
 
-def fold(title: str) -> str:
-    """A header without its case, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", title).casefold())
+class Match(NamedTuple):
+    columns: dict[str, Column]  # by key
+    passed_over: dict[str, list[Column]]  # by key: the others that could have been it
+    strange: list[Column]  # with a header that says nothing to us
 
 
 class Headers:
@@ -62,92 +45,157 @@ class Headers:
     A key that `columns` maps to None is not looked for.
     """
 
-    def __init__(self, vocabulary: Vocabulary, columns: Mapping[str, str | None]) -> None:
+    def __init__(self, vocabulary: Vocabulary, columns: Mapping[str, Titles]) -> None:
         self.vocabulary = vocabulary
         self.columns = columns
-        self._named = {fold(title) or title: key for key, title in columns.items() if title}
+        self._meanings = vocabulary.meanings()
+        self._named = {
+            fold(title) or title: key for key in columns for title in _several(columns[key])
+        }
 
     def recognise(self, title: str) -> tuple[str, str | None] | None:
-        """The key that a header stands for, and the unit in it."""
-        title = title.strip()[:200]
-        stem, unit = _split_unit(title)
-        key = self._named.get(fold(title) or title) or self._named.get(fold(stem))
-        if key is None:
-            if key := self.vocabulary.key_of(fold(title)):
-                unit = None
-            else:
-                key = self.vocabulary.key_of(fold(stem))
-            if key is None or key in self.columns:
-                return None
-        return key, unit if self.vocabulary.dimensions.get(key) else None
+        """The likeliest key that a header stands for, and the unit in it."""
+        return next(((key, column.unit) for key, _, column in self._readings(0, title)), None)
+
+    def keys_in(self, titles: Sequence[object]) -> set[str]:
+        found = (self.recognise(title) for title in titles[:_MOST_TITLES] if isinstance(title, str))
+        return {pair[0] for pair in found if pair}
 
     def score(self, titles: Sequence[object]) -> int:
-        found = (self.recognise(title) for title in titles[:200] if isinstance(title, str))
-        return len({pair[0] for pair in found if pair})
+        """How much a row looks like the header."""
+        return len(self.keys_in(titles) & {*self.vocabulary.synonyms, *self.columns})
 
-    def match(self, titles: Sequence[str]) -> tuple[dict[str, Column], list[Column]]:
-        """The recognised columns by key, and the strange ones."""
-        candidates: dict[str, list[Column]] = {}
-        strange = []
-        for position, title in enumerate(title.strip() for title in titles):
-            if pair := self.recognise(title):
-                candidates.setdefault(pair[0], []).append(Column(position, title, pair[1]))
-            elif self._is_strange(title):
-                strange.append(Column(position, title, None))
-        found = {key: self._choose(key, columns) for key, columns in candidates.items()}
-        for key, wanted in self.columns.items():
-            if wanted and key not in found:
-                raise InputError(
-                    f"there is no column {quote(wanted)} for {key}. "
-                    f"Use one of: {joined(map(quote, titles))}."
-                )
-        missing = [key for key in self.vocabulary.synonyms if key not in {*found, *self.columns}]
-        for column in strange:
-            if near := closest(_split_unit(column.title)[0], missing, cutoff=0.8):
+    def suffice(self, titles: Sequence[object]) -> bool:
+        return not self.keys_in(titles).isdisjoint(self.vocabulary.needs)
+
+    def numbers_in(self, titles: Sequence[str]) -> list[int]:
+        """The positions of the columns that surely hold numbers, or else of those that may."""
+        found = [
+            column
+            for position, title in enumerate(titles)
+            for key, _, column in self._readings(position, title)[:1]
+            if key in self.vocabulary.dimensions and key in self.vocabulary.synonyms
+        ]
+        return [column.position for column in [c for c in found if not c.weak] or found]
+
+    def how_to_map(self, key: str, title: str) -> str:
+        return self.vocabulary.mapping.format(key=key, title=title)
+
+    def match(self, columns: Sequence[Column], wordy: Container[int]) -> Match:
+        """Give the keys their columns. One that has a unit already got it from a row of units.
+
+        `wordy` has the positions of those that hold words rather than numbers.
+        """
+        candidates: dict[str, list[tuple[int, Column]]] = {}
+        for given in columns:
+            for key, rank, column in self._readings(given.position, given.title):
+                if key in self.vocabulary.dimensions:
+                    if column.weak and column.position in wordy:
+                        continue
+                    column = column._replace(unit=column.unit or given.unit)
+                candidates.setdefault(key, []).append((rank, column))
+        found = Match({}, {}, [column for column in columns if self._is_strange(column)])
+        for key in self.vocabulary.all_keys():
+            taken = {column.position for column in found.columns.values()}
+            free = [c for _, c in sorted(candidates.get(key, ())) if c.position not in taken]
+            self._check_mapped(key, free, columns)
+            if fitting := self._fitting(key, free):
+                found.columns[key] = fitting[0]
+            found.passed_over[key] = [c for c in free if c not in fitting[:1]]
+        missing = self.vocabulary.synonyms.keys() - {*found.columns, *self.columns}
+        for column in found.strange:
+            if near := closest(split_unit(column.title)[0], sorted(missing), cutoff=0.8):
                 raise InputError(
                     f"unknown column {quote(column.title)}. Did you mean {near!r}? Rename it, or "
-                    f"say so: {how_to_map(near, column.title)}."
+                    f"say so: {self.how_to_map(near, column.title)}."
                 )
-        return found, strange
+        return found
 
-    def _is_strange(self, title: str) -> bool:
-        word = fold(_split_unit(title)[0])
-        known = word in self.vocabulary.others.split() or self.vocabulary.key_of(word)
-        return bool(word) and not known and not re.fullmatch(r"unnamed\d+", word)
+    def misfit(self, key: str, unit: str | None) -> str | None:
+        """Why a key cannot be in this unit, if it cannot."""
+        if not unit or key not in self.vocabulary.dimensions:
+            return None
+        if dimension := self.vocabulary.dimensions[key]:
+            problem = f"{quote(unit)} is no unit of {dimension.name}. Use {dimension.usual}."
+            return None if dimension.factor(unit) else problem
+        kind = measure_of(unit)
+        return kind and f"a quantity in {kind} ({unit}) is no count. Give the number of pieces."
 
-    def _choose(self, key: str, columns: list[Column]) -> Column:
-        if key in ("id", "job") and key not in self.columns:
-            # Beside `order`, `product` is something else. A wrong choice cannot go unseen: it
-            # gives duplicate or unknown ids.
-            stems = [fold(_split_unit(column.title)[0]) for column in columns]
-            words = [key, *self.vocabulary.synonyms[key].split()]
-            best = next((word for word in words if word in stems), None)
-            columns = [c for c, stem in zip(columns, stems, strict=True) if stem == best] or columns
-        if len(columns) > 1:
+    def _readings(self, position: int, title: str) -> list[tuple[str, int, Column]]:
+        """The keys that a header may stand for, each with its rank."""
+        title = title.strip()[:_LONGEST_TITLE]
+        stem, unit = split_unit(title)
+        whole, word = fold(title) or title, fold(stem)
+        if key := self._named.get(whole) or self._named.get(word):
+            names = [fold(name) or name for name in _several(self.columns[key])]
+            word = whole if whole in names else word
+            meanings = {key: (False, names.index(word))}
+        else:
+            for spelling in whole, fold(title.replace("/", "per")):
+                if spelling in self._meanings and spelling != word:  # `Length (item)`
+                    word, unit = spelling, None
+            meanings = {
+                key: meaning
+                for key, meaning in self._meanings.get(word, {}).items()
+                if key not in self.columns
+            }
+        if fold(unit or "") in COUNTS or _SIDES.fullmatch(unit or ""):
+            unit = None  # as in `Length/unit` and `Size (W x H)`
+        numeric = self.vocabulary.dimensions
+        return [
+            (key, rank, Column(position, title, unit if key in numeric else None, word, weak))
+            for key, (weak, rank) in meanings.items()
+            # `Machine hours` names no machine.
+            if key in numeric or word != fold(stem) or word == whole or _BRACKETED.fullmatch(title)
+        ]
+
+    def _check_mapped(self, key: str, found: list[Column], columns: Sequence[Column]) -> None:
+        for wanted in _several(self.columns.get(key)):
+            if (fold(wanted) or wanted) not in {column.word for column in found}:
+                raise InputError(
+                    f"there is no column {quote(wanted)} for {key}. "
+                    f"Use one of: {joined(quote(column.title) for column in columns)}."
+                )
+
+    def _fitting(self, key: str, columns: list[Column]) -> list[Column]:
+        """Those of the columns whose unit suits the key. The first must have no equal."""
+        fitting = [column for column in columns if not self.misfit(key, column.unit)]
+        sure = [column for column in fitting if not column.weak]
+        wrong = [column for column in columns if not column.weak and column not in fitting]
+        if wrong and not (sure if self.vocabulary.dimensions.get(key) else fitting):
+            raise InputError(f"column {quote(wrong[0].title)}: {self.misfit(key, wrong[0].unit)}")
+        # Beside `order`, `product` is something else. A wrong choice of the column that names a
+        # row cannot go unseen: it gives duplicate or unknown ids.
+        ranked = key == self.vocabulary.all_keys()[0] or not sure
+        equals = [c for c in fitting if c.word == fitting[0].word] if ranked else sure
+        if len(equals) > 1 and key in self.vocabulary.synonyms:
+            titles = [column.title for column in sorted(equals)[:3]]
             raise InputError(
-                f"the columns {' and '.join(quote(c.title) for c in columns[:3])} could each be "
-                f"{key}. Remove one, or say which: {how_to_map(key, columns[0].title)}."
+                f"the columns {' and '.join(map(quote, titles))} could each be {key}. Remove one, "
+                f"or say which: {self.how_to_map(key, titles[0])}."
             )
-        column, dimension = columns[0], self.vocabulary.dimensions.get(key)
-        if column.unit and dimension and not dimension.factor(column.unit):
-            raise InputError(
-                f"column {quote(column.title)}: {quote(column.unit)} is no unit of "
-                f"{dimension.name}. Use {dimension.usual}."
-            )
-        return column
+        return fitting
+
+    def _is_strange(self, column: Column) -> bool:
+        word = fold(split_unit(column.title)[0])
+        known = word in words(self.vocabulary.others) or word in self._meanings
+        unnamed = not word or re.fullmatch(r"unnamed\d+", word)
+        return not (known or unnamed or self.recognise(column.title))
+
+
+def _several(titles: Titles) -> tuple[str, ...]:
+    return (titles,) if isinstance(titles, str) else titles or ()
 
 
 def how_to_map(key: str, title: str) -> str:
-    if key not in ORDERS.synonyms:
-        return f'--columns "{key}={title}"'
-    return f"jobs: {{file: ..., columns: {{{key}: {title}}}}}"
+    """The flag that says which column of a schedule is which."""
+    return BY_FLAG.format(key=key, title=title)
 
 
-def _split_unit(title: str) -> tuple[str, str | None]:
+def split_unit(title: str) -> tuple[str, str | None]:
     """`Length (mm)`, `length_mm` and `Length in mm` all give the stem and `mm`."""
-    if match := _BRACKETED.fullmatch(title[:200]):
-        return match[1], re.sub(r"^in\s+(?=\S)", "", match[2].strip()) or None
-    match = _TRAILING.fullmatch(title[:200])
-    if match and (TIME.factor(match[2]) or LENGTH.factor(match[2])):
-        return match[1], match[2]
-    return title, None
+    title = title[:_LONGEST_TITLE]
+    if match := _BRACKETED.fullmatch(title):
+        return match[1], re.sub(r"^(in|en)\s+(?=\S)", "", match[2].strip()) or None
+    match = _LAST_WORD.fullmatch(title)
+    return (match[1], match[2]) if match and is_unit(match[2]) else (title, None)

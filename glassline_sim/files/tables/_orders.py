@@ -2,75 +2,162 @@
 
 from __future__ import annotations
 
-import re
-from typing import Any
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
 
-from ...model._errors import InputError, joined, quote, warn
-from .._document import Document, parse_document
+from attrs import evolve
+
+from ...model._errors import InputError, Origin, joined, path_of, problem_of
+from ...model._job import Job
+from ...model._numbers import whole
+from ...model._plates import Layout
+from ...model._record import build, is_nothing
+from ...model._ribbon import Ribbon, speed_of
+from ...model._work import work_of
+from .._document import Document
 from .._source import Source
-from ._cells import split_names
-from ._headers import ORDERS, how_to_map
+from ._account import Reading, account, uses_of
+from ._cells import Formula, is_filled, split_names
+from ._due import read_due
+from ._headers import Column
+from ._open import open_table
 from ._options import TableFile
-from ._records import document_table
+from ._order_columns import drop_doubtful, id_columns, quantity_rivals, refuse_repeats, yes_no
+from ._order_words import ORDERS
+from ._sizes import keep_thickness, lay_to_fit, split_sizes, thicknesses
 from ._table import Table
-
-_TOTALS = {"total", "totals", "grand total", "sum", "summe", "gesamt"}
-_LOOKS_LIKE_DATA = re.compile(r"(\s*(#.*|---)?\n)*\s*([\[{]|- |jobs:)")
+from ._vocabulary import Vocabulary
 
 
-def read_orders(source: Source, options: TableFile) -> Document:
-    """One mapping of a job's keys per row."""
-    headers = options.headers(ORDERS)
-    text = None if source.is_workbook() else source.text(options.encoding)
-    if text is not None and _LOOKS_LIKE_DATA.match(text[:2000]):
-        document = parse_document(source.name, text)
-        if isinstance(document.data, dict) and "jobs" in document.data:
-            return document.part("jobs")
-        raw = document_table(document, headers)
-        if raw is None:
-            return document
+class Setting(NamedTuple):
+    """What the reading of an order table depends on in its scenario."""
+
+    ribbon: Ribbon = Ribbon()
+    layout: Layout | None = None
+    has_clock: bool = False
+
+
+OPEN = Setting()  # nothing is known of the line yet
+
+
+def setting_of(scenario: Mapping[str, Any]) -> Setting:
+    """From a scenario's plain data. What is wrong in it is told when the scenario is built."""
+    line = scenario.get("line")
+    ribbon, layout = Ribbon(), None
+    with suppress(InputError):
+        if isinstance(line, Mapping) and not is_nothing(line.get("ribbon")):
+            ribbon = build(Ribbon, line["ribbon"])
+        if isinstance(line, Mapping) and not is_nothing(line.get("layout")):
+            layout = build(Layout, line["layout"])
+    return Setting(ribbon, layout, not is_nothing(scenario.get("start")))
+
+
+def read_orders(
+    source: Source,
+    options: TableFile,
+    setting: Setting = OPEN,
+    vocabulary: Vocabulary = ORDERS,
+) -> Reading:
+    columns = dict(options.columns or {})
+    in_plates = bool(columns.get("plates")) or setting.layout is not None
+    if "plates" in columns and not columns.get("units"):  # one column, whatever it counts
+        columns["units"] = columns.pop("plates")
+        options = evolve(options, columns=columns)
+    table = open_table(source, options, options.headers(vocabulary))
+    if isinstance(table, Document):
+        listed = isinstance(table.data, dict) and "jobs" in table.data
+        return Reading(*(table.part("jobs") if listed else table))
+    unwanted = set() if in_plates else {"turn", "max_across"}
+    unwanted |= set() if setting.has_clock else {"due"}
+    drop_doubtful(table, unwanted, has_speed=speed_of(setting.ribbon) is not None)
+    if "size" not in table.columns:
+        table.require("cut_time", "length")
+    remarks = {}
+    rivals = quantity_rivals(table)
+    table.collect(vocabulary.all_keys(), everything=True)
+    if one_cell := "size" in table.columns:
+        split_sizes(table)
+    table.settle(options.decimal)
+    gauges = _leave_out_unwanted(table, setting.ribbon.thickness)
+    if one_cell and not in_plates and lay_to_fit(table, setting.ribbon.width):
+        remarks["length and width"] = " (width first, for only so they fit the ribbon)"
+    used = {key: [table.columns[key]] for key in ORDERS.all_keys() if key in table.columns}
+    used["id"] = _name_rows(table)
+    if not used["id"]:
+        remarks["id"] = "row numbers as id"
+    quantity = "plates" if in_plates and "width" in table.columns else "units"
+    used[quantity] = used.pop("units", [])
+    if rivals:
+        remarks[quantity] = f" (rather than {joined(rivals)})"
+    jobs = _jobs(table, setting, quantity, _notes(table, used))
+    uses = uses_of(table, used)
+    table.close()
+    return Reading(jobs, _origin(table), account(table, uses, remarks), uses, gauges)
+
+
+def _leave_out_unwanted(table: Table, thickness: float | None) -> list[tuple[float, int]]:
+    """Rows that order nothing, or other glass. Returns the thicknesses that there were."""
+    if "units" in table.cells:
+        table.convert("units", whole)
+        nothing = (row for row, units in enumerate(table.cells["units"]) if units == 0)
+        table.leave_out(dict.fromkeys(nothing, "with a quantity of 0"))
+    if "thickness" not in table.cells:
+        return []
+    found = thicknesses(table)
+    keep_thickness(table, found, thickness)
+    return Counter(filter(None, found)).most_common()
+
+
+def _name_rows(table: Table) -> list[Column]:
+    parts = id_columns(table)
+    if parts:
+        table.columns["id"], table.cells["id"] = parts[0], table.joined_cells(parts)
+        refuse_repeats(table)
     else:
-        raw = options.raw(source, text, headers)
-    table = Table(raw, headers)
-    table.require("id")
-    table.require("cut_time", "length")
-    table.read(list(ORDERS.synonyms), options.decimal, strange="units" not in table.columns)
-    if "units" not in {*table.columns, *headers.columns}:
-        _question_missing_quantity(table, mapped=bool(headers.columns))
-    cells = {key: _with_unit(table, key) for key in table.columns}
+        table.cells["id"] = list(range(1, len(table.numbers) + 1))
+    return parts
+
+
+def _notes(table: Table, used: Mapping[str, Sequence[Column]]) -> dict[str, list[Any]]:
+    """The cells of the other columns, by header."""
+    taken = {column.position for columns in used.values() for column in columns}
+    taken |= {column.position for column in table.arrangement.unit_columns}
+    notes: dict[str, list[Any]] = {}
+    for position, title in enumerate(" ".join(title.split()) for title in table.raw.titles):
+        if title and position not in taken and not title.startswith("Unnamed: "):
+            name = f"{title} ({position + 1})" if title in notes else title
+            notes[name] = [None if type(c) is Formula else c for c in table.by_position[position]]
+    return notes
+
+
+def _jobs(
+    table: Table, setting: Setting, quantity: str, notes: Mapping[str, list[Any]]
+) -> list[Job]:
+    """Each is built here, so that all the wrong rows are told at once."""
+    if "due" in table.cells:
+        read_due(table, setting.has_clock)
+    if "turn" in table.cells:
+        table.convert("turn", yes_no)
+    cells = {key: table.in_units(key) for key in table.cells if key != "thickness"}
     if "machines" in cells:
         cells["machines"] = [names or None for names in split_names(cells["machines"])]
-    jobs = [dict(zip(cells, row, strict=True)) for row in zip(*cells.values(), strict=True)]
-    if len(jobs) > 1 and str(jobs[-1]["id"]).casefold().rstrip(":") in _TOTALS:
-        warn(table.origin((len(jobs) - 1,)), f"left out the row {quote(jobs.pop()['id'])}.")
-    return Document(jobs, table.origin)
+    cells[quantity] = cells.pop("units", [1] * len(table.numbers))
+    jobs, room = [], setting.ribbon.width
+    for row, values in enumerate(zip(*cells.values(), strict=True)):
+        data = dict(zip(cells, values, strict=True))
+        if notes:
+            data["notes"] = {title: c[row] for title, c in notes.items() if is_filled(c[row])}
+        try:
+            jobs.append(job := build(Job, data))
+            if room and job.width and job.width > room:
+                work_of(job, setting.ribbon, setting.layout or Layout())
+        except InputError as error:
+            key = str(path_of(error)[0]) if path_of(error) else ""
+            table.refuse(row, "units" if key == "plates" else key, problem_of(error))
+    return jobs
 
 
-def _with_unit(table: Table, key: str) -> list[Any]:
-    """A column's cells, the header's unit added to those that have none."""
-    unit, cells = table.columns[key].unit, table.cells[key]
-    if unit is None:
-        return cells
-    return [f"{cell} {unit}" if str(cell)[-1:].isdigit() else cell for cell in cells]
-
-
-def _question_missing_quantity(table: Table, mapped: bool) -> None:
-    """A column of numbers may be the quantity under a header that we do not know.
-
-    Someone who mapped the columns has looked at them, and gets a warning in place of the error.
-    """
-    suspects = [
-        column.title
-        for column in table.strange
-        if any(re.match(r"\d", str(cell)) for cell in table.cells[f"?{column.title}"][:1000])
-    ]
-    problem = "there is no quantity column, so each row would be one unit"
-    remedy = "To confirm that, write columns: {units: null}."
-    if suspects:
-        remedy = (
-            f"If it is among {joined(map(quote, suspects))}, say so: "
-            f"{how_to_map('units', suspects[0])}. Otherwise write columns: {{units: null}}."
-        )
-        if not mapped:
-            raise InputError(f"{problem}. {remedy}", place=table.origin(()))
-    warn(table.origin(()), f"{problem.replace('would be', 'is')}. {remedy}")
+def _origin(table: Table) -> Origin:
+    return lambda path: table.origin((path[0], "units") if path[1:] == ("plates",) else path)

@@ -23,14 +23,30 @@ def document_table(document: Document, headers: Headers) -> RawTable | None:
         rows = document.part("data")
         if not isinstance(data.get("columns"), list):
             return document_table(rows, headers)
-        return RawTable(
+        table = RawTable(
             [str(title) for title in data["columns"]],
             ((n, _entry(rows, n, list)) for n in range(len(rows.data))),
             lambda row: rows.origin(() if row is None else (row,)),
         )
-    if all(key.isdigit() and isinstance(row, dict) for key, row in data.items()):
-        return _records(document, list(data))  # pandas: orient="index"
+        return _indexed(table, data.get("index"))
+    if all(_is_record(key, row, headers) for key, row in data.items()):  # pandas: orient="index"
+        return _indexed(_records(document, list(data)), list(data))
     return _arrays(document, headers)
+
+
+def _is_record(key: str, row: Any, headers: Headers) -> bool:
+    if not isinstance(row, dict):
+        return False
+    plain = (title for title, cell in row.items() if not isinstance(cell, list | dict))
+    return key.isdigit() or headers.suffice(list(plain))
+
+
+def _indexed(table: RawTable, index: Any) -> RawTable:
+    """The table with its rows' labels in a first column with no title, as pandas writes CSV."""
+    if not isinstance(index, list) or all(str(name).isdigit() for name in index):
+        return table
+    rows = ((n, [index[n] if n < len(index) else None, *cells]) for n, cells in table.rows)
+    return table._replace(titles=["", *table.titles], rows=rows)
 
 
 def _entry(document: Document, key: Any, shape: type) -> Any:
@@ -65,7 +81,7 @@ def _arrays(document: Document, headers: Headers) -> RawTable | None:
     data, origin = document
     arrays = {title: cells for title, cells in data.items() if isinstance(cells, list | dict)}
     keys = {pair[0]: title for title in arrays if (pair := headers.recognise(title))}
-    lead = keys.get("start") or keys.get("rotations")
+    lead = next((keys[key] for key in headers.vocabulary.needs if key in keys), None)
     if lead is None:
         return None
     index: Any = list(data[lead]) if isinstance(data[lead], dict) else range(len(data[lead]))
@@ -90,4 +106,4 @@ def _arrays(document: Document, headers: Headers) -> RawTable | None:
         return origin((lead, index[row]))._replace(key=f"entry {row + 1}")
 
     rows = (list(map(_value, cells)) for cells in zip(*columns.values(), strict=True))
-    return RawTable(list(columns), enumerate(rows), place)
+    return _indexed(RawTable(list(columns), enumerate(rows), place), index)

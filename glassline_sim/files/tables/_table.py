@@ -1,135 +1,183 @@
-"""The recognised columns of a raw table, with their numbers respelled in one plain way."""
+"""The recognised columns of a raw table. Each row is an entry, is left out, or is an error."""
 
 from __future__ import annotations
 
-import re
-from array import array
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...model import _limits
-from ...model._errors import InputError, KeyPath, Place, joined, located, quote
-from ...model._numbers import decimal_mark, plain_digits, reads_two_ways
-from ._cells import unprotect
-from ._headers import Headers, how_to_map
+from ...model._errors import InputError, joined, located, quote, warn
+from ._cells import Formula, is_filled, unprotect
+from ._entries import Entries
+from ._figures import leading_number
+from ._headers import Headers
+from ._options import TableFile
 from ._raw import RawTable
+from ._respelling import respell_numbers
+from ._rows import SUM_ROW, Label, Sieve, sums_among
+from ._selection import unwanted, wanted_values
 
-_NUMBER_AND_UNIT = re.compile(r"([+-]?[\d.,]+)(\s*[^\d.,]*)")
 _NOT_UNITS = {"gap", "scrap"}  # kinds of row, as in our own trace
 
 
-class Table:
-    """Only the wanted cells are kept, column by column, so that millions of rows fit."""
+class Table(Entries):
+    """`read` does it all. A reader with steps of its own calls `collect`, `settle` and `close`."""
 
-    def __init__(self, raw: RawTable, headers: Headers) -> None:
-        self._raw = raw
-        self._vocabulary = headers.vocabulary
-        self._rows = array("q")
+    def __init__(self, raw: RawTable, headers: Headers, options: TableFile | None = None) -> None:
+        super().__init__(raw, headers)
+        self._options = options or TableFile("-")
+        self._doubtful: dict[int, Label] = {}  # the rows that may be sums
         with located(self.origin):
-            self.columns, self.strange = headers.match(raw.titles)
-        self.cells: dict[str, list[Any]] = {}
-
-    def origin(self, path: KeyPath) -> Place:
-        """A path is a row's index and a column's key. An empty one means the header."""
-        row = self._rows[int(path[0])] if path else None
-        place = self._raw.place(row)
-        if len(path) < 2:
-            return place
-        column = self.columns.get(str(path[1]))
-        key = ": ".join(filter(None, (place.key, column.title if column else str(path[1]))))
-        return place._replace(key=key)
+            self._where = wanted_values(self._options.where or {}, raw.titles, self.columns)
 
     def require(self, *alternatives: str) -> None:
         if not any(key in self.columns for key in alternatives):
-            titles = joined(quote(title) for title in self._raw.titles if title) or "no header"
+            titles = joined(quote(title) for title in self.raw.titles if title) or "no header"
             raise InputError(
                 f"found no column for {' or '.join(alternatives)} among: {titles}. Rename one, or "
-                f"say which it is: {how_to_map(alternatives[0], 'HEADER')}.",
+                f"say which it is: {self.headers.how_to_map(alternatives[0], 'HEADER')}.",
                 place=self.origin(()),
             )
 
-    def read(self, keys: Sequence[str], decimal: str | None, strange: bool = False) -> None:
-        """Fill `cells` for those of `keys` that are there, and by title for strange columns."""
-        wanted = {key: self.columns[key].position for key in keys if key in self.columns}
-        wanted |= {f"?{column.title}": column.position for column in self.strange if strange}
-        self.cells = {key: [] for key in wanted}
-        self._collect([(position, self.cells[key]) for key, position in wanted.items()])
-        numeric = [key for key in wanted if key in self._vocabulary.dimensions]
-        if self._raw.delimiter is None:
-            return
-        for key in wanted.keys() - numeric:
-            plain = {cell: unprotect(cell) for cell in set(self.cells[key]) if type(cell) is str}
-            self.cells[key] = [plain.get(cell, cell) for cell in self.cells[key]]
-        mark = decimal or self._evident_mark(numeric)
-        for key in numeric:
-            self._respell(key, mark)
+    def read(self, keys: Sequence[str], decimal: str | None) -> None:
+        """Fill `cells` for those of `keys` that are there."""
+        self.collect(keys)
+        self.settle(decimal)
+        self.close()
 
-    def _collect(self, targets: list[tuple[int, list[Any]]]) -> None:
-        width = len(self._raw.titles)
+    def collect(self, keys: Sequence[str], everything: bool = False) -> None:
+        """Fill `cells` with what the rows hold, and `by_position` too for `everything`."""
+        used = {key: self.columns[key].position for key in keys if key in self.columns}
+        name = self.headers.vocabulary.all_keys()[0]
+        parts = self.passed_over[name] if isinstance(self.headers.columns.get(name), tuple) else []
+        others = [c.position for c in parts] + [c.position for c in self.arrangement.unit_columns]
+        positions = range(len(self.raw.titles)) if everything else [*used.values(), *others]
+        self.by_position = {position: [] for position in (*positions, *self._where)}
+        self._sift(used.get(name), self._required_numbers(used))
+        if self.raw.delimiter is not None:
+            for cells in self.by_position.values():
+                _unprotect(cells)
+        self.cells = {key: self.by_position[position] for key, position in used.items()}
+        if parts:
+            self.cells[name] = self.joined_cells([self.columns[name], *parts])
+
+    def settle(self, decimal: str | None) -> None:
+        """Respell the numbers, and leave out the sums and the rows that the user does not want."""
+        for key in self.cells if self.raw.delimiter == "\t" else ():  # as a workbook has it
+            self.convert(key, _calculated)
+        respell_numbers(self, decimal)
+        self.leave_out(dict.fromkeys(self._sums(), SUM_ROW))
+        self.leave_out(unwanted(self._where, self.raw.titles, self.by_position))
+        self._treat_hidden_rows()
+
+    def close(self) -> None:
+        self.tally.close(len(self.numbers))
+        self.by_position = {}
+
+    def _required_numbers(self, used: Mapping[str, int]) -> list[int]:
+        """The positions at which an ordinary row has a number."""
+        vocabulary = self.headers.vocabulary
+        return [used[key] for key in used if key in (*vocabulary.needs, *vocabulary.summed)]
+
+    def _sift(self, name: int | None, numbers: list[int]) -> None:
+        sieve = Sieve(name, numbers, self.arrangement.headings)
+        width, keep, targets = len(self.raw.titles), self.numbers.append, self.by_position.items()
         kind = self.columns["kind"].position if "kind" in self.columns else None
-        for number, cells in self._raw.rows:
+        # Where names repeat, as in a million timed rows, a name is looked into only once.
+        repeats = name is not None and not self.headers.vocabulary.summed
+        ordinary: set[str] = set()
+        for number, cells in self.raw.rows:
             if len(cells) != width and not (cells := self._fit(number, cells)):
                 continue
             if kind is not None and str(cells[kind]).strip().lower() in _NOT_UNITS:
                 continue
-            if not _filled(cells[0]) and not any(map(_filled, cells)):
-                continue
-            self._rows.append(number)
+            if not ordinary or str(cells[name or 0]) not in ordinary:
+                if number == self.arrangement.units_row or not any(map(is_filled, cells)):
+                    continue
+                if reason := sieve.reason(cells):
+                    self.tally.leave_out(number, reason)
+                    continue
+                label = sieve.label(cells)
+                if label or (name is not None and not sieve.is_named(cells)):
+                    self._doubtful[len(self.numbers)] = label
+                elif repeats:
+                    ordinary.add(str(cells[name or 0]))
+            keep(number)
             for position, column in targets:
                 cell = cells[position]
                 column.append(cell.strip() if type(cell) is str else cell)
-            if len(self._rows) > _limits.ROWS:
+            if len(self.numbers) > _limits.ROWS:
                 raise InputError(
                     f"the table is past the limit of {_limits.ROWS:,} rows. Split it.",
-                    place=self._raw.place(number),
+                    place=self.raw.place(number),
                 )
 
     def _fit(self, number: int, cells: Sequence[Any]) -> list[Any]:
         """A row of another width than the header's, padded; nothing if it is a comment."""
-        width = len(self._raw.titles)
+        width = len(self.raw.titles)
         if not cells or str(cells[0]).startswith("# "):
             return []
-        if self._raw.delimiter != "\t" and any(map(_filled, cells[width:])):
-            raise InputError(
+        if self.raw.delimiter != "\t" and any(map(is_filled, cells[width:])):
+            self.tally.refuse(
+                number,
+                "",
                 f"this row has {len(cells)} cells, but the header has {width}. If a value holds "
-                f"{quote(self._raw.delimiter)}, put it in quotes.",
-                place=self._raw.place(number),
+                f"{quote(self.raw.delimiter)}, put it in quotes.",
             )
         return [*cells, *[""] * (width - len(cells))]
 
-    def _evident_mark(self, keys: list[str]) -> str | None:
-        """The decimal mark, if the numbers that give it away all agree."""
-        marks = set()
-        for key in keys:
-            for cell in self.cells[key]:
-                if type(cell) is str and ("," in cell or ("." in cell and "." not in marks)):
-                    match = _NUMBER_AND_UNIT.fullmatch(cell)
-                    marks.add(decimal_mark(match[1]) if match else None)
-        marks.discard(None)
-        return marks.pop() if len(marks) == 1 else None
+    def _sums(self) -> list[int]:
+        vocabulary, last = self.headers.vocabulary, len(self.numbers) - 1
+        summed = [self.cells[key] for key in vocabulary.summed if key in self.cells]
+        if not self._doubtful:
+            return []
+        if not summed:  # a job may be called Total, but its rows are whole, and seldom one
+            names = next(iter(self.cells.values()))
+            return [
+                row
+                for row, label in self._doubtful.items()
+                if label is Label.SURELY
+                and len(self.cells) > 1
+                and (
+                    any(is_filled(c[0]) and not is_filled(c[row]) for c in self.cells.values())
+                    or (0 < row == last and names.count(names[row]) == 1)
+                )
+            ]
+        figures = [tuple(map(leading_number, cells)) for cells in zip(*summed, strict=True)]
+        found = dict(sums_among(self._doubtful, figures))
+        if kept := [self.numbers[row] for row, is_sum in found.items() if not is_sum]:
+            warn(
+                self.tally.place(kept[0]),
+                f"kept {self.tally.lines(kept)} as an entry, though it reads like the sum of the "
+                "rows above it. If it is one, delete it.",
+            )
+        return [row for row, is_sum in found.items() if is_sum]
 
-    def _respell(self, key: str, mark: str | None) -> None:
-        """Where nothing tells the mark, a point is decimal, except in a file with semicolons:
-        those come from countries where 1.200 is often 1200. But a plate's seconds or metres are
-        never in the thousands, so there the one mark is decimal, whichever it is."""
-        cells, unit = self.cells[key], (self.columns[key].unit or "").lower()
-        semicolons = self._raw.delimiter == ";"
-        small = semicolons and (unit == "m" or (key == "cut_time" and unit in ("", "s")))
-        points_are_plain = mark == "." or (mark is None and not semicolons)
-        for row, cell in enumerate(cells):
-            if type(cell) is not str or ("," not in cell and (points_are_plain or "." not in cell)):
-                continue
-            if match := _NUMBER_AND_UNIT.fullmatch(cell):
-                digits, own_unit = match.groups()
-                own_mark = digits[-4] if small and reads_two_ways(digits) else None
-                try:
-                    cells[row] = plain_digits(digits, mark or own_mark) + own_unit
-                except InputError as error:
-                    raise InputError(
-                        f"{error} Or give the table's decimal mark (decimal: or --decimal).",
-                        place=self.origin((row, key)),
-                    ) from None
+    def _treat_hidden_rows(self) -> None:
+        rows = enumerate(self.numbers) if self.raw.hidden else ()
+        hidden = [row for row, number in rows if number in self.raw.hidden]
+        if hidden and self._options.hidden_rows == "skip":
+            self.leave_out(dict.fromkeys(hidden, "hidden"))
+        elif hidden and self._options.hidden_rows is None:
+            lines = self.tally.lines(self.numbers[row] for row in hidden)
+            warn(
+                self.origin(())._replace(line=None),
+                f"hidden rows are read like the others: {len(hidden):,} ({lines}). To leave them "
+                "out, give hidden_rows: skip; to confirm, hidden_rows: keep.",
+            )
 
 
-def _filled(cell: Any) -> bool:
-    return bool(cell.strip()) if type(cell) is str else cell is not None
+def _unprotect(cells: list[Any]) -> None:
+    """Undo what keeps a spreadsheet from changing text."""
+    guarded = {c: unprotect(c) for c in set(cells) if type(c) is str and c.startswith(("'", '="'))}
+    if guarded:
+        cells[:] = [guarded.get(cell, cell) for cell in cells]
+
+
+def _calculated(cell: Any) -> Any:
+    if type(cell) is Formula:
+        raise InputError(
+            f"the formula {quote(cell)} has no saved value. Open the workbook in a spreadsheet "
+            "program and save it."
+        )
+    return cell

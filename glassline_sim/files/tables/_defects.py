@@ -1,0 +1,49 @@
+"""Known defects from a table, such as a scanner's map."""
+
+from __future__ import annotations
+
+from math import inf
+
+from ...model._quantities import LENGTH, distance, millimetres
+from .._document import Document
+from .._source import Source
+from ._account import Reading, account, uses_of
+from ._cells import is_filled
+from ._open import open_table
+from ._options import TableFile
+from ._vocabulary import Vocabulary
+
+DEFECTS = Vocabulary(
+    synonyms={
+        "at": "position defectposition distance ribbonposition location abstand lage",
+        "size": "defectsize diameter größe groesse fehlergröße durchmesser taille diamètre",
+    },
+    weak={"at": "pos along x"},
+    dimensions={"at": LENGTH, "size": LENGTH},
+    others="id no nr index type kind class date time y",
+    needs=("at",),
+    ceilings={"at": inf, "size": 1000},
+    mapping="at: {{file: ..., columns: {{{key}: {title}}}}}",
+)
+
+
+def read_defects(source: Source, options: TableFile) -> Reading:
+    table = open_table(source, options, options.headers(DEFECTS))
+    if isinstance(table, Document):
+        return Reading(*table)
+    table.require("at")
+    table.collect(["at", "size"])
+    table.settle(options.decimal)
+    table.cells = {key: table.in_units(key) for key in table.cells}
+    table.convert("at", distance)
+    if "size" in table.cells:
+        table.convert("size", lambda cell: millimetres(cell) if is_filled(cell) else None)
+    table.close()
+    rows = zip(*table.cells.values(), strict=True)
+    uses = uses_of(table, {key: [column] for key, column in table.columns.items()})
+    remarks = {} if table.columns["at"].unit else {"at": " (mm, unless a cell says otherwise)"}
+    return Reading(
+        [dict(zip(table.cells, row, strict=True)) for row in rows],
+        table.origin,
+        account(table, uses, remarks),
+    )

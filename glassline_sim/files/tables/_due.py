@@ -1,0 +1,57 @@
+"""Due dates as tables hold them."""
+
+from __future__ import annotations
+
+import re
+from datetime import UTC, datetime
+from typing import Any
+
+from ...model._errors import InputError, quote, warn
+from ...model._quantities import TIME
+from ._cells import is_filled
+from ._figures import with_unit
+from ._headers import split_unit
+from ._table import Table
+
+_NO_DATE = re.compile(r"[-0./: ]{6,}|-+|NaT|n/?a|nan|none|null|tbd|tba", re.IGNORECASE)
+_COMPACT = re.compile(r"(20\d\d)([01]\d)([0-3]\d)")
+_NUMBER = re.compile(r"\d{1,20}([.,]\d+)?")
+_EXCEL_DAYS = range(40_000, 60_000)  # the years 2009 to 2064
+_UNIX_MILLISECONDS = range(10**12, 4 * 10**12)  # as pandas writes a date in JSON
+
+
+def read_due(table: Table, has_clock: bool) -> None:
+    """A bare number counts seconds from time 0, but beside a clock it may be meant otherwise."""
+    title = table.columns["due"].title
+    unit = split_unit(title)[1]
+    if unit and TIME.factor(unit):
+        table.convert("due", lambda cell: with_unit(cell, unit))
+        return
+    table.convert("due", _date if has_clock else _or_nothing)
+    bare = [row for row, cell in enumerate(table.cells["due"]) if _NUMBER.fullmatch(str(cell))]
+    if bare and has_clock:
+        warn(
+            table.origin((bare[0], "due")),
+            f"{quote(table.cells['due'][bare[0]])} is read as seconds from the start. Write dates, "
+            f"or give the header a unit, as in {quote(f'{title} (h)')}.",
+        )
+
+
+def _or_nothing(cell: Any) -> Any:
+    return cell if is_filled(cell) and not _NO_DATE.fullmatch(str(cell)) else None
+
+
+def _date(cell: Any) -> Any:
+    if match := _COMPACT.fullmatch(str(cell)):
+        return "-".join(match.groups())
+    if _NUMBER.fullmatch(str(cell)):
+        whole = int(re.split("[.,]", str(cell))[0])
+        if whole in _UNIX_MILLISECONDS:
+            then = datetime.fromtimestamp(whole / 1000, UTC).replace(tzinfo=None)
+            return str(then).removesuffix(" 00:00:00")
+        if whole in _EXCEL_DAYS:
+            raise InputError(
+                f"{quote(cell)} is ambiguous: seconds, or a date as Excel counts days? Format the "
+                "cell as a date, or write the unit."
+            )
+    return _or_nothing(cell)

@@ -1,0 +1,85 @@
+"""The cells of a table's rows, column by column, and the way back to where each one stood."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import chain, compress, islice
+from typing import Any
+
+from ...model._errors import InputError, KeyPath, Place, located, problem_of
+from ._arrangement import arrangement_of
+from ._cells import Formula, is_filled
+from ._figures import with_unit
+from ._headers import Column, Headers
+from ._raw import RawTable
+from ._tally import Tally
+
+_SAMPLE = 200  # rows that tell what a column holds
+
+
+class Entries:
+    """Only the wanted columns are kept, so that millions of rows fit. `Table` fills them."""
+
+    def __init__(self, raw: RawTable, headers: Headers) -> None:
+        rows = iter(raw.rows)
+        self.head = list(islice(rows, _SAMPLE))
+        self.raw = raw._replace(rows=chain(self.head, rows))
+        self.headers = headers
+        self.tally = Tally(raw)
+        self.numbers = array("q")  # of the rows that are kept
+        self.cells: dict[str, list[Any]] = {}  # by key
+        self.by_position: dict[int, list[Any]] = {}
+        with located(self.origin):
+            self.arrangement = arrangement_of(raw, self.head, headers)
+        self.columns, self.passed_over, self.strange = self.arrangement.match
+
+    def origin(self, path: KeyPath) -> Place:
+        """A path is a row's index and a column's key. An empty one means the header."""
+        number = self.numbers[int(path[0])] if path else None
+        return self.tally.place(number, self._title(str(path[1])) if len(path) > 1 else "")
+
+    def convert(self, key: str, convert: Callable[[Any], Any]) -> None:
+        """Convert a column's cells in place. An error counts against its row."""
+        cells = self.cells[key]
+        for row, cell in enumerate(cells):
+            try:
+                cells[row] = convert(cell)
+            except InputError as error:
+                self.refuse(row, key, problem_of(error))
+
+    def refuse(self, row: int, key: str, problem: str) -> None:
+        self.tally.refuse(self.numbers[row], self._title(key), problem)
+
+    def leave_out(self, reasons: Mapping[int, str]) -> None:
+        """Drop the rows at these indexes."""
+        if not reasons:
+            return
+        for row, reason in reasons.items():
+            self.tally.leave_out(self.numbers[row], reason)
+        kept = [row not in reasons for row in range(len(self.numbers))]
+        self.numbers = array("q", compress(self.numbers, kept))
+        for cells in {
+            id(c): c for c in (*self.cells.values(), *self.by_position.values())
+        }.values():
+            cells[:] = compress(cells, kept)
+
+    def joined_cells(self, columns: Iterable[Column]) -> list[Any]:
+        """Names such as 7001-10, from several columns."""
+        rows = zip(*(self.by_position[column.position] for column in columns), strict=True)
+        return [_joined_name(cells) for cells in rows]
+
+    def in_units(self, key: str) -> list[Any]:
+        """A column's cells, with the header's unit for those that have none."""
+        if self.headers.vocabulary.dimensions.get(key) and (unit := self.columns[key].unit):
+            return [with_unit(cell, unit) for cell in self.cells[key]]
+        return self.cells[key]
+
+    def _title(self, key: str) -> str:
+        return self.columns[key].title if key in self.columns else key
+
+
+def _joined_name(cells: Sequence[Any]) -> str:
+    if formula := next((cell for cell in cells if type(cell) is Formula), None):
+        return formula
+    return "-".join(map(str, filter(is_filled, cells))) if is_filled(cells[0]) else ""

@@ -1,0 +1,137 @@
+"""Which rows of a table are no entries: rules, headers, footers, remarks and sums."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from enum import IntEnum
+from functools import lru_cache
+from math import isclose
+from typing import Any
+
+from ._cells import Formula, is_filled
+from ._words import FOOTER, RULE, SUM, SUM_FORMULA, fold, words_in
+
+SUM_ROW = "with a sum"
+
+_NUMBER = re.compile(r"\s*[+-]?[.,]?\d")
+_SENTENCE = re.compile(r".*:.*|\S+ \S+ \S.*", re.DOTALL)
+_BRACKETS = re.compile(r"[(\[].*[)\]]|:.*")
+
+
+class Label(IntEnum):
+    """How much a row calls itself a sum."""
+
+    NONE = 0
+    PERHAPS = 1  # `Total north`, but also `Total Glazing`
+    SURELY = 2  # `Total (3 orders)`, `Subtotal north`
+
+
+@lru_cache(maxsize=10_000)
+def _label(text: str) -> Label:
+    core = _BRACKETS.sub("", text[:200])
+    found = words_in(core) or ("",)
+    if SUM.fullmatch(fold(core)) or set(text) == {"*"} or found[0] in ("subtotal", "zwischensumme"):
+        return Label.SURELY
+    ends = found[0], found[-1], "".join(found[:2]), "".join(found[-2:])
+    return Label.PERHAPS if any(map(SUM.fullmatch, ends)) else Label.NONE
+
+
+def _texts(cells: Iterable[Any]) -> list[str]:
+    """The filled cells, a merged one once."""
+    return list(dict.fromkeys(str(cell).strip() for cell in cells if is_filled(cell)))
+
+
+def _shape(cells: Iterable[Any]) -> str:
+    """What stays the same when a heading is printed again on the next page."""
+    return re.sub(r"\d+", "0", fold(" ".join(_texts(cells))[:1000]))
+
+
+class Sieve:
+    """Judges one row at a time, by the positions of its name and of its numbers."""
+
+    def __init__(
+        self, name: int | None, numbers: Sequence[int], headings: Iterable[Sequence[Any]]
+    ) -> None:
+        self._name = name
+        self._numbers = numbers
+        self._headings = {_shape(cells) for cells in headings} - {"", "0"}
+
+    def reason(self, cells: Sequence[Any]) -> str | None:
+        """Why a row that is not blank is no entry, if it is none. Sums with numbers come later."""
+        numbers = [cells[position] for position in self._numbers]
+        present = sum(bool(_NUMBER.match(str(cell))) for cell in numbers)
+        if numbers and present == len(numbers):
+            return None
+        texts = _texts(cells)
+        if RULE.fullmatch(" ".join(texts)[:5000]):
+            return "with a rule"
+        if not present and _shape(cells) in self._headings:
+            return "with a repeated header"
+        if not numbers or any(isinstance(cell, Formula) for cell in numbers):
+            return None
+        if FOOTER.search(texts[0] if present else " ".join(texts)) and present < 2:
+            return "with a page footer"
+        if present:
+            return None
+        if self.label(cells) is Label.SURELY:
+            return SUM_ROW
+        alone = len(texts) == 1 and _SENTENCE.fullmatch(texts[0])
+        nameless = not self.is_named(cells) and not any(map(is_filled, numbers))
+        return "with a remark" if alone or nameless else None
+
+    def is_named(self, cells: Sequence[Any]) -> bool:
+        return self._name is not None and is_filled(cells[self._name])
+
+    def label(self, cells: Sequence[Any]) -> Label:
+        """Beside a name, a `Total` may be the customer."""
+        found, named = Label.NONE, self.is_named(cells)
+        whole = all(is_filled(cells[position]) for position in self._numbers)
+        for position, cell in enumerate(cells):
+            if isinstance(cell, Formula):
+                own = Label.SURELY if SUM_FORMULA.match(cell) and not named else Label.NONE
+            else:
+                own = _label(cell.strip()) if type(cell) is str and not cell.isdigit() else found
+            if position != (self._name or 0) and (named or self._name is None) and whole:
+                own = min(own, Label.PERHAPS)
+            found = max(found, own)
+        return found
+
+
+Figures = Sequence[float | None]
+"""A row's numbers in the columns that a sum adds up."""
+
+
+def sums_among(
+    doubtful: Mapping[int, Label], figures: Sequence[Figures]
+) -> Iterator[tuple[int, bool]]:
+    """The doubtful rows that are sums, with True; and with False those that only might be.
+
+    Short of a label that leaves no doubt, each of a row's numbers must be the sum of the rows just
+    above it, or just below it. The copy of one row counts only in a table with other such rows.
+    """
+    sums: set[int] = set()
+    for row, label in doubtful.items():
+        above = (r for r in range(row - 1, -1, -1) if r not in sums)
+        below = (r for r in range(row + 1, len(figures)) if r not in doubtful)
+        least = 1 if len(doubtful) > 1 or None in figures[row] else 2
+        runs = (_run(figures[row], map(figures.__getitem__, rows)) for rows in (above, below))
+        if label is Label.SURELY or any(length >= least for length in runs):
+            sums.add(row)
+            yield row, True
+        elif label and _run(figures[row][:1], (figures[r] for r in range(row - 1, -1, -1))) > 1:
+            yield row, False
+
+
+def _run(target: Figures, rows: Iterable[Figures]) -> int:
+    """How many of the rows it takes to add up to the target; 0 if no number of them does."""
+    wanted = {column: value for column, value in enumerate(target) if value is not None}
+    totals = dict.fromkeys(wanted, 0.0)
+    for length, row in enumerate(rows if wanted else (), 1):
+        for column in wanted:
+            totals[column] += row[column] or 0
+        if all(isclose(totals[column], value) for column, value in wanted.items()):
+            return length
+        if any(totals[column] > value * (1 + 1e-9) for column, value in wanted.items()):
+            break
+    return 0
