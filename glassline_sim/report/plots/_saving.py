@@ -15,8 +15,10 @@ from ...model._record import at, one_of
 from ...model._result import Result
 from ...model._verdict import Verdict
 from ...study._compare import Comparison
-from ...study._sweep import Sweep
+from ...study._explain import Explanation
+from ...study._swept import Sweep
 from ._comparison import plot_comparison
+from ._explanation import plot_explanation
 from ._gantt import plot_gantt
 from ._house import house_style
 from ._layout import plot_layout
@@ -48,7 +50,7 @@ def render(drawn: Axes | Figure, form: str) -> bytes:
 
 @house_style()
 def save_plot(
-    subject: Result | Verdict | Comparison | Sweep,
+    subject: Result | Verdict | Comparison | Sweep | Explanation,
     path: StrPath,
     kind: str = "gantt",
     *,
@@ -75,6 +77,8 @@ def save_plot(
         drawn = plot_comparison(subject)
     elif isinstance(subject, Sweep):
         drawn = plot_sweep(subject)
+    elif isinstance(subject, Explanation):
+        drawn = plot_explanation(subject)
     elif isinstance(subject, Verdict) or kind == "gantt":
         drawn = plot_gantt(subject, window=window, covey=covey)
     elif kind == "scrap":

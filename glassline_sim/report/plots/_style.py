@@ -18,13 +18,8 @@ from matplotlib.typing import ColorType
 from numpy.typing import ArrayLike
 
 from ...model._trace import CAUSES
-from ._colours import BLUE as BLUE
-from ._colours import FAINT as FAINT
-from ._colours import GREY as GREY
-from ._colours import INK as INK
 from ._colours import LOSS_COLOURS
 from ._lettering import DPI, drawable, fitted, font, text_width
-from ._time_axes import time_axis as time_axis
 
 _HATCHES = {
     "cycle": "////",
