@@ -6,10 +6,15 @@ import sys
 import tempfile
 from pathlib import Path
 
+from .coverage import coverage
 from .planners import planners
-from .speed import engines, files, plots, start, sweeps
+from .speed import engines, files, plots, start
+from .sweeps import replications, sweeps
 
-PARTS = {part.__name__: part for part in (engines, files, start, sweeps, plots, planners)}
+PARTS = {
+    part.__name__: part
+    for part in (engines, files, start, replications, sweeps, coverage, plots, planners)
+}
 
 
 def main(names: list[str]) -> None:

@@ -13,7 +13,7 @@ import glassline_sim as gl
 
 from .baseline import baseline
 from .books import CYCLE_TIME, book, week
-from .measure import GLASSLINE, Row, best_times, call, call_twice_at_once, peak_bytes, ratio
+from .measure import GLASSLINE, Row, best_times, call, peak_bytes, ratio
 
 SCENARIOS = Path(__file__).parent.parent / "scenarios"
 
@@ -96,28 +96,6 @@ def start(_: Path) -> Iterator[Row]:
         rounds=20,
     )
     yield ratio("run --json over importing SimPy, PyYAML and NumPy: time", ours, imports, "<= 2")
-
-
-def sweeps(folder: Path) -> Iterator[Row]:
-    chance = "breakdowns: {mtbf: 8 h, mttr: 5 min}"
-    small, large = (_write(book(40, 6, times=n), folder / f"s{n}.yaml", chance) for n in (4, 40))
-
-    def sweep(path: Path, replications: int, workers: int) -> tuple[object, ...]:
-        return *GLASSLINE, "sweep", path, "--replications", replications, "--workers", workers
-
-    (sample,) = best_times(partial(gl.run, gl.load_scenario(small), trace=False), rounds=3)
-    runs = 2 * round(16 / sample)  # about 32 s of work
-    one, two, halves = best_times(
-        *(partial(call, *sweep(small, runs, workers)) for workers in (1, 2)),
-        partial(call_twice_at_once, *sweep(small, runs // 2, 1)),
-        rounds=3,
-    )
-    yield Row("sweep, seconds of work for one worker", one, ">= 20", f"{runs} runs")
-    yield ratio("sweep, two workers over one: speed", one, two, ">= 1.7")
-    yield ratio("what the computer allows: two separate half sweeps over one", one, halves, "")
-    more, few = (peak_bytes(*sweep(path, 4, 2)) for path in (large, small))
-    detail = f"{more / 1e6:.0f} MB / {few / 1e6:.0f} MB"
-    yield Row("sweep, 10 times the units: memory", more / few, "<= 1.1", detail)
 
 
 def plots(folder: Path) -> Iterator[Row]:

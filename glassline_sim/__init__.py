@@ -16,58 +16,72 @@ if TYPE_CHECKING:
     from .files.solvers._export import export
     from .files.solvers._schedules import load_schedule
     from .model._errors import InputError, InputWarning
+    from .model._interval import Interval
     from .model._job import Job
     from .model._line import Line, Machine
     from .model._result import Result
     from .model._ribbon import Ribbon
     from .model._scenario import Scenario
     from .model._schedule import Covey, Schedule
-    from .model._verdict import ScheduleError, Verdict
+    from .model._time import Seconds
+    from .model._trace import Trace
+    from .model._verdict import ScheduleError, Verdict, Violation
     from .planning._bound import lower_bound
     from .planning._minimal import to_minimal
     from .planning._plan import Plan, plan
     from .report._saving import save_outputs
     from .report.plots._comparison import plot_comparison
+    from .report.plots._explanation import plot_explanation
     from .report.plots._gantt import plot_gantt
+    from .report.plots._layout import plot_layout
     from .report.plots._saving import save_plot
     from .report.plots._scrap import plot_scrap
     from .report.plots._sweep import plot_sweep
     from .report.plots._transition import plot_transition
     from .study._compare import Comparison, compare
+    from .study._explain import Explanation, explain
     from .study._run import run
-    from .study._sweep import Sweep, sweep
+    from .study._sweep import sweep
+    from .study._swept import Sweep
     from .study._validate import validate
 else:
     # Each name is imported on first use, so that a program pays only for what it calls.
     _HOMES = {
         "files._examples": ["write_example"],
-        "files.solvers._export": ["export"],
         "files._saving": ["save_schedule"],
         "files._scenarios": ["load_scenario"],
-        "files.solvers._schedules": ["load_schedule"],
         "files._schema": ["schema"],
+        "files.solvers._export": ["export"],
+        "files.solvers._schedules": ["load_schedule"],
         "model._errors": ["InputError", "InputWarning"],
+        "model._interval": ["Interval"],
         "model._job": ["Job"],
         "model._line": ["Line", "Machine"],
-        "model._ribbon": ["Ribbon"],
         "model._result": ["Result"],
+        "model._ribbon": ["Ribbon"],
         "model._scenario": ["Scenario"],
         "model._schedule": ["Covey", "Schedule"],
-        "model._verdict": ["ScheduleError", "Verdict"],
+        "model._time": ["Seconds"],
+        "model._trace": ["Trace"],
+        "model._verdict": ["ScheduleError", "Verdict", "Violation"],
         "planning._bound": ["lower_bound"],
         "planning._minimal": ["to_minimal"],
         "planning._plan": ["Plan", "plan"],
-        "report.plots._comparison": ["plot_comparison"],
-        "report.plots._gantt": ["plot_gantt"],
         "report._saving": ["save_outputs"],
+        "report.plots._comparison": ["plot_comparison"],
+        "report.plots._explanation": ["plot_explanation"],
+        "report.plots._gantt": ["plot_gantt"],
+        "report.plots._layout": ["plot_layout"],
         "report.plots._saving": ["save_plot"],
         "report.plots._scrap": ["plot_scrap"],
         "report.plots._sweep": ["plot_sweep"],
         "report.plots._transition": ["plot_transition"],
         "study._compare": ["Comparison", "compare"],
+        "study._explain": ["Explanation", "explain"],
         "study._run": ["run"],
+        "study._sweep": ["sweep"],
+        "study._swept": ["Sweep"],
         "study._validate": ["validate"],
-        "study._sweep": ["Sweep", "sweep"],
     }
 
     def __getattr__(name: str) -> object:
@@ -84,8 +98,10 @@ else:
 __all__ = [
     "Comparison",
     "Covey",
+    "Explanation",
     "InputError",
     "InputWarning",
+    "Interval",
     "Job",
     "Line",
     "Machine",
@@ -95,16 +111,22 @@ __all__ = [
     "Scenario",
     "Schedule",
     "ScheduleError",
+    "Seconds",
     "Sweep",
+    "Trace",
     "Verdict",
+    "Violation",
     "compare",
+    "explain",
     "export",
     "load_scenario",
     "load_schedule",
     "lower_bound",
     "plan",
     "plot_comparison",
+    "plot_explanation",
     "plot_gantt",
+    "plot_layout",
     "plot_scrap",
     "plot_sweep",
     "plot_transition",

@@ -34,7 +34,12 @@ def example_text(name: str) -> str:
 def write_example(name: str, path: StrPath = ".") -> Path:
     """Write an example and any table that it reads, and return the scenario's path.
 
-    `path` is a folder or a YAML file. A file that differs is never overwritten.
+    Args:
+        name: One of those that `glassline example` lists.
+        path: A folder or a YAML file. A file that differs is never overwritten.
+
+    >>> gl.write_example("shift", "mine").name
+    'shift.yaml'
     """
     text, target = example_text(name), Path(path)
     if target.suffix.lower() not in (".yaml", ".yml"):

@@ -25,7 +25,16 @@ def schedule_format(path: StrPath) -> str:
 
 
 def save_schedule(schedule: Schedule, path: StrPath) -> None:
-    """Write a schedule as YAML, or as JSON or a CSV table of coveys if the path ends so."""
+    """Write a schedule as YAML, or as JSON or a CSV table of coveys if the path ends so.
+
+    Args:
+        schedule: In any form; a table holds only coveys.
+        path: The file.
+
+    >>> gl.save_schedule(gl.Schedule(queues={"M1": ["a"], "M2": ["b", "c"]}), "queues.json")
+    >>> gl.load_schedule("queues.json").queues["M2"]
+    ('b', 'c')
+    """
     form, pins = schedule_format(path), schedule.machines or {}
     if form != "csv":
         data = to_data(schedule)

@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 from ..model._errors import InputError, KeyPath, Place, located, quote, with_origin
 from ..model._numbers import Quantity, count
 from ..model._record import at, build, is_nothing, keys_of, mapping
-from ..model._scenario import Scenario
+from ..model._scenario import Scenario, with_reading
 from ..model._schedule import TOLERANCE, Schedule
 from ._document import Document, parse_document
+from ._plausible import warn_if_implausible
 from ._source import Source, StrPath, read_source
+from ._yaml import naming_slips
 from .solvers._options import ScheduleFile
 from .solvers._schedules import ScheduleReader
+from .tables._account import Reading
+from .tables._defects import read_defects
+from .tables._misplaced import refuse_table
 from .tables._options import TableFile
-from .tables._orders import read_orders
+from .tables._orders import read_orders, setting_of
 
 SCENARIO_VERSION = 1
 
@@ -27,35 +34,61 @@ def load_scenario(
 ) -> Scenario:
     """Read a scenario from YAML or JSON, with the files that it names.
 
-    `with_schedule=False` leaves its own schedule unread, which need not exist yet.
+    Args:
+        path: The file, or - for standard input.
+        with_schedule: False leaves its own schedule unread, which need not exist yet.
+        tolerance: The solver noise to forgive in that schedule's rotations.
+
+    >>> [job.id for job in gl.load_scenario("first.yaml").jobs]
+    ['a', 'b', 'c']
     """
     source = read_source(path)
-    document = parse_document(source.name, source.text())
-    if document.data is None:
-        raise source.error("the file is empty. 'glassline example' has scenarios to start from.")
-    folder = Path(path).parent
+    refuse_table(source)
+    text = source.text()
+    with naming_slips(source.name, text):
+        document = parse_document(source.name, text)
+        if document.data is None:
+            raise source.error("the file is empty. 'glassline example' has some to start from.")
+        return scenario_from(document, Path(path).parent, with_schedule, tolerance)
+
+
+def scenario_from(
+    document: Document, folder: Path, with_schedule: bool = True, tolerance: Quantity = TOLERANCE
+) -> Scenario:
+    """`folder` is where the files that it names are looked for."""
     with located(document.origin):
         if isinstance(document.data, dict):  # first: a later version may have keys that we lack
             at("version", _check_version, document.data.get("version", SCENARIO_VERSION))
         data = dict(mapping(document.data, [*keys_of(Scenario), "version"]))
     data.pop("version", None)
-    jobs = None
-    if _is_reference(data.get("jobs")):
-        with located(document.part("jobs").origin):
-            options, table = _open(TableFile, data["jobs"], folder)
-            jobs = read_orders(table, options)
-        data["jobs"] = jobs.data
+    readers: dict[KeyPath, Callable[[Source, TableFile], Reading]] = {
+        ("jobs",): partial(read_orders, setting=setting_of(data)),
+        ("line", "defects", "at"): read_defects,
+    }
+    tables: dict[KeyPath, Reading] = {}
+    for keys, read in readers.items():
+        holder: Any = data
+        for key in keys[:-1]:
+            holder = holder.get(key) if isinstance(holder, dict) else None
+        if isinstance(holder, dict) and _is_reference(holder.get(keys[-1])):
+            with located(document.part(*keys).origin):
+                options, source = _open(TableFile, holder[keys[-1]], folder)
+                tables[keys] = read(source, options)
+            holder[keys[-1]] = tables[keys].data
     if not with_schedule or is_nothing(data.get("schedule")):
         data.pop("schedule", None)
     else:
         data["schedule"] = _schedule(document.part("schedule"), folder, tolerance)
-    own, theirs = document.origin, jobs.origin if jobs else None
+    own, theirs = document.origin, {keys: table.origin for keys, table in tables.items()}
 
     def origin(path: KeyPath) -> Place:
-        return theirs(path[1:]) if theirs and path[:1] == ("jobs",) else own(path)
+        keys = next((keys for keys in theirs if path[: len(keys)] == keys), None)
+        return theirs[keys](path[len(keys) :]) if keys else own(path)
 
     with located(origin):
-        return with_origin(build(Scenario, data), origin)
+        scenario = with_origin(build(Scenario, data), origin)
+    warn_if_implausible(scenario)
+    return with_reading(scenario, (table.account for table in tables.values() if table.account))
 
 
 def _check_version(value: Any) -> None:

@@ -44,6 +44,8 @@ _LEAVES: dict[Any, Json] = {
 _BY_KEY: dict[str, Json] = {
     "blocking": {"enum": ["gap", "discard"]},
     "on_stop": {"enum": ["hold", "skip"]},
+    "hidden_rows": {"enum": ["keep", "skip"]},
+    "due": {"type": ["number", "string", "null"]},
     "dispatch": {"enum": ["rotation", "ready"]},
     "index_base": {"enum": [0, 1]},
     "seed": {"type": "integer", "minimum": 0},
@@ -58,17 +60,30 @@ _BY_KEY: dict[str, Json] = {
 
 
 def schema(kind: str = "scenario") -> dict[str, Any]:
-    """The JSON Schema of a `scenario` or a `schedule` file."""
+    """The JSON Schema with which an editor can complete and check a file.
+
+    Args:
+        kind: scenario or schedule.
+
+    >>> gl.schema("scenario")["required"]
+    ['line', 'jobs']
+    """
     if at("kind", lambda word: one_of(word, *KINDS), kind) == "schedule":
         root = _of_class(Schedule)
     else:
         root = _of_class(Scenario)
         keys = root["properties"]
         keys["version"] = {"const": SCENARIO_VERSION, "description": "Of the file format."}
-        for key, reference in ("jobs", TableFile), ("schedule", ScheduleFile):
-            forms = [keys[key], {"type": "string"}, _of_class(reference)]
-            keys[key] = {"anyOf": forms, "description": keys[key]["description"]}
+        defects = keys["line"]["properties"]["defects"]["anyOf"][0]["properties"]
+        _or_in_a_file(keys, "jobs", TableFile)
+        _or_in_a_file(keys, "schedule", ScheduleFile)
+        _or_in_a_file(defects, "at", TableFile)
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": kind} | root
+
+
+def _or_in_a_file(keys: Json, key: str, options: type) -> None:
+    forms = [keys[key], {"type": "string"}, _of_class(options)]
+    keys[key] = {"anyOf": forms, "description": keys[key]["description"]}
 
 
 def _of_class(cls: type) -> Json:

@@ -52,7 +52,17 @@ def _keys(cls: Any) -> list[tuple[str, str]]:
 
 @frozen
 class Scrap:
-    """Lost ribbon by cause. The causes add up to `total`."""
+    """Lost ribbon by cause.
+
+    Attributes:
+        total: The sum of the others.
+        cycle: For a machine that was busy with a unit of the same covey.
+        transient: For one that was busy with a unit of an earlier covey.
+        changeover: For rack changes and job changes.
+        stop: For planned stops and breakdowns.
+        defect: For defects.
+        idle: The gaps in a timed schedule that nothing required.
+    """
 
     total: Seconds
     cycle: Seconds
@@ -70,7 +80,12 @@ def by_cause(scrap: Scrap) -> dict[str, Seconds]:
 
 @frozen
 class Estimate:
-    """What the solvers' formula says."""
+    """What the covey formula, which most solvers minimise, says of the schedule as written.
+
+    Attributes:
+        scrap: Each covey's rotations times its long-run scrap on its own, on the ideal line.
+        ribbon_time: The good time plus that.
+    """
 
     scrap: Seconds
     ribbon_time: Seconds
@@ -120,7 +135,17 @@ def scrap_of(covey: CoveyResult) -> tuple[Seconds, ...]:
 
 
 class MachineResult(NamedTuple):
-    """`utilisation` is `busy_time` over the makespan; `down_time` is spent on breakdowns."""
+    """One machine in a run.
+
+    Attributes:
+        name: The machine's name.
+        jobs: The ids of its jobs, in order.
+        units: The units that it picked.
+        busy_time: A cycle time for each of those.
+        utilisation: Its busy time over the makespan.
+        breakdowns: How often it failed before the last offload of the run ended.
+        down_time: How long it was broken until then.
+    """
 
     name: str
     jobs: tuple[str, ...]
@@ -166,7 +191,13 @@ class JobResult(_JobTuple):
 
 @frozen
 class Amount:
-    """Some glass. A measure is None where the scenario does not allow it."""
+    """Some glass. A measure is None where the scenario does not allow it.
+
+    Attributes:
+        metres: Of ribbon; None for trim and edge, which lie beside the units.
+        square_metres: Needs the ribbon's width.
+        tonnes: Needs its thickness too.
+    """
 
     metres: float | None
     square_metres: float | None
@@ -175,6 +206,17 @@ class Amount:
 
 @frozen
 class Glass:
+    """Where the glass went. Good glass, scrap, trim and edge add up to all that was drawn.
+
+    Attributes:
+        good: What was ordered.
+        scrap: The gaps, over the usable width.
+        trim: The usable width beside the plates, and the spare plates of each last strip.
+        scrap_by_cause: The scrap again, under the names that `Result.scrap` has.
+        edge: The ribbon outside its usable width.
+        yield_: Good glass over all that was drawn, by weight; None without the ribbon's width.
+    """
+
     good: Amount
     scrap: Amount
     trim: Amount
@@ -185,7 +227,16 @@ class Glass:
 
 @frozen
 class Money:
-    """What lost glass costs: its price less its value as cullet."""
+    """What lost glass costs: its price less its value as cullet.
+
+    Attributes:
+        total: Scrap, trim and edge together.
+        scrap: The cost of the scrap.
+        trim: The cost of the trim.
+        scrap_by_cause: The cost of the scrap, under the names that `Result.scrap` has.
+        edge: The cost of the edge.
+        currency: As the prices name it, if they do.
+    """
 
     total: float
     scrap: float
@@ -210,15 +261,43 @@ class Late:
 
 @frozen
 class Result(Displayed):
-    """What a schedule really costs. Times are `Seconds`."""
+    """What a schedule really costs. Times are `Seconds`, counted from time 0.
+
+    Attributes:
+        name: The scenario's.
+        engine: simpy, compiled or exact.
+        seed: With the replication, it fixes the defects and the breakdowns.
+        replication: Which of the seed's runs this is.
+        chance: The sources of chance that were simulated.
+        left_out: Those of the scenario that were not.
+        planned_with: The method, if glassline made the schedule.
+        units: How many were cut.
+        good_time: The sum of their cut times.
+        ribbon_time: The end of the last cut: the good time plus the scrap.
+        makespan: The end of the last offload.
+        yield_: The good time over the ribbon time.
+        scrap: The lost ribbon, by cause.
+        estimate: What the covey formula gives.
+        glass: Metres, square metres and tonnes; None if the ribbon has no speed.
+        money: What the lost glass costs; None without economics.
+        coveys: A row for each covey.
+        machines: A row for each machine.
+        jobs: A row for each job that had work left.
+        scenario: What was run.
+        schedule: And by which schedule.
+        trace: Every unit and gap, and the run's breakdowns and defects; None if none was kept.
+        start: The date and time of time 0 as ISO text; None if the scenario has none.
+        late: The jobs that missed their due dates; None if no job has one.
+        dispatch: rotation or ready. A timed schedule always runs in rotation.
+    """
 
     name: str | None
     engine: str
     seed: int
     replication: int
-    chance: tuple[str, ...]  # the sources of chance that were simulated
-    left_out: tuple[str, ...]  # and those of the scenario that were not
-    planned_with: str | None  # the method, if the schedule is ours
+    chance: tuple[str, ...]
+    left_out: tuple[str, ...]
+    planned_with: str | None
     units: int
     good_time: Seconds
     ribbon_time: Seconds

@@ -56,6 +56,10 @@ class Scenario:
         start: The date and time of time 0. With it, points in time are read and shown on the clock.
         timezone: Where the clocks change as they do at the plant, such as Europe/Berlin.
         date_order: day-first or month-first, for dates such as 03/04/2026 that leave it open.
+
+    >>> scenario = gl.Scenario({"machines": 2, "cycle_time": "10 s"}, [gl.Job("a", 6, 4)])
+    >>> gl.run(scenario).ribbon_time
+    36.0
     """
 
     line: Line = field(converter=_line)

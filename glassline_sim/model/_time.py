@@ -11,6 +11,12 @@ class Seconds(float):
     """A time in seconds: a float that also keeps its exact whole nanoseconds in `ns`.
 
     Two of them add and subtract exactly.
+
+    Attributes:
+        ns: The time in nanoseconds.
+
+    >>> (gl.Seconds(0.1) + gl.Seconds(0.2)).ns
+    300000000
     """
 
     __slots__ = ("ns",)
