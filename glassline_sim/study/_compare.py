@@ -167,8 +167,9 @@ def compare(
 
         samples = sample_all(trials, replications, wanted, workers, scheduler, progress)
         ranked, replications = list(_paired(ranked, samples)), samples[0].size
-        what = "the intervals" + " or a verdict" * any(entry.real is None for entry in ranked[1:])
-        warnings = warnings_of(replications, [e.needed for e in ranked], what, wanted(samples))
+        warnings = warnings_of(
+            replications, [e.needed for e in ranked], wanted(samples), len(ranked)
+        )
     return Comparison(
         name=scenario.name,
         seed=scenario.seed,

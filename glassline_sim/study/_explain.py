@@ -8,7 +8,9 @@ from typing import Any
 
 from attrs import asdict, evolve, field, frozen
 
+from ..engine._evaluate import engine_for
 from ..engine._judge import cutting_of, own_schedule
+from ..engine._settings import FASTEST, Settings
 from ..model._display import Displayed
 from ..model._economics import currency_of
 from ..model._errors import InputError, path_of, problem_of
@@ -32,8 +34,8 @@ from ._rounds import check_size, sample_all
 from ._sample import Sample
 
 # Unless the replications are given, the work decides, so that an answer takes seconds.
-_USUAL, _FEWEST = 200, 20  # replications
-_WORK = 100_000_000  # units in all runs together
+_USUAL, _FEWEST = 100, 20  # replications
+_WORK = 50_000_000  # units in all runs together
 _WORK_OF_A_RUN = 2000  # what starting a run costs, in units
 
 
@@ -106,7 +108,7 @@ def explain(
     Args:
         scenario: The line and its jobs.
         schedule: The one to explain. By default the scenario's own, or else longest first.
-        replications: The paired runs. By default 200: fewer of a very long scenario, and more of
+        replications: The paired runs. By default 100: fewer of a very long scenario, and more of
             one whose events are rare.
         precision: Go on until every saving's interval holds and reaches no further than this to
             either side: seconds, or a share of the ribbon such as `0.1%`.
@@ -189,7 +191,7 @@ def explain(
         untried=untried,
         currency=currency_of(base.economics) if base.economics else None,
         warnings=warnings_of(
-            runs, [lever.needed for lever in levers], "all the intervals", runs_wanted(goal, pairs)
+            runs, [lever.needed for lever in levers], runs_wanted(goal, pairs), len(trials)
         ),
     )
 
@@ -199,5 +201,6 @@ def _trial(scenario: Scenario, trials: dict[int, Trial], tolerance: Quantity) ->
     if id(scenario) not in trials:
         schedule = own_schedule(scenario)
         cutting = cutting_of(scenario, schedule, tolerance)
+        engine_for(instance_of(scenario), cutting, Settings(FASTEST))  # or refuse it now
         trials[id(scenario)] = Trial(len(trials), scenario, schedule, cutting)
     return trials[id(scenario)]

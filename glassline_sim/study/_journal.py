@@ -15,11 +15,13 @@ from ..files._source import StrPath
 from ..model._errors import InputError, InputWarning, Place
 from ..model._record import build, to_data
 from ..model._scenario import Scenario
+from ._figures import SCRAP
 from ._planning import SEARCH_VERSION
 from ._replicate import Run
 
 _FORMAT = 1
 _IDENTITY, _JOURNAL = "sweep.json", "journal.jsonl"
+_ESSENTIAL = frozenset({"yield", "ribbon_time", SCRAP})
 _OUTPUTS = ("runs.csv", "summary.csv", "steps.csv", "sweep.png", _JOURNAL)
 
 
@@ -47,7 +49,7 @@ class Journal:
         for line in lines:
             try:
                 run = Run(**json.loads(line))
-                whole = run.reason or "yield" in (run.figures or ())
+                whole = run.reason or _ESSENTIAL.issubset(run.figures or ())
                 if whole and run.point in range(points) and run.replication in range(run.of):
                     runs.append(run)
             except (ValueError, TypeError):

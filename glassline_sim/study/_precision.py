@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..model import _limits
 from ..model._errors import InputError, quote
 from ..model._numbers import Quantity, number
 from ..model._quantities import dimension_of, duration
@@ -57,18 +58,23 @@ def runs_wanted(precision: Precision | None, subjects: Iterable[Sample | Pair]) 
     return max(map(precision.runs_for, subjects), default=0) if precision else 0
 
 
-def warnings_of(runs: int, needed: Sequence[int | None], what: str, wanted: int) -> tuple[str, ...]:
-    """`needed` has an entry for each interval, and `what` names those that need more runs."""
+def warnings_of(
+    runs: int, needed: Iterable[int | None], wanted: int, points: int
+) -> tuple[str, ...]:
+    """`needed` has an entry for each interval, and `wanted` is what the precision asks for."""
     warnings = []
     if most := max(filter(None, needed), default=0):
         meet = "One run meets" if runs == 1 else f"{runs:,} runs meet"
+        remedy = f": use --replications {most}, or --precision"
+        if most * points > _limits.SWEEP_RUNS:
+            remedy = ", which is past the limit for this study"
         warnings.append(
-            f"{meet} too few breakdowns or defects to support {what}. About {most:,} "
-            f"replications would do: use --replications {most}, or --precision."
+            f"{meet} too few costly breakdowns or defects for every interval and verdict to hold. "
+            f"About {most:,} replications would do{remedy}."
         )
     if wanted > most:
         warnings.append(
             f"The precision was not reached in {runs:,} runs. It would take about {wanted:,} "
-            "replications, which is past the limit. Ask for less."
+            "replications, which is past the limit for this study. Ask for less."
         )
     return tuple(warnings)

@@ -135,8 +135,8 @@ def sweep(
         warnings=warnings_of(
             rounds.replications,
             [point.needed for point in found] + [step.needed for step in steps],
-            "the intervals" if len(points) == 1 else "all the intervals",
             runs_wanted(goal, samples.values()),
+            len(points),
         ),
     )
     if journal and out is not None:

@@ -124,6 +124,13 @@ def test_a_lever_that_cannot_be_tried_is_named():
     assert "plan was not tried" in explanation._repr_html_()
 
 
+def test_a_line_too_long_to_simulate_keeps_the_levers_of_the_exact_engine():
+    scenario = Scenario({"machines": 1, "cycle_time": 10}, [Job("a", 1, 10**9 + 1)])
+    explanation = explain(scenario, method="listed", workers=1)
+    assert by_name(explanation)["cycle_time"].saving.mean == 10**9
+    assert "limit" in explanation.untried["dispatch"]
+
+
 def test_claims_are_judged_once_and_bad_input_is_refused():
     assert explain(worked(), Schedule(COVEYS, claims={"scrap": 10}), method="listed").untried == {}
     with pytest.raises(ScheduleError):

@@ -124,6 +124,11 @@ def test_a_comparison_and_an_explanation_do_so_too():
     assert 0.006 < widest / found.figures["ribbon_time"].mean <= 0.01
 
 
+def test_advice_past_the_limit_is_not_a_command():
+    (warning,) = sweep(shift(breakdowns={"mtbf": "1000 d", "mttr": 60}), workers=1).warnings
+    assert ("past the limit" in warning, "--replications" in warning) == (True, False)
+
+
 def test_a_precision_out_of_reach_is_given_up_early_and_said():
     swept = sweep(shift(), precision="1 ms", workers=1)
     assert swept.points[0].replications == 100

@@ -20,7 +20,7 @@ _STUDY = (
 @click.command()
 @options.scenario
 @flag("--schedule", "FILE", "A schedule to use in place of the scenario's own.")
-@flag("--replications", "N", "Paired runs.  [default: about 200]")
+@flag("--replications", "N", "Paired runs.  [default: about 100]")
 @precision
 @flag("--method", "M", "What plans better.", default="search")
 @options.seed

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 
 from ...model._trace import CAUSES
 from ...study._compare import Comparison, Entry
-from ...study._figures import LATENESS
-from ..text._words import counted, span
+from ...study._figures import LATENESS, SCRAP
+from ..text._words import counted, formula_applies, span
 from . import _style
 from ._colours import GREY
 from ._house import styled
@@ -52,27 +52,20 @@ def plot_comparison(comparison: Comparison, ax: Axes | None = None) -> Axes:
             ax.barh(rows, lost, 0.62, base, **_style.loss_style(cause, False))
             keys.append(_style.loss_key(cause, False))
             base = base + lost
-    valid = [
-        (row, e.result.estimate.scrap) for row, e in enumerate(entries) if e.valid and e.result
-    ]
     reach = base.copy()
-    for row, estimate in valid:
-        reach[row] = max(reach[row], estimate)
-        total = entries[row].figures.get("scrap.total")
-        if total and not entries[row].needed and total.low is not None and total.high is not None:
+    for row, entry in enumerate(entries):
+        total = entry.figures.get(SCRAP)
+        if total and not entry.needed and total.low is not None and total.high is not None:
             ax.plot([total.low, total.high], [row, row], "|-", color=ink, lw=1, label="interval")
-            reach[row] = max(reach[row], total.high)
-    marks: Style = {
-        "marker": "D",
-        "ms": 5,
-        "mfc": "white",
-        "color": ink,
-        "ls": "none",
-        "clip_on": False,
+            reach[row] = total.high
+    results = {
+        row: entry.result for row, entry in enumerate(entries) if entry.valid and entry.result
     }
-    keys += ax.plot(
-        [e for _, e in valid], [r for r, _ in valid], label="covey formula", zorder=4, **marks
-    )
+    if formula := {row: r.estimate.scrap for row, r in results.items() if formula_applies(r)}:
+        marks: Style = {"marker": "D", "ms": 5, "mfc": "white", "color": ink, "ls": "none"}
+        marks |= {"clip_on": False, "zorder": 4, "label": "covey formula"}
+        keys += ax.plot(list(formula.values()), list(formula), **marks)
+        reach[list(formula)] = np.maximum(reach[list(formula)], list(formula.values()))
     least = comparison.least_scrap
     bound: Style = {"color": ink, "ls": "--", "lw": 1.4, "clip_on": False, "zorder": 3}
     keys.append(ax.axvline(least, label=f"lower bound {span(least)}", **bound))

@@ -38,7 +38,7 @@ def cost_title(title: str, currency: str | None) -> str:
 
 def gain_header(currency: str | None) -> Header:
     money = currency or "money"
-    return ["saves s", "95% interval", "tonnes", money, "lateness s", words("")]
+    return ["saves s", "95% interval", "tonnes", money, "less late s", words("")]
 
 
 def gain_cells(gain: Gain) -> list[str | None]:

@@ -11,7 +11,7 @@ from . import _summary
 from ._blocks import Block, title
 from ._intervals import cautions, cost_title, spread
 from ._listing import Header, listing, words
-from ._words import counted, figure, percent, seconds
+from ._words import counted, figure, formula_applies, percent, seconds
 
 
 def of_comparison(comparison: Comparison) -> list[Block]:
@@ -58,7 +58,8 @@ def _cells(entry: Entry, result: Result) -> list[str | None]:
         spread(entry.figures.get(LATENESS), digits=4),
         spread(entry.figures.get(SCRAP), entry.needed, digits=4),
         *((f"{late.jobs:,}", figure(late.time, 4)) if late else (None, None)),
-        *(seconds(time)[:-2] for time in (result.scrap.total, result.estimate.scrap)),
+        seconds(result.scrap.total)[:-2],
+        seconds(result.estimate.scrap)[:-2] if formula_applies(result) else None,
         percent(result.yield_),
         f"{entry.gap:.3%}",
         figure(tonnes) if tonnes else None,
