@@ -13,7 +13,6 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import (
     FIRST_COMPLETED,
-    CancelledError,
     Executor,
     Future,
     ProcessPoolExecutor,
@@ -24,34 +23,45 @@ from contextlib import AbstractContextManager, contextmanager
 from multiprocessing import connection
 from typing import Any, NamedTuple
 
-from ..model._errors import InputError, quote
+from ..model._errors import InputError
 from ..model._numbers import count
 from ..model._record import at
+from ._cluster import open_cluster
 
 Task = Callable[[], Any]
 
-_CONNECT_SECONDS = 10
-_WORKER_SECONDS = 60
+_LOOK_SECONDS = 1  # between looks at a back end that delivers nothing
 _RESUME = "Finished runs are kept if an output folder was given: run the same command again."
 
 
 class Pool(NamedTuple):
     executor: Executor
     window: int  # tasks under way at once
-    failures: tuple[type[BaseException], ...] = ()  # of the back end, not of a task
+    trouble: Callable[[Exception | None], str | None] = lambda _: None
+    """What is wrong with the back end, if anything, after an error or a spell of silence."""
 
     def drain(self, tasks: deque[Task]) -> Iterator[Any]:
         """Yield the tasks' values as they arrive. More tasks may be added meanwhile."""
         running: set[Future[Any]] = set()
-        try:
-            while tasks or running:
+        while tasks or running:
+            failure = None
+            try:
                 while tasks and len(running) < self.window:
                     running.add(self.executor.submit(_call, tasks.popleft()))
-                done, running = wait(running, return_when=FIRST_COMPLETED)
-                for future in done:
-                    yield future.result()
-        except self.failures as error:
-            raise InputError(f"the workers were lost ({error!r}). {_RESUME}") from None
+            except Exception as error:
+                failure = error
+            done, running = wait(running, 0 if failure else _LOOK_SECONDS, FIRST_COMPLETED)
+            for future in done:  # all of them, so that a failure loses nothing that is finished
+                try:
+                    value = future.result()
+                except Exception as error:
+                    failure = error
+                else:
+                    yield value
+            if (failure or not done) and (problem := self.trouble(failure)):
+                raise InputError(f"{problem} {_RESUME}")
+            if failure:
+                raise failure
 
 
 def _call(task: Task) -> Any:
@@ -87,10 +97,16 @@ def _local(size: int) -> Iterator[Pool]:
     executor = ProcessPoolExecutor(size, initializer=_follow_parent, initargs=(listen,))
     with listen, tell, executor:
         try:
-            yield Pool(executor, 2 * size, (BrokenProcessPool,))
+            yield Pool(executor, 2 * size, _lost_process)
         except BaseException:
             tell.send(None)
             raise
+
+
+def _lost_process(error: Exception | None) -> str | None:
+    if isinstance(error, BrokenProcessPool):
+        return "a worker process was killed. If memory ran out, use fewer --workers."
+    return None
 
 
 def _follow_parent(stop: Any) -> None:
@@ -107,28 +123,5 @@ def _follow_parent(stop: Any) -> None:
 
 @contextmanager
 def _cluster(address: str) -> Iterator[Pool]:
-    try:
-        import distributed
-    except ImportError:
-        raise InputError(
-            "a scheduler needs Dask. Install glassline with its extra: pip install '.[cluster]'."
-        ) from None
-    dask: Any = distributed
-    try:
-        client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError) as error:
-        raise InputError(
-            f"no Dask scheduler answers at {quote(address)} ({error}). Start one with "
-            "'dask scheduler', and give the address that it prints."
-        ) from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=_WORKER_SECONDS)
-        except TimeoutError:
-            raise InputError(
-                f"the scheduler has had no worker for {_WORKER_SECONDS} s. Start some with "
-                f"'dask worker {address}'."
-            ) from None
-        window = max(8, 3 * sum(client.nthreads().values()))
-        failures = dask.KilledWorker, CancelledError, OSError, ModuleNotFoundError
-        yield Pool(client.get_executor(pure=False), window, failures)
+    with open_cluster(address) as cluster:
+        yield Pool(cluster.executor, max(8, 3 * cluster.threads), cluster.trouble)
