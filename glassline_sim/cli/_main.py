@@ -36,6 +36,15 @@ class _Commands(click.Group):
         command: click.Command = getattr(module, cmd_name)
         return command
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """One --variables may be followed by several patterns, which Click cannot express."""
+        spelled: list[str] = []
+        for word in args:
+            if spelled[-2:-1] == ["--variables"] and "{job}" in word and word[0] != "-":
+                spelled.append("--variables")
+            spelled.append(word)
+        return super().parse_args(ctx, spelled)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -77,10 +86,10 @@ def _command(arguments: Sequence[str] | None) -> None:
         from ..report.text._of_verdict import of_violations
         from ..report.text._terminal import show
 
-        show(of_violations(error.violations), stderr=True)
+        show([*of_violations(error.violations), *error.notes], stderr=True)
         if "--json" in (sys.argv if arguments is None else arguments):
             verdict = {"valid": False, "violations": plain(error.violations), "result": None}
-            print_data(json_text(verdict))
+            print_data(json_text(verdict | {"notes": list(error.notes)}))
         sys.exit(1)
     finally:
         sys.stdout.flush()  # while a failure can still be reported

@@ -11,6 +11,7 @@ import glassline_sim as api
 from ..files.solvers._schedules import amend
 from ..model import _limits
 from ..model._errors import InputError, quote
+from ..model._scenario import instance_of
 from ..model._schedule import TOLERANCE
 from ._console import tell
 
@@ -73,7 +74,17 @@ reading = together(  # the keywords of load_schedule
     mapping_flag("--columns", "KEY=HEADER,...", "The schedule's own column names.", commas=True),
     flag("--time-unit", "UNIT", "What the schedule's 1 stands for: ms, 0.1, ..."),
     flag("--index-base", "0|1", "Where positions in place of names count from."),
+    flag("--positions", "job,machine", "Columns that hold positions, though they look like names."),
+    flag(
+        "--variables",
+        "PATTERN",
+        "A MIP solution's starts, start_{job}_{unit}, and assignments, on_{job}_{machine}.",
+        multiple=True,
+        callback=lambda _, __, patterns: patterns or None,
+    ),
     flag("--sheet", "NAME", "The sheet of an xlsx schedule."),
+    mapping_flag("--where", "HEADER=VALUE", "Take only these rows of a table.", commas=False),
+    flag("--hidden-rows", "keep|skip", "What to do with the rows that a workbook hides."),
     flag("--encoding", "NAME", "A schedule's code page, such as cp1250."),
     flag("--decimal", "MARK", "A table's decimal mark: point or comma."),
     flag("--tolerance", "S", "Solver noise to forgive.", default=str(TOLERANCE)),
@@ -88,16 +99,19 @@ def load(
         loaded = api.load_scenario(scenario_path, with_schedule=False)
         return loaded, api.load_schedule(schedule_path, **how)
     loaded = api.load_scenario(scenario_path, tolerance=how["tolerance"])
-    usable = ("tolerance", "claims", "index_base") if loaded.schedule else ("tolerance",)
+    usable = (
+        ("tolerance", "claims", "index_base", "positions") if loaded.schedule else ("tolerance",)
+    )
     for key, value in how.items():
         if key not in usable and value is not None:
             name = "claim" if key == "claims" else key.replace("_", "-")
             raise InputError(f"--{name} is about a schedule file, but none is named. Name one.")
-    return loaded, loaded.schedule and amend(loaded.schedule, how.get("claims"), how["index_base"])
+    keys = {key: how[key] for key in ("index_base", "positions")}
+    return loaded, loaded.schedule and amend(loaded.schedule, how.get("claims"), **keys)
 
 
 def traceable(loaded: api.Scenario) -> bool:
-    fits = sum(job.units for job in loaded.jobs) <= _limits.SIMULATED_UNITS
+    fits = sum(instance_of(loaded).units) <= _limits.SIMULATED_UNITS
     if not fits:
         tell(f"No trace is kept: its limit is {_limits.SIMULATED_UNITS:,} units.")
     return fits

@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-from array import array
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from functools import cache, partial
-from typing import Any, NamedTuple
+from functools import partial
 
 from attrs import field, frozen
 from attrs.converters import optional
 
 from . import _limits
-from ._errors import InputError, Origin, in_code, under
+from ._errors import InputError, Origin, in_code
 from ._numbers import Quantity, check_sign, count
 from ._quantities import nanoseconds
-from ._record import Data, at, build, each, is_nothing, keyed, label, labels, mapping, one_of
+from ._record import Data, at, build, each, keyed, label, labels, mapping, one_of, yes_or_no
 from ._time import Seconds, from_ns
+from ._timetable import TIMES as TIMES
+from ._timetable import Timetable as Timetable
+from ._timetable import timetable
 
 FORMS = ("coveys", "queues", "sequence", "units")
 CLAIMS = ("scrap", "ribbon_time", "makespan", "estimated_scrap", "estimated_ribbon_time")
-TIMES = ("start", "end", "offload_start")
 KINDS = ("job", "machine")  # of name
-TIMED_COLUMNS = (*KINDS, *TIMES)
-BLANK = -(2**63)  # stands for an empty cell in a column of times
 TOLERANCE = 1e-5  # seconds, or rotations, of solver noise
 
 _ONE = Decimal(1)
@@ -40,102 +38,6 @@ class Covey:
 
     jobs: tuple[str, ...] = field(converter=labels)
     rotations: int = field(default=1, converter=count)
-
-
-class Columns(NamedTuple):
-    jobs: list[str]
-    machines: list[str] | None
-    times: dict[str, array[int]]  # in nanoseconds, for those of `TIMES` that are given
-
-
-class Timetable:
-    """The rows of a timed schedule, held by column so that millions fit in memory.
-
-    Iterating gives one mapping per unit.
-    """
-
-    def __init__(
-        self, columns: Mapping[str, Sequence[Any]], units: Mapping[str, Decimal] | None = None
-    ) -> None:
-        """`units` gives the seconds that a bare 1 stands for in each column of times."""
-        for key in ("job", "start"):
-            if key not in columns:
-                raise InputError(f"a timed schedule needs {key!r} for every unit. Add it.")
-        if len({len(column) for column in columns.values()}) > 1:
-            sizes = ", ".join(f"{key} has {len(column)}" for key, column in columns.items())
-            raise InputError(f"the columns differ in length ({sizes}). Give one entry per unit.")
-        self._columns = Columns(
-            _names("job", columns["job"]),
-            _names("machine", columns["machine"]) if "machine" in columns else None,
-            {
-                key: _times(key, columns[key], (units or {}).get(key, _ONE))
-                for key in TIMES
-                if key in columns
-            },
-        )
-
-    def __len__(self) -> int:
-        return len(self._columns.jobs)
-
-    def __iter__(self) -> Iterator[dict[str, str | Seconds]]:
-        jobs, machines, all_times = self._columns
-        for row, job in enumerate(jobs):
-            record: dict[str, str | Seconds] = {"job": job}
-            if machines and machines[row]:
-                record["machine"] = machines[row]
-            for key, times in all_times.items():
-                if times[row] != BLANK:
-                    record[key] = from_ns(times[row])
-            yield record
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Timetable) and vars(self) == vars(other)
-
-    def __repr__(self) -> str:
-        return f"<{len(self)} timed units>"
-
-
-def columns_of(table: Timetable) -> Columns:
-    return table._columns
-
-
-def _names(key: str, cells: Sequence[Any]) -> list[str]:
-    shared = cache(label)
-    names: list[str] = []
-    try:
-        for cell in cells:
-            if key == "machine" and (cell is None or cell == ""):
-                names.append("")
-            else:
-                names.append(shared(cell) if isinstance(cell, str) else label(cell))
-    except InputError as error:
-        raise under(error, len(names), key) from None
-    return names
-
-
-def _times(key: str, cells: Sequence[Any], unit: Decimal) -> array[int]:
-    times = array("q")
-    try:
-        for cell in cells:
-            times.append(BLANK if key != "start" and is_nothing(cell) else nanoseconds(cell, unit))
-    except InputError as error:
-        raise under(error, len(times), key) from None
-    return times
-
-
-def _timetable(value: Timetable | Iterable[Data] | Mapping[str, Sequence[Any]]) -> Timetable:
-    if isinstance(value, Timetable):
-        return value
-    if isinstance(value, Mapping):
-        columns = mapping(value, TIMED_COLUMNS)
-        return Timetable({key: at(key, partial(each, _same), columns[key]) for key in columns})
-    rows = each(partial(mapping, known=TIMED_COLUMNS), value)
-    keys = {"job", "start"}.union(*rows)
-    return Timetable({key: [row.get(key) for row in rows] for key in keys})
-
-
-def _same(value: object) -> object:
-    return value
 
 
 def _coveys(values: Iterable[Covey | Data]) -> tuple[Covey, ...]:
@@ -188,11 +90,13 @@ class Schedule:
         coveys: The coveys, in order.
         queues: The jobs of each machine. A rotation cuts a unit for each machine that has work.
         sequence: One job id per unit.
-        units: One row per unit: job, start and optionally end, machine and offload_start.
+        units: A row per unit: job, start or offload_start, and optionally end, machine and covey.
         machines: Pins jobs to machines.
         claims: Figures that the author expects, to be checked.
         index_base: Whether positions given in place of names count from 0 or from 1.
         positions: Which of job and machine are given by position, even if they look like names.
+        machine_by_job: Pins as a list, with a machine for each job in the scenario's order.
+        zeros_left_out: Whether the unit that starts at 0 may have no row, as in a sparse solution.
     """
 
     coveys: tuple[Covey, ...] | None = field(default=None, converter=optional(_coveys))
@@ -202,7 +106,7 @@ class Schedule:
     sequence: tuple[str, ...] | None = field(
         default=None, converter=optional(_sequence), kw_only=True
     )
-    units: Timetable | None = field(default=None, converter=optional(_timetable), kw_only=True)
+    units: Timetable | None = field(default=None, converter=optional(timetable), kw_only=True)
     machines: Mapping[str, str] | None = field(
         default=None, converter=optional(_pins), kw_only=True
     )
@@ -213,6 +117,10 @@ class Schedule:
     positions: tuple[str, ...] | None = field(
         default=None, converter=optional(positions), kw_only=True
     )
+    machine_by_job: tuple[str, ...] | None = field(
+        default=None, converter=optional(labels), kw_only=True
+    )
+    zeros_left_out: bool = field(default=False, converter=yes_or_no, kw_only=True)
     _origin: Origin = field(default=in_code, init=False, eq=False, repr=False)
 
     def __attrs_post_init__(self) -> None:

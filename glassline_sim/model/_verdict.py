@@ -8,6 +8,7 @@ from typing import Any
 from attrs import field, frozen
 
 from ._cutting import TimedUnits
+from ._display import Displayed
 from ._result import Result, plain_fields
 from ._scenario import Scenario
 from ._time import Seconds
@@ -15,9 +16,17 @@ from ._time import Seconds
 
 @frozen
 class Violation:
-    """One broken rule. `message` is the whole line: where, what, by how much, and a remedy.
+    """One broken rule. What does not apply to it is None.
 
-    `amount` is in seconds, or in units for `quantity`. What does not apply is None.
+    Attributes:
+        rule: The rule's name, such as `machine_overlap`.
+        message: The whole line: where, what, by how much, and a remedy.
+        file: The file that breaks it.
+        line: The line in that file, or the row of a workbook.
+        job: The id of the job that it concerns.
+        machine: The name of the machine that it concerns.
+        time: When it happens, in a timed schedule.
+        amount: By how much: in seconds, or in units for `quantity`.
     """
 
     rule: str
@@ -34,10 +43,19 @@ class Violation:
 
 
 @frozen
-class Verdict:
-    """`result` is None if the schedule cannot run, which a wrong claim does not prevent.
+class Verdict(Displayed):
+    """What `validate` says of a schedule.
 
-    `saving` is the ribbon time that a timed schedule would save by cutting as early as possible.
+    Attributes:
+        valid: Whether it breaks no rule.
+        violations: Every rule that it breaks, each time that it does.
+        left_out: The scenario's sources of chance, without which it is judged.
+        saving: The ribbon time that a timed schedule would save by cutting as early as possible.
+        result: What it costs; None if it cannot run, which a wrong claim does not prevent.
+        machine_choice: `given` if every job is pinned. Else `rule` or `search`, for what chose
+            the machines; or, where the rule's choice fails, `impossible` if every other does
+            too, and `undecided` if the search ran out of its budget.
+        notes: Sentences on what was assumed or tried, and on the likely cause of the violations.
     """
 
     valid: bool
@@ -47,6 +65,8 @@ class Verdict:
     result: Result | None
     _scenario: Scenario = field(eq=False, repr=False)
     _timed: TimedUnits | None = field(eq=False, repr=False)
+    machine_choice: str = "given"
+    notes: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The verdict as `validate --json` prints it."""
@@ -63,10 +83,16 @@ def timed_of(verdict: Verdict) -> TimedUnits | None:
 
 
 class ScheduleError(Exception):
-    """A schedule breaks a rule, so it was not run. `violations` lists every one."""
+    """A schedule breaks a rule, so it was not run.
 
-    def __init__(self, violations: Sequence[Violation]) -> None:
+    Attributes:
+        violations: Every rule that it breaks.
+        notes: What was tried, and the likely cause, as in a `Verdict`.
+    """
+
+    def __init__(self, violations: Sequence[Violation], notes: Sequence[str] = ()) -> None:
         super().__init__(violations)
+        self.notes = tuple(notes)
         self.violations = tuple(violations)
 
     def __str__(self) -> str:

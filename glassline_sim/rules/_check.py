@@ -7,13 +7,16 @@ from typing import NamedTuple
 from ..model._cutting import Cutting
 from ..model._errors import origin_of
 from ..model._instance import Instance
-from ..model._schedule import Schedule, columns_of
+from ..model._schedule import Schedule
 from ._draft import Draft
 from ._findings import Findings
-from ._machines import choose_machines, extents_of
+from ._machines import Extents, choose_machines, extents_of
 from ._names import Reading
 from ._ordered import check_quantities
+from ._other_machines import other_machines
 from ._timed import TimedCheck
+
+_CHOICE_MATTERS = ("capacity", "machine_overlap")
 
 
 class Checked(NamedTuple):
@@ -21,6 +24,8 @@ class Checked(NamedTuple):
 
     cutting: Cutting
     findings: Findings
+    machine_choice: str  # as in a verdict
+    draft: Draft
 
 
 def check(instance: Instance, schedule: Schedule, reading: Reading, tolerance: int) -> Checked:
@@ -28,14 +33,31 @@ def check(instance: Instance, schedule: Schedule, reading: Reading, tolerance: i
     draft = Draft(schedule, reading, findings)
     extents = extents_of(draft.coveys, len(instance.ids))
     check_quantities(draft, extents.units, findings)
-    machine_of = choose_machines(draft, extents, findings)
+    before = len(findings.violations)
+    cutting = _on_machines(draft, extents, draft.pins, tolerance, findings)
+    choice = "given" if extents.first.keys() <= draft.pins.keys() else "rule"
+    if choice == "rule" and any(v.rule in _CHOICE_MATTERS for v in findings.violations):
+        found = other_machines(instance, draft, extents, tolerance, cutting.machine_of)
+        if found.outcome != "rule":
+            choice = found.outcome
+            findings.notes.append(found.note)
+        if found.outcome == "search":
+            del findings.violations[before:]
+            cutting = _on_machines(draft, extents, draft.pins | found.machines, tolerance, findings)
+    return Checked(cutting, findings, choice, draft)
+
+
+def _on_machines(
+    draft: Draft, extents: Extents, pins: dict[int, int], tolerance: int, findings: Findings
+) -> Cutting:
+    """Apply the rules that depend on which machine has which job."""
+    machine_of = choose_machines(draft, extents, pins, findings)
     timed = None
-    if (table := schedule.units) is not None:
-        ids, names, _ = columns_of(table)
-        jobs = [reading.jobs[ids[row]] for row in draft.rows]
-        machines = [machine_of[job] for job in jobs]
-        if names:  # a row's own machine counts, even against dedication
-            for unit, row in enumerate(draft.rows):
-                machines[unit] = reading.machines.get(names[row], machines[unit])
-        timed = TimedCheck(table, tolerance, findings).walk(draft.rows, jobs, machines)
-    return Checked(Cutting(draft.coveys, machine_of, draft.pins, timed), findings)
+    if (units := draft.units) is not None:
+        named = draft.reading.machines  # a row's own machine counts, even against dedication
+        machines = [
+            named.get(units.machine_names[row], machine_of[job])
+            for row, job in zip(units.rows, units.jobs, strict=True)
+        ]
+        timed = TimedCheck(units.times, tolerance, findings).walk(units.rows, units.jobs, machines)
+    return Cutting(draft.coveys, machine_of, draft.pins, timed)

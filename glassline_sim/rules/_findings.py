@@ -13,6 +13,7 @@ class Findings:
         self.instance = instance
         self.origin = origin
         self.violations: list[Violation] = []
+        self.notes: list[str] = []  # what was assumed or tried, and likely causes
 
     def add(
         self,

@@ -35,9 +35,11 @@ def extents_of(coveys: Coveys, job_count: int) -> Extents:
     return Extents(first, last, units)
 
 
-def choose_machines(draft: Draft, extents: Extents, findings: Findings) -> list[int]:
+def choose_machines(
+    draft: Draft, extents: Extents, pins: dict[int, int], findings: Findings
+) -> list[int]:
     """Each job's machine: its pin, or the allowed one that has been vacant longest."""
-    instance, pins = findings.instance, draft.pins
+    instance = findings.instance
     size = len(instance.names)
     taken_until = list(range(-size, 0))  # so unused machines come first, in listed order
     holder = [0] * size
@@ -57,7 +59,7 @@ def choose_machines(draft: Draft, extents: Extents, findings: Findings) -> list[
             if len(allowed) < size and machine not in allowed:
                 _not_allowed(draft, findings, job)
             if taken_until[machine] > first and job not in draft.open_on:
-                _preempts(draft, findings, job, holder[machine])
+                _preempts(draft, findings, job, machine, holder[machine])
         else:
             machine, vacant_since = NO_MACHINE, first
             for k in allowed:
@@ -93,8 +95,8 @@ def _not_allowed(draft: Draft, findings: Findings, job: int) -> None:
     )
 
 
-def _preempts(draft: Draft, findings: Findings, job: int, holder: int) -> None:
-    ids, machine, path = findings.instance.ids, draft.pins[job], draft.first_paths[job]
+def _preempts(draft: Draft, findings: Findings, job: int, machine: int, holder: int) -> None:
+    ids, path = findings.instance.ids, draft.first_paths[job]
     findings.add(
         "preemption",
         path,

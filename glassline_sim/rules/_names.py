@@ -9,7 +9,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..model._scenario import Scenario, instance_of
-from ..model._schedule import Schedule, columns_of
+from ..model._schedule import Schedule
+from ..model._timetable import columns_of
 
 _INTEGER = re.compile(r"-?\d{1,18}(\.0*|\.0{5}\d+|\.9{5}\d*)?")  # 1, 1.0 or 0.9999999
 
@@ -25,16 +26,18 @@ class Reading(NamedTuple):
     finished: Meanings  # the jobs that are all done, and so have no place in the instance
 
 
-def readings(scenario: Scenario, schedule: Schedule) -> list[Reading]:
-    """One reading, or two if positions fit counted from 1 and from 0 alike."""
-    instance, forced = instance_of(scenario), schedule.positions or ()
-    pins = schedule.machines or {}
-    cut, used = _mentions(schedule)
-    all_named = (
-        cut.union(pins) <= instance.job_index.keys()
-        and used.union(pins.values()) <= instance.machine_index.keys()
-    )
-    if all_named and not forced:
+def readings(
+    scenario: Scenario, schedule: Schedule, forced: Collection[str] | None = None
+) -> list[Reading]:
+    """One reading, or two if positions fit counted from 1 and from 0 alike. `forced` stands in
+    for the schedule's `positions`."""
+    instance, forced = instance_of(scenario), forced or schedule.positions or ()
+    said = _mentions(schedule)
+    if (
+        not forced
+        and said["job"].all <= instance.job_index.keys()
+        and said["machine"].all <= instance.machine_index.keys()
+    ):
         return [Reading(instance.job_index, instance.machine_index, {})]
 
     def reading(jobs: Meanings, machines: Meanings) -> Reading:
@@ -46,24 +49,41 @@ def readings(scenario: Scenario, schedule: Schedule) -> list[Reading]:
 
     bases = (1, 0) if schedule.index_base is None else (schedule.index_base,)
     ids = [job.id for job in scenario.jobs]
-    jobs = _Names(ids, instance.finished, bases, "job" in forced).read(cut, set(pins))
-    machines = _Names(instance.names, (), bases, "machine" in forced).read(used, {*pins.values()})
+    jobs = _Names(ids, instance.finished, bases, "job" in forced).read(*said["job"])
+    machines = _Names(instance.names, (), bases, "machine" in forced).read(*said["machine"])
     found = [reading(jobs[base], machines[base]) for base in jobs if base in machines]
     if not found:  # the jobs count from one base and the machines from the other
         return [reading(*jobs.values(), *machines.values())]
     return found[:1] if found[0] == found[-1] else found
 
 
-def all_integers(schedule: Schedule, kind: str) -> bool:
-    """Whether the schedule names jobs, or machines, and could mean positions throughout."""
-    (cut, used), pins = _mentions(schedule), schedule.machines or {}
-    texts = cut.union(pins) if kind == "job" else used.union(pins.values())
-    return bool(texts) and all(map(_INTEGER.fullmatch, texts))
+def as_positions(scenario: Scenario, schedule: Schedule, kind: str) -> list[Reading]:
+    """The readings that would fit as well, if the names of jobs or machines were positions."""
+    texts = _mentions(schedule)[kind].all
+    if not texts or not all(map(_INTEGER.fullmatch, texts)):
+        return []
+
+    def meanings(reading: Reading) -> list[int | str | None]:
+        if kind == "machine":
+            return [reading.machines.get(text) for text in texts]
+        return [reading.jobs.get(text, reading.finished.get(text)) for text in texts]
+
+    taken = list(map(meanings, readings(scenario, schedule)))
+    others = readings(scenario, schedule, [kind])
+    return [other for other in others if None not in (m := meanings(other)) and m not in taken]
 
 
-def _mentions(schedule: Schedule) -> tuple[set[str], set[str]]:
-    """The jobs and the machines, but for those of the pins."""
-    queues = schedule.queues or {}
+class _Mentions(NamedTuple):
+    body: set[str]
+    pins: set[str]
+
+    @property
+    def all(self) -> set[str]:
+        return self.body | self.pins
+
+
+def _mentions(schedule: Schedule) -> dict[str, _Mentions]:
+    pins, queues = schedule.machines or {}, schedule.queues or {}
     jobs = set(schedule.sequence or ()).union(
         *queues.values(), *(covey.jobs for covey in schedule.coveys or ())
     )
@@ -71,7 +91,10 @@ def _mentions(schedule: Schedule) -> tuple[set[str], set[str]]:
     if schedule.units is not None:
         jobs.update(columns_of(schedule.units).jobs)
         machines.update(columns_of(schedule.units).machines or ())
-    return jobs, machines - {""}
+    return {
+        "job": _Mentions(jobs, set(pins)),
+        "machine": _Mentions(machines - {""}, {*pins.values(), *(schedule.machine_by_job or ())}),
+    }
 
 
 class _Names(NamedTuple):

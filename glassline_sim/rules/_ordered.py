@@ -18,7 +18,7 @@ def check_quantities(draft: Draft, units_cut: list[int], findings: Findings) -> 
         if cut != ordered:
             findings.add(
                 "quantity",
-                draft.first_paths.get(job, ()),
+                draft.first_paths[job],
                 f"job {instance.ids[job]} {_order(instance, job)}, but the schedule cuts {cut:,}. "
                 f"Cut {abs(cut - ordered):,} {'more' if cut < ordered else 'fewer'}.",
                 job=job,

@@ -7,9 +7,9 @@ from array import array
 from ..model._calendar import DefectMap
 from ..model._cutting import NO_MACHINE, TimedUnits
 from ..model._errors import InputError
-from ..model._schedule import BLANK, Timetable, columns_of
 from ..model._state import LineState, MachineState
 from ..model._time import from_ns, show
+from ..model._timetable import BLANK
 from ._findings import Findings
 from ._waits import Reason, Waits
 
@@ -21,8 +21,8 @@ class TimedCheck:
     taken out, and those are what the engines run.
     """
 
-    def __init__(self, table: Timetable, tolerance: int, findings: Findings) -> None:
-        self._times = columns_of(table).times
+    def __init__(self, times: dict[str, array[int]], tolerance: int, findings: Findings) -> None:
+        self._times = times
         self._tolerance = tolerance
         self._findings = findings
         self._instance = instance = findings.instance
@@ -70,7 +70,8 @@ class TimedCheck:
         times, row = self._times, self._row
         if self._start < -self._tolerance:
             raise InputError(
-                f"the start {show(self._start)} is negative. Shift the schedule to begin at 0.",
+                f"this cut starts {show(-self._start)} before the line does, at {self._show(0)}. "
+                "No time may be negative: shift the schedule, or check --time-unit.",
                 place=self._findings.origin(("units", row)),
             )
         given = times["end"][row] if "end" in times else BLANK

@@ -14,6 +14,11 @@ from ..model._schedule import TOLERANCE, Schedule
 from ..model._time import from_ns
 from ..model._verdict import Verdict
 
+_OWN_SPLIT = (
+    "The schedule names no coveys, so they are our own split. The estimate, and what counts as "
+    "transient scrap, depend on that."
+)
+
 
 def validate(
     scenario: Scenario,
@@ -26,15 +31,35 @@ def validate(
     """Judge a schedule, or the scenario's own, on the line without its chance events.
 
     A broken rule is an answer, not an error: the verdict lists every one.
+
+    Args:
+        scenario: The line and its jobs.
+        schedule: What to judge; by default the scenario's own.
+        tolerance: The solver noise to forgive, in seconds or with a unit.
+        trace: Whether the result keeps a trace, which plots need.
+        progress: Called now and then with the share of the run that is done.
+
+    Example:
+        >>> scenario = gl.load_scenario("first.yaml")
+        >>> gl.validate(scenario).result.ribbon_time
+        44.0
+        >>> verdict = gl.validate(scenario, gl.Schedule(queues={"M1": ["a"], "M2": ["b"]}))
+        >>> print(*verdict.violations)
+        quantity: job c orders 2 units, but the schedule cuts 0. Cut 2 more.
     """
     schedule = schedule or own_schedule(scenario)
-    cutting, findings = checked = judge(scenario, schedule, tolerance)
+    checked = judge(scenario, schedule, tolerance)
+    cutting, findings, units = checked.cutting, checked.findings, checked.draft.units
     result = saving = None
     if not findings.violations:
         result = evaluate(scenario, schedule, cutting, Settings(trace=trace, progress=progress))
         judge_claims(schedule, checked, result, tolerance)
+        if schedule.sequence is not None or (units and not units.has_coveys):
+            findings.notes.append(_OWN_SPLIT)
         if cutting.timed:
-            holding = evolve(scenario, line=evolve(scenario.line, on_stop="hold"))
+            holding = evolve(
+                scenario, line=evolve(scenario.line, on_stop="hold", dispatch="rotation")
+            )
             earliest = evaluate(holding, schedule, cutting._replace(timed=None), Settings())
             saving = from_ns(max(0, result.ribbon_time.ns - earliest.ribbon_time.ns))
     return Verdict(
@@ -45,4 +70,6 @@ def validate(
         result=result,
         scenario=scenario,
         timed=cutting.timed,
+        machine_choice=checked.machine_choice,
+        notes=tuple(findings.notes),
     )

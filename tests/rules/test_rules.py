@@ -69,7 +69,8 @@ def test_machine_choice():
     assert machines("aba", 2, {"b": "M1"}) == ["M2", "M1"]  # M1 is kept for b
     assert machines("aab", 2, {"b": "M1"}) == ["M1", "M1"]  # but a is done by then
     assert machines("ab", 3, a=["M3", "M2"]) == ["M2", "M1"]
-    assert machines("aba", 2, b=["M1"]) == ["capacity"]  # the choice does not look ahead
+    assert machines("aba", 2, b=["M1"]) == ["M2", "M1"]  # the rule fails, and a search mends it
+    assert machines("aba", 2, a=["M1"], b=["M1"]) == ["capacity"]
 
 
 def test_queues_run_in_the_lines_order_of_machines():

@@ -9,9 +9,10 @@ from attrs.converters import optional
 
 from ...model._quantities import TIME, time_unit
 from ...model._record import keyed
-from ...model._schedule import index_base
-from ..tables._headers import Vocabulary
+from ...model._schedule import index_base, positions
 from ..tables._options import TableFile
+from ..tables._vocabulary import Vocabulary
+from ._patterns import patterns
 
 SCHEDULES = Vocabulary(
     {
@@ -24,7 +25,14 @@ SCHEDULES = Vocabulary(
         "kind": "",
     },
     {"start": TIME, "end": TIME, "offload_start": TIME, "rotations": None},
-    "index unit covey rotation cause offloadend duration objective makespan status",
+    "index unit rotation cause offloadend duration objective makespan status",
+    weak={
+        "job": "auftrag commande",
+        "machine": "maschine roboter",
+        "start": "beginn startzeit début",
+        "end": "ende endzeit fin",
+        "covey": "covey coveyno coveynumber coveyid",
+    },
 )
 
 
@@ -35,7 +43,11 @@ class ScheduleFile(TableFile):
     Attributes:
         time_unit: What a bare 1 stands for in its times and claims, such as ms or 0.1 s.
         index_base: Whether positions given in place of names count from 0 or from 1.
+        positions: Which of job and machine are given by position, even if they look like names.
+        variables: Patterns for the names in a MIP solution, such as start_{job}_{unit}.
     """
 
     time_unit: Decimal | None = field(default=None, converter=optional(time_unit))
     index_base: int | None = field(default=None, converter=optional(index_base))
+    positions: tuple[str, ...] | None = field(default=None, converter=optional(positions))
+    variables: tuple[str, ...] | None = field(default=None, converter=optional(patterns))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -15,34 +15,35 @@ from ...model._errors import (
     KeyPath,
     Origin,
     Place,
-    closest,
     joined,
     located,
     origin_of,
-    quote,
-    warn,
     with_origin,
 )
 from ...model._numbers import Quantity, number
-from ...model._quantities import TIME, time_or_zero
-from ...model._record import at, build, keys_of
-from ...model._result import RESULT_FORMAT
-from ...model._schedule import FORMS, TIMED_COLUMNS, TOLERANCE, Schedule, Timetable, claimed
+from ...model._quantities import time_or_zero
+from ...model._record import at, build
+from ...model._schedule import FORMS, TOLERANCE, Schedule, claimed
 from .._document import Document, parse_document
 from .._source import Source, StrPath, read_source
-from ..tables._cells import split_names
-from ..tables._headers import fold, how_to_map
+from .._yaml import naming_slips
 from ..tables._raw import RawTable
 from ..tables._records import document_table
 from ..tables._table import Table
-from ._minizinc import last_in_stream, last_solution
+from ._arrays import our_keys, split_off_machines, without_enums
+from ._coveys import stored_result
+from ._dzn import is_dzn, parse_dzn
+from ._minizinc import last_solution
+from ._mip import Solution, solution_in_document, solution_in_text
 from ._options import SCHEDULES, ScheduleFile
+from ._rows import check_for_tasks, rows_of
+from ._variables import schedule_data
 
-_EXTRAS = ("machines", "claims", "index_base")
 _DATA = re.compile(r"(#.*\n\s*)*(\[|[\w-]+:\s)")  # but a table's title may look the same
 _SURELY_DATA = re.compile(
     r"\A((#|//).*\n\s*)*(\{|\[\s*[\[{\"\]]|- |---)"
-    r"|^ *[\"']?(coveys|queues|sequence|units|job|start)[\"']? *:( +[\[{&#].*| *)$",
+    r"|^ *[\"']?(coveys|queues|sequence|units|job|start)[\"']? *:( +[\[{&#].*| *)$"
+    r"|^[- ] Termination condition: ",  # Pyomo's YAML
     re.MULTILINE,
 )
 
@@ -58,37 +59,62 @@ def load_schedule(
     index_base: int | None = None,
     claims: Mapping[str, Quantity] | None = None,
     tolerance: Quantity = TOLERANCE,
+    positions: str | Iterable[str] | None = None,
+    variables: str | Iterable[str] | None = None,
+    where: Mapping[str, str | Sequence[str]] | None = None,
+    hidden_rows: str | None = None,
 ) -> Schedule:
-    """Read a schedule in any form from YAML, JSON, CSV, xlsx or MiniZinc's output.
+    """Read a schedule in any form from YAML, JSON, CSV, xlsx or a solver's own output.
 
-    `-` is standard input. `columns` maps our keys to the file's headers. `time_unit` is what a
-    bare 1 stands for in times and claims. `claims` are added to the file's own.
+    Args:
+        path: The file, or `-` for standard input.
+        columns: The file's header for each of our keys that has an unusual one.
+        sheet: The sheet of a workbook.
+        encoding: The code page of a file that is not Unicode, such as cp1250.
+        decimal: A table's decimal mark, point or comma, where its numbers leave that open.
+        time_unit: What a bare 1 stands for in times and claims, such as ms or 0.1 s.
+        index_base: Whether positions given in place of names count from 0 or from 1.
+        claims: Figures to be checked, beside those in the file.
+        tolerance: How far from a whole number rotations may be.
+        positions: Which of job and machine are given by position, even if they look like names.
+        variables: Patterns for the names in a MIP solution: one for the starts, such as
+            `start_{job}_{unit}`, and perhaps one for the assignments, such as `on_{job}_{machine}`.
+        where: The rows of a table to take: by header, the value or the values that they have there.
+        hidden_rows: Whether to `keep` or `skip` the rows that a workbook hides.
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("solution.sol").write_text("start_a_1 0\\nstart_a_2 1500\\n")
+        >>> schedule = gl.load_schedule(
+        ...     "solution.sol", variables="start_{job}_{unit}", time_unit="ms"
+        ... )
+        >>> list(schedule.units)
+        [{'job': 'a', 'start': 0.0}, {'job': 'a', 'start': 1.5}]
     """
+    table = os.fspath(path), sheet, columns, encoding, decimal
     options = ScheduleFile(
-        os.fspath(path), sheet, columns, encoding, decimal, time_unit, index_base
+        *table, time_unit, index_base, positions, variables, where=where, hidden_rows=hidden_rows
     )
     schedule = ScheduleReader(options, tolerance).read(read_source(path))
-    return amend(schedule, claims, None, options.time_unit)
+    return amend(schedule, claims, options.time_unit)
 
 
 def amend(
     schedule: Schedule,
     claims: Mapping[str, Quantity] | None,
-    index_base: int | None,
     time_unit: Decimal | None = None,
+    **keys: Any,
 ) -> Schedule:
-    """The schedule with more claims, or with another base for its positions."""
+    """The schedule with more claims, and with those of `keys` that are not None."""
+    keys = {key: value for key, value in keys.items() if value is not None}
     more = at("claims", lambda given: claimed(given, time_unit or Decimal(1)), claims or {})
-    if not more and index_base is None:
+    if more:
+        keys["claims"] = {**(schedule.claims or {}), **more}
+    if not keys:
         return schedule
-    amended = evolve(
-        schedule,
-        claims={**(schedule.claims or {}), **more},
-        index_base=schedule.index_base if index_base is None else index_base,
-    )
-    given = {("claims", name) for name in more}
+    given, origin = {("claims", name) for name in more}, origin_of(schedule)
     return with_origin(
-        amended, lambda path: Place() if path in given else origin_of(schedule)(path)
+        evolve(schedule, **keys), lambda path: Place() if path in given else origin(path)
     )
 
 
@@ -102,25 +128,57 @@ class ScheduleReader:
     def read(self, source: Source) -> Schedule:
         if source.is_workbook():
             return self._from_table(self._options.raw(source, None, self._headers))
-        text = last_solution(source.name, source.text(self._options.encoding))
+        printed = last_solution(source.name, source.text(self._options.encoding))
+        if isinstance(printed, Document):
+            return self.from_document(printed._replace(data=without_enums(printed.data)))
+        return self._from_text(source._replace(name=printed.name), printed.text)
+
+    def _from_text(self, source: Source, text: str) -> Schedule:
         if not text.strip():
             raise source.error("the file is empty. Did the solver find a solution?")
         head = text.lstrip()[:100_000]
+        if is_dzn(head):
+            return self._from_dzn(parse_dzn(source.name, text))
         if not _SURELY_DATA.search(head):
+            if solution := solution_in_text(source.name, text, bool(self._options.variables)):
+                return self._from_variables(solution)
             raw = self._options.raw(source, text, self._headers)
             likely_data = source.name.endswith((".yaml", ".yml", ".json")) or _DATA.match(head)
             if self._headers.score(raw.titles) > 1 or not likely_data:
                 return self._from_table(raw)
-        return self.from_document(last_in_stream(parse_document(source.name, text)))
+        document = parse_document(source.name, text)
+        if re.search(r'"e"\s*:', text):
+            document = document._replace(data=without_enums(document.data))
+        with naming_slips(source.name, text):
+            return self.from_document(document)
+
+    def _from_dzn(self, document: Document) -> Schedule:
+        """Whatever else a model prints is its own affair."""
+        data = document.data
+        known = {pair[0] for title in data if (pair := self._headers.recognise(title))}
+        if "job" in known or self._options.variables:
+            return self.from_document(document)
+        for form in FORMS:
+            if form in data and "start" not in known:
+                return self.from_document(document._replace(data={form: data[form]}))
+        raise InputError(
+            f"found no array for job among: {joined(data)}. MiniZinc prints only variables, so "
+            "mark the array of each unit's job '::add_to_output', like those of start and machine. "
+            'If it is there, say which it is: --columns "job=NAME".',
+            place=document.origin(()),
+        )
 
     def from_document(self, document: Document) -> Schedule:
         data, origin = document
+        if solution := solution_in_document(document, bool(self._options.variables)):
+            return self._from_variables(solution)
         if isinstance(data, dict) and "format" in data and "engine" in data:
-            return self._build(_stored_result(document), origin)
+            return self._build(stored_result(document), origin)
         if isinstance(data, dict) and "line" in data and "schedule" in data:
             return self.from_document(document.part("schedule"))
-        if raw := document_table(document, self._headers):
-            return self._from_table(raw, _extras(document, raw), origin)
+        arrays, pins = split_off_machines(document, self._headers)
+        if raw := document_table(arrays, self._headers):
+            return self._from_table(raw, our_keys(arrays, raw.titles) | pins, origin)
         if isinstance(data, list):
             return self._build({"sequence": data}, lambda path: origin(path[1:]))
         if isinstance(data, dict):
@@ -130,43 +188,36 @@ class ScheduleReader:
                 return self._from_table(raw, data, origin)
         return self._build(data, origin)
 
+    def _from_variables(self, solution: Solution) -> Schedule:
+        return self._build(*schedule_data(solution, self._options.variables, self._unit))
+
     def _from_table(
         self, raw: RawTable, extras: Mapping[str, Any] | None = None, outer: Origin | None = None
     ) -> Schedule:
-        table = Table(raw, self._headers)
+        table = Table(raw, self._headers, self._options)
+        if self._options.variables:
+            raise InputError(
+                "this is a table of units, not of a solver's variables. Leave --variables out.",
+                place=table.origin(()),
+            )
+        if not self._options.columns:
+            check_for_tasks(table, raw.titles)
         table.require("job")
         if len(raw.titles) > 1:
-            table.require("start", "rotations")
+            table.require("start", "offload_start", "rotations")
         with located(table.origin):
-            rows = self._rows(table)
+            rows = rows_of(
+                table,
+                self._options,
+                pinned=bool({"machines", "machine_by_job"} & {*(extras or ())}),
+            )
 
         def origin(path: KeyPath) -> Place:
-            if path[:1] and path[0] in rows and path[0] in FORMS:
+            if path[:1] and path[0] in rows and path[0] in FORMS and path[0] != "queues":
                 return table.origin(path[1:])
             return outer(path) if outer else table.origin(())._replace(line=None)
 
         return self._build({**rows, **(extras or {})}, origin)
-
-    def _rows(self, table: Table) -> dict[str, Any]:
-        columns = table.columns
-        plural = fold(columns["job"].title) == "jobs"
-        if "rotations" in columns and (plural or "start" not in columns):
-            table.read(["job", "rotations", "machine"], self._options.decimal)
-            return _covey_rows(table)
-        table.read(TIMED_COLUMNS, self._options.decimal)
-        if "start" not in columns:
-            return {"sequence": table.cells["job"]}
-        if table.strange and "machine" not in {*columns, *self._headers.columns}:
-            titles = [column.title for column in table.strange]
-            warn(
-                table.origin(()),
-                f"there is no machine column, so machines are chosen by the rule. If it is among "
-                f"{joined(map(quote, titles))}, say so: {how_to_map('machine', titles[0])}.",
-            )
-        units = {key: TIME.factor(c.unit or "") or self._unit for key, c in columns.items()}
-        timetable = Timetable(table.cells, units)
-        table.cells = {}
-        return {"units": timetable}
 
     def _build(self, data: Any, origin: Origin) -> Schedule:
         with located(origin):
@@ -176,8 +227,9 @@ class ScheduleReader:
                     data["coveys"] = [self._without_noise(covey) for covey in data["coveys"]]
                 if isinstance(data.get("claims"), dict):
                     data["claims"] = at("claims", lambda c: claimed(c, self._unit), data["claims"])
-                if self._options.index_base is not None:
-                    data["index_base"] = self._options.index_base
+                for key in "index_base", "positions":
+                    if (value := getattr(self._options, key)) is not None:
+                        data[key] = value
             return with_origin(build(Schedule, data), origin)
 
     def _without_noise(self, covey: Any) -> Any:
@@ -189,54 +241,3 @@ class ScheduleReader:
         whole = round(rotations)
         near = whole and abs(float(rotations - whole)) <= self._tolerance
         return covey | {"rotations": whole} if near else covey
-
-
-def _covey_rows(table: Table) -> dict[str, Any]:
-    jobs = split_names(table.cells["job"])
-    pins: dict[str, str] = {}
-    for row, machines in enumerate(split_names(table.cells.get("machine", []))):
-        if machines and len(machines) != len(jobs[row]):
-            raise InputError(
-                f"{len(jobs[row])} jobs have {len(machines)} machines. Give one for each.",
-                (row, "machine"),
-            )
-        for job, machine in zip(map(str, jobs[row]), map(str, machines), strict=False):
-            if pins.setdefault(job.strip(), machine.strip()) != machine.strip():
-                raise InputError(
-                    f"job {job} is pinned to {machine} here and to {pins[job.strip()]} above. "
-                    "Give a job one machine.",
-                    (row, "machine"),
-                )
-    coveys = zip(jobs, table.cells["rotations"], strict=True)
-    return {"coveys": [{"jobs": j, "rotations": r} for j, r in coveys], "machines": pins or None}
-
-
-def _extras(document: Document, raw: RawTable) -> dict[str, Any]:
-    """Our own keys beside parallel arrays. The others are taken for the solver's variables."""
-    data = document.data if isinstance(document.data, dict) else {}
-    for key in data.keys() - {*raw.titles, *keys_of(Schedule)}:
-        if isinstance(data[key], dict) and (near := closest(key, _EXTRAS, cutoff=0.8)):
-            raise InputError(
-                f"unknown key {quote(key)}. Did you mean {near!r}?", place=document.origin((key,))
-            )
-    extras = {key: data[key] for key in _EXTRAS if key in data and key not in raw.titles}
-    return {k: v for k, v in extras.items() if k != "machines" or isinstance(v, dict)}
-
-
-def _stored_result(document: Document) -> dict[str, Any]:
-    """A result of ours as the covey schedule that it ran."""
-    data = document.data
-    try:
-        if data["format"] == str(RESULT_FORMAT):
-            if number(data["scrap"]["idle"]):
-                warn(document.origin(()), "a result keeps no times. Its trace.csv does.")
-            return {
-                "coveys": [{key: c[key] for key in ("jobs", "rotations")} for c in data["coveys"]],
-                "machines": {job["id"]: job["machine"] for job in data["jobs"]},
-            }
-    except (KeyError, TypeError, InputError):
-        pass
-    raise InputError(
-        f"this is no whole result of format {RESULT_FORMAT}. Upgrade glassline, or write it again.",
-        place=document.origin(("format",)),
-    )

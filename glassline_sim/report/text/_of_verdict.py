@@ -35,6 +35,9 @@ def of_verdict(verdict: Verdict) -> list[Block]:
     blocks: list[Block] = [Text("Valid schedule.", "bold green")]
     if not verdict.valid:
         blocks = of_violations(verdict.violations)
+    blocks += verdict.notes
+    if verdict.machine_choice == "rule" and verdict.valid:
+        blocks.append("Jobs that are not pinned got their machines by the rule.")
     if verdict.saving:
         blocks.append(
             f"Cutting as early as possible would save {seconds(verdict.saving)} of ribbon."

@@ -1,0 +1,149 @@
+"""Where the rule's choice of machines fails, a search for another that works."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..model._calendar import DefectMap
+from ..model._errors import joined
+from ..model._instance import Instance
+from ..model._state import LineState, MachineState
+from ._assignment import Assignment, Clashes, OutOfSteps, Steps, crowd, members
+from ._draft import Draft
+from ._machines import Extents
+from ._waits import Waits
+
+SEARCH_STEPS = 3_000_000
+
+
+class Found(NamedTuple):
+    outcome: str  # a verdict's `machine_choice`
+    machines: dict[int, int]  # for the jobs that are not pinned
+    note: str
+
+
+def other_machines(
+    instance: Instance, draft: Draft, extents: Extents, tolerance: int, by_rule: list[int]
+) -> Found:
+    """It keeps to the rule's own choice wherever it can."""
+    free = [job for job in extents.first if job not in draft.pins]
+    steps, favourites = Steps(SEARCH_STEPS), [by_rule[job] for job in free]
+    try:
+        fits, clashes = _Fits(instance, draft, extents, tolerance).among(free, steps)
+        if crowded := crowd(fits, clashes, steps):
+            return _impossible(instance, {free[n]: fits[n] for n in crowded})
+        slowest_first = [-time for time in instance.cycle_time]
+        found = Assignment(fits, clashes, steps).find(favourites, slowest_first)
+    except OutOfSteps:
+        return Found(
+            "undecided",
+            {},
+            f"The search for another choice of machines ran out of its budget of "
+            f"{SEARCH_STEPS:,} steps, so one may exist. Name the machines in the schedule.",
+        )
+    if found is None:
+        return _impossible(instance, {})
+    return Found(
+        "rule" if found == favourites else "search",
+        dict(zip(free, found, strict=True)),
+        "The rule's choice of machines does not work here, so a search found another.",
+    )
+
+
+def _impossible(instance: Instance, crowded: dict[int, int]) -> Found:
+    jobs = joined((instance.ids[job] for job in crowded), 8)
+    machines = sorted({k for fit in crowded.values() for k in members(fit)})
+    why = f": job {jobs} fits no machine" if crowded else ""
+    if machines:
+        names = joined((instance.names[k] for k in machines), 8)
+        why = f": jobs {jobs} need a machine each at once, and fit only {names}"
+    return Found("impossible", {}, f"No other choice of machines would work; none exists{why}.")
+
+
+class _Fits:
+    """Which machines could take each job alone, and which jobs cannot follow each other."""
+
+    def __init__(self, instance: Instance, draft: Draft, extents: Extents, tolerance: int) -> None:
+        self._instance = instance
+        self._pins = draft.pins
+        self._tolerance = tolerance
+        self._last = extents.last
+        open_already = {job: -1 for job in draft.open_on if job in extents.first}
+        self._first = open_already | {
+            j: at for j, at in extents.first.items() if j not in open_already
+        }
+        self._starts: dict[int, list[int]] = {}
+        if draft.units is not None:
+            for job, start in zip(draft.units.jobs, draft.units.starts, strict=True):
+                self._starts.setdefault(job, []).append(start)
+        self._waits = Waits(instance, LineState(instance), DefectMap())
+        self._fits = {
+            job: 1 << self._pins[job] if job in self._pins else _mask(instance.allowed[job])
+            for job in self._first
+        }
+        self._after: dict[int, list[tuple[int, MachineState]]] = {job: [] for job in self._first}
+        if self._starts:
+            for alike in _kinds_of_machine(instance):
+                self._try_all_jobs(alike)
+
+    def _try_all_jobs(self, alike: int) -> None:
+        """Each alone on one of these machines. Keep the state in which it leaves that."""
+        state, k = LineState(self._instance), next(members(alike))
+        for job, starts in self._starts.items():
+            if not self._fits[job] & alike:
+                continue
+            machine, cut_time = MachineState(k, None), self._instance.cut_time[job]
+            for start in starts:
+                if job not in self._pins and self._must_wait(job, machine, start):
+                    self._fits[job] &= ~alike
+                    break
+                state.pick(job, machine, start + cut_time)
+            else:
+                self._after[job].append((alike, machine))
+
+    def _must_wait(self, job: int, machine: MachineState, start: int) -> bool:
+        after_stop = self._waits.planned_stop(job, machine, start - self._tolerance)
+        return self._is_busy(job, machine, start) or after_stop > start + self._tolerance
+
+    def _is_busy(self, job: int, machine: MachineState, start: int) -> bool:
+        return self._waits.changeover(job, machine, start) > start + self._tolerance
+
+    def _clash(self, job: int, later: int) -> int:
+        """The machines that the job has not left when the later one needs one."""
+        if self._first[later] < self._last[job]:
+            return -1
+        after = self._after[job]
+        return sum(ks for ks, state in after if self._is_busy(later, state, self._starts[later][0]))
+
+    def among(self, free: list[int], steps: Steps) -> tuple[list[int], Clashes]:
+        """For the jobs that are not pinned, by their place in `free`."""
+        place = {job: n for n, job in enumerate(free)}
+        fits = [self._fits[job] for job in free]
+        clashes: Clashes = [[] for _ in free]
+        earlier: list[int] = []
+        for job in self._first:
+            steps.take(len(earlier))
+            shared = {other: ks for other in earlier if (ks := self._clash(other, job))}
+            for other, ks in shared.items():
+                if job in place and other in place:
+                    clashes[place[job]].append((place[other], ks))
+                    clashes[place[other]].append((place[job], ks))
+                elif job in place:
+                    fits[place[job]] &= ~(ks & self._fits[other])
+                elif other in place:
+                    fits[place[other]] &= ~(ks & self._fits[job])
+            earlier = [*shared, job]
+        return fits, clashes
+
+
+def _mask(machines: tuple[int, ...]) -> int:
+    return sum(1 << k for k in machines)
+
+
+def _kinds_of_machine(instance: Instance) -> list[int]:
+    """Machines with one cycle time and no stops are alike."""
+    kinds: dict[tuple[int, int | None], int] = {}
+    for k, cycle_time in enumerate(instance.cycle_time):
+        kind = cycle_time, k if instance.stops[k] else None
+        kinds[kind] = kinds.get(kind, 0) | 1 << k
+    return list(kinds.values())

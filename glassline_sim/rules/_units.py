@@ -1,0 +1,102 @@
+"""The rows of a timed schedule, with what only the scenario can add to them."""
+
+from __future__ import annotations
+
+from array import array
+from collections import Counter
+from itertools import groupby
+
+from ..model._cutting import Coveys, split_into_coveys
+from ..model._errors import InputError, KeyPath, Place, problem_of
+from ..model._timetable import BLANK, Timetable, columns_of
+from ._findings import Findings
+from ._names import Reading
+
+
+class Units:
+    """Every row gets a start. `rows`, `jobs` and `starts` are in cutting order, and leave out the
+    rows whose jobs are not known."""
+
+    def __init__(
+        self, table: Timetable, sparse: bool, reading: Reading, findings: Findings
+    ) -> None:
+        self._findings = findings
+        columns = columns_of(table)
+        self.times = dict(columns.times)
+        self.machine_names = columns.machines or [""] * len(table)
+        job_at = list(map(reading.jobs.get, columns.jobs))
+        if columns.moments:
+            self._read_the_clock(table)
+        if "start" not in self.times:
+            self._start_before_picks(job_at)
+        if sparse and (job := self._left_out(job_at)) is not None:
+            job_at.append(job)
+            self._add_row_at_zero(job)
+        self.all_rows = sorted(range(len(job_at)), key=self.times["start"].__getitem__)
+        self.rows = [row for row in self.all_rows if job_at[row] is not None]
+        self.jobs = [job for row in self.rows if (job := job_at[row]) is not None]
+        labelled = columns.coveys and all(columns.coveys) and len(job_at) == len(table)
+        self._labels = columns.coveys if labelled else None
+
+    def _read_the_clock(self, table: Timetable) -> None:
+        moments = columns_of(table).moments
+        clock = self._findings.instance.clock.knowing(moments.values())
+        self.times = {key: array("q", column) for key, column in self.times.items()}
+        for (row, key), point in moments.items():
+            try:
+                self.times[key][row] = clock.read(point)
+            except InputError as error:
+                place = self._findings.origin(("units", row, key))
+                raise InputError(problem_of(error), place=place) from None
+
+    def _start_before_picks(self, job_at: list[int | None]) -> None:
+        cut_time = self._findings.instance.cut_time
+        picks = zip(self.times["offload_start"], job_at, strict=True)
+        self.times["start"] = array(
+            "q", (pick if job is None else pick - cut_time[job] for pick, job in picks)
+        )
+
+    def _left_out(self, job_at: list[int | None]) -> int | None:
+        """The job of the one unit that is missing, if no other starts at 0."""
+        listed, units = Counter(job_at), self._findings.instance.units
+        short = [job for job, ordered in enumerate(units) if listed[job] < ordered]
+        one = len(short) == 1 and listed[short[0]] + 1 == units[short[0]]
+        return short[0] if one and None not in listed and all(self.times["start"]) else None
+
+    def _add_row_at_zero(self, job: int) -> None:
+        findings, added = self._findings, ("units", len(self.machine_names))
+        origin = findings.origin
+
+        def with_added_row(path: KeyPath) -> Place:
+            return origin(() if path[:2] == added else path)
+
+        findings.origin = with_added_row
+        findings.notes.append(
+            f"One unit of job {findings.instance.ids[job]} has no start. Such a file leaves out "
+            "zeros, so it starts at 0."
+        )
+        self.machine_names = [*self.machine_names, ""]
+        for key, column in self.times.items():
+            self.times[key] = column + array("q", [0 if key == "start" else BLANK])
+
+    @property
+    def starts(self) -> list[int]:
+        return list(map(self.times["start"].__getitem__, self.rows))
+
+    @property
+    def has_coveys(self) -> bool:
+        return self._labels is not None
+
+    def coveys(self) -> Coveys:
+        """Those of the covey column, or else our own split."""
+        if (labels := self._labels) is None:
+            return split_into_coveys(self.jobs)
+        units = zip(self.rows, self.jobs, strict=True)
+        stretches = groupby(units, lambda unit: labels[unit[0]])
+        return [_in_rotation([job for _, job in stretch]) for _, stretch in stretches]
+
+
+def _in_rotation(jobs: list[int]) -> tuple[tuple[int, ...], int]:
+    """The shortest list that gives these units when it is repeated, and how often."""
+    size = next(n for n in range(1, len(jobs) + 1) if len(jobs) % n == 0 and jobs[n:] == jobs[:-n])
+    return tuple(jobs[:size]), len(jobs) // size
