@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from attrs import field, frozen
 
 from ..engine._evaluate import evaluate
 from ..engine._judge import cutting_of, own_schedule
-from ..engine._settings import Settings
+from ..engine._settings import FASTEST, Settings
+from ..model._display import Displayed
+from ..model._errors import InputError
+from ..model._interval import Interval
 from ..model._numbers import Quantity, count, whole
 from ..model._progress import Progress
 from ..model._quantities import duration
@@ -17,11 +21,15 @@ from ..model._record import at, one_of
 from ..model._result import Result, plain_fields
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
-from ..model._time import Seconds
+from ..model._time import Seconds, from_ns
+from ._average import expected_ribbon_time, ready_saving
 from ._bound import lower_bound
 from ._budget import Budget
+from ._dates import ImpossibleDate, impossible_dates, least_lateness
 from ._minimal import to_minimal
-from ._search import search
+from ._needs import Needs
+from ._queues import Cost
+from ._search import Found, search
 from ._simple import listed, long_job, longest_first, match
 
 Planner = Callable[[Scenario], Schedule]
@@ -34,16 +42,34 @@ PLANNERS: dict[str, Planner] = {
     "minimal": to_minimal,
 }
 METHODS = (*PLANNERS, "search")
+SEARCH_VERSION = 2
+"""Goes up whenever the same scenario, iterations and seed may give another schedule."""
 TIME_LIMIT = 10  # seconds
 _ENOUGH = 5000  # iterations per pair of jobs, after which a small search has seen it all
 
 
 @frozen
-class Plan:
-    """A schedule, its result on the line without chance, and how far from the best it can be.
+class Plan(Displayed):
+    """A schedule, what it costs, and how far from the best it can be.
 
-    `gap` is the ribbon time's excess over `lower_bound`, as a share of that. `stopped` says what
-    ended a search. `before` is the result of the schedule that `minimal` started from.
+    Attributes:
+        method: The method's name.
+        lower_bound: No schedule needs less ribbon time.
+        gap: The ribbon time's excess over `lower_bound`, as a share of that.
+        stopped: What ended a search: `bound` if it met the bound, `solved` if it tried all that
+            could be better, `time limit`, `iterations` or `interrupt`. None for other methods.
+        before: The result of the schedule that `minimal` started from.
+        result: The schedule's result on the line without chance.
+        schedule: The schedule, as coveys.
+        optimal: Whether it is proven that without chance no schedule is less late, or as late
+            with less ribbon.
+        expected: The mean ribbon time with chance, in seconds, from replications that played no
+            part in the search. None if the line has no chance, or no such run could finish.
+        ready_saving: The seconds of ribbon that the same queues would save on average under
+            `dispatch: ready`. None without chance, or if that is less than 0.5%.
+        cost_of_dates: How much more ribbon time this takes than the best schedule that the search
+            found with no heed to the due dates. None without those, and for other methods.
+        impossible_dates: The due dates that plainly no schedule can meet.
     """
 
     method: str
@@ -53,6 +79,11 @@ class Plan:
     before: Result | None
     result: Result
     schedule: Schedule = field(eq=False, repr=False)
+    optimal: bool = False
+    expected: Interval | None = None
+    ready_saving: Interval | None = None
+    cost_of_dates: Seconds | None = None
+    impossible_dates: tuple[ImpossibleDate, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The plan as `plan --json` prints it."""
@@ -77,44 +108,107 @@ def plan(
     iterations: int | None = None,
     seed: int | None = None,
     progress: Progress | None = None,
+    start: Schedule | None = None,
 ) -> Plan:
-    """Plan with a built-in method, or with any function from a scenario to a schedule.
+    """Make a schedule, and see how far from the best it can be.
 
-    A search takes 10 s unless it gets `time_limit` or `iterations`. With `iterations` and one
-    `seed` (by default the scenario's) it always gives the same schedule.
+    The search makes the total lateness least, and then the ribbon time, on the line as it is given.
+
+    Args:
+        scenario: The line and its jobs.
+        method: `search`, `listed`, `longest-first`, `match`, `long-job` or `minimal`; or any
+            function from a scenario to a schedule.
+        time_limit: For a search; 10 s unless `iterations` is given.
+        iterations: For a search, in place of the clock. With one `seed` it then always gives the
+            same schedule.
+        seed: For the search and its replications; by default the scenario's.
+        progress: Is told now and then what share of the search is done.
+        start: A valid schedule for the search to improve. It is returned as it is unless
+            something is gained, and changes to it that gain nothing are taken back.
+
+    Example:
+        >>> jobs = [gl.Job("a", 5, 4), gl.Job("b", 5, 2), gl.Job("c", 5, 2)]
+        >>> made = gl.plan(gl.Scenario(gl.Line(machines=3, cycle_time=10), jobs))
+        >>> made.result.ribbon_time, made.optimal
+        (40.0, True)
     """
-    name = method_name(method)
+    name, instance = method_name(method), instance_of(scenario)
     seed = scenario.seed if seed is None else at("seed", whole, seed)
-    if iterations is not None:
-        iterations = at("iterations", count, iterations)
-    elif time_limit is None:
-        time_limit = TIME_LIMIT
-    seconds = None if time_limit is None else at("time_limit", duration, time_limit)
-    budget = Budget(seconds, iterations, _ENOUGH * len(scenario.jobs) ** 2, progress)
-    bound = lower_bound(scenario)
-
-    def judged(schedule: Schedule, by: str | None = name) -> Result:
-        settings = Settings(seed=seed, planned_with=by)
-        return evaluate(scenario, schedule, cutting_of(scenario, schedule), settings)
-
-    if callable(method):
-        result = judged(method(scenario))
-    elif name != "search":
-        result = judged(PLANNERS[name](scenario))
-    else:
-        # The search sees the ideal line. On the real one, longest first could still win.
-        rivals = []
-        if not instance_of(scenario).without_chance().is_ideal():
-            rivals.append(judged(longest_first(scenario)))
-            budget.reserve(1.2 * budget.elapsed())
-        found = judged(search(scenario, bound.ns, budget, seed))
-        result = min(found, *rivals, key=lambda r: r.ribbon_time.ns) if rivals else found
+    budget = _budget(scenario, time_limit, iterations, progress)
+    needs = Needs(instance)
+    impossible = impossible_dates(needs)
+    found = _find(scenario, method, budget, seed, start)
+    bound = found.lower_bound or lower_bound(scenario).ns
+    # Nothing is compiled for one run, nor after Ctrl-C has cut the compiling short.
+    engine = FASTEST if found.floor else None
+    cutting = cutting_of(scenario, found.schedule)
+    result = evaluate(
+        scenario, found.schedule, cutting, Settings(engine, seed=seed, planned_with=name)
+    )
+    cost = Cost(result.late.time.ns if result.late else 0, result.ribbon_time.ns)
+    expected = saving = before = None
+    if instance.chance() and (found.floor or budget.stopped != "interrupt"):
+        with suppress(InputError):  # no run with chance could finish
+            expected = expected_ribbon_time(result, cutting)
+            saving = None if instance.ready else ready_saving(result, cutting)
+    if name == "minimal" and not callable(method):
+        own = own_schedule(scenario)
+        before = evaluate(scenario, own, cutting_of(scenario, own), Settings(seed=seed))
     return Plan(
         method=name,
-        lower_bound=bound,
-        gap=gap_to(bound, result),
+        lower_bound=from_ns(bound),
+        gap=gap_to(from_ns(bound), result),
         stopped=budget.stopped,
-        before=judged(own_schedule(scenario), None) if method == "minimal" else None,
+        before=before,
         result=result,
-        schedule=result.schedule,
+        schedule=found.schedule,
+        optimal=cost <= (found.floor or Cost(least_lateness(needs), bound)),
+        expected=expected,
+        ready_saving=saving,
+        cost_of_dates=None
+        if found.dateless is None
+        else from_ns(max(0, cost.ribbon_time - found.dateless)),
+        impossible_dates=impossible,
     )
+
+
+def schedule_for(
+    scenario: Scenario,
+    method: str | Planner = "search",
+    *,
+    time_limit: Quantity | None = None,
+    iterations: int | None = None,
+    seed: int | None = None,
+    progress: Progress | None = None,
+) -> Schedule:
+    """The schedule that `plan` gives, and nothing else. Ctrl-C gives none."""
+    seed = scenario.seed if seed is None else at("seed", whole, seed)
+    budget = _budget(scenario, time_limit, iterations, progress)
+    found = _find(scenario, method, budget, seed, None)
+    if budget.stopped == "interrupt":
+        raise KeyboardInterrupt
+    return found.schedule
+
+
+def _budget(
+    scenario: Scenario, limit: Quantity | None, iterations: int | None, progress: Progress | None
+) -> Budget:
+    if iterations is not None:
+        iterations = at("iterations", count, iterations)
+    elif limit is None:
+        limit = TIME_LIMIT
+    seconds = None if limit is None else at("time_limit", duration, limit)
+    return Budget(seconds, iterations, _ENOUGH * max(5, len(scenario.jobs)) ** 2, progress)
+
+
+def _find(
+    scenario: Scenario, method: str | Planner, budget: Budget, seed: int, start: Schedule | None
+) -> Found:
+    name = method_name(method)
+    if not callable(method) and name == "search":
+        return search(scenario, budget, seed, start)
+    if start is not None:
+        raise InputError(
+            f"only the search starts from a schedule, and {name} does not.", ("start",)
+        )
+    return Found(method(scenario) if callable(method) else PLANNERS[name](scenario))

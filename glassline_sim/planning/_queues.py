@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from ..model._cutting import Coveys, queues_into_coveys
 from ..model._instance import Instance
@@ -17,15 +18,30 @@ Paces = tuple[int, ...]
 _LONGEST_ROUND = 120  # rotations after which all paces come round together
 
 
+class Cost(NamedTuple):
+    """What the search makes least, in this order. Both are in nanoseconds."""
+
+    lateness: int
+    ribbon_time: int
+
+
 def first_vacant(instance: Instance, jobs: Iterable[int], paces: Paces | None = None) -> Queues:
-    """Each job in turn to the allowed machine that falls vacant first, ties in listed order."""
+    """Each job in turn to the allowed machine that falls vacant first, ties in listed order.
+
+    Jobs that are open at time 0 come first.
+    """
     queues: Queues = [[] for _ in instance.names]
     busy_for = [0] * len(queues)
-    for job in jobs:
+    for job in open_first(instance, jobs):
         machine = min(instance.allowed[job], key=busy_for.__getitem__)
         queues[machine].append(job)
         busy_for[machine] += instance.units[job] * (paces[machine] if paces else 1)
     return queues
+
+
+def open_first(instance: Instance, jobs: Iterable[int]) -> list[int]:
+    open_jobs = set(instance.open_job)
+    return sorted(jobs, key=lambda job: job not in open_jobs)
 
 
 def by_falling_units(instance: Instance) -> list[int]:
@@ -34,6 +50,11 @@ def by_falling_units(instance: Instance) -> list[int]:
 
 def machines_of(queues: Queues) -> dict[int, int]:
     return {job: machine for machine, queue in enumerate(queues) for job in queue}
+
+
+def rough_paces(instance: Instance) -> Paces:
+    """In the proportions of the cycle times, for sharing out work; too long for coveys."""
+    return tuple(round(20 * time / min(instance.cycle_time)) for time in instance.cycle_time)
 
 
 def pace_options(instance: Instance) -> list[Paces]:

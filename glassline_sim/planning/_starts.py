@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
+
 from ..model._instance import Instance
 from ._balance import fullest_subset
-from ._queues import Paces, Queues, by_falling_units, first_vacant
+from ._queues import Paces, Queues, by_falling_units, first_vacant, open_first
 
 _FRAY = 6  # jobs on either side of a band's edge that may change sides
 
@@ -44,4 +46,13 @@ def busiest_first(instance: Instance, queues: Queues) -> Queues:
 def counterflow(instance: Instance, queues: Queues) -> Queues:
     """Cut times rise on every other machine and fall on the rest, so the changes cancel."""
     key = instance.cut_time.__getitem__
-    return [sorted(queue, key=key, reverse=k % 2 == 1) for k, queue in enumerate(queues)]
+    return [
+        open_first(instance, sorted(queue, key=key, reverse=k % 2 == 1))
+        for k, queue in enumerate(queues)
+    ]
+
+
+def earliest_due_first(instance: Instance) -> Queues:
+    """Jobs without a date come last."""
+    due = [math.inf if time is None else time for time in instance.due]
+    return first_vacant(instance, sorted(by_falling_units(instance), key=due.__getitem__))

@@ -1,5 +1,7 @@
 """`glassline plan`."""
 
+import os
+from pathlib import Path
 from typing import Any
 
 import click
@@ -19,25 +21,49 @@ from .._options import flag
 @flag("--method", "M", f"{', '.join(METHODS)}.", default="search")
 @options.searching
 @options.seed
-@flag("--out", "FILE", "Write the schedule as .yaml, .json or .csv.", "-o")
+@flag("--out", "DIR", "Write the schedule, a work list, plots and a report.")
+@click.option("-o", "file", metavar="FILE", help="Write the schedule as .yaml, .json or .csv.")
 @options.as_json
-def plan(scenario: str, method: str, out: str | None, as_json: bool, **search: Any) -> None:
+def plan(
+    scenario: str, method: str, out: str | None, file: str | None, as_json: bool, **search: Any
+) -> None:
     """Make a schedule, and see how far from the best it can be.
 
-    Ctrl-C ends a search with its best so far.
+    Ctrl-C ends a search with its best so far. If --out names a file, as in --out plan.yaml, it
+    means the same as -o.
 
-    Example: glassline plan shift.yaml --time-limit 1 -o plan.yaml
+    Example: glassline plan shift.yaml --time-limit 1 --out results
     """
     loaded = api.load_scenario(scenario, with_schedule=method.lower() == "minimal")
-    if out is not None:
-        schedule_format(out)
-        check_writable(out, spare=scenario)
+    files, folders = _files_and_folders(file, out)
+    for path in files:
+        schedule_format(path)
+        check_writable(path, spare=scenario)
+    for path in folders:
+        check_writable(Path(path, "plan.yaml"), spare=scenario)
     with progress_bar("Searching") as progress:
         made = api.plan(loaded, method, progress=progress, **search)
-    if out is not None:
-        api.save_schedule(made.schedule, out)
+    for path in files:
+        api.save_schedule(made.schedule, path)
+    written = [[Path(path)] for path in files] + [api.save_outputs(made, path) for path in folders]
     print_subject(made, as_json)
-    if out is not None:
-        tell_written([out])
-    elif not as_json:
-        tell("Add -o plan.yaml to keep the schedule.")
+    for paths in written:
+        tell_written(paths)
+    if not written and not as_json:
+        tell("Add --out results for a work list and a report, or -o plan.yaml for the schedule.")
+
+
+def _files_and_folders(file: str | None, out: str | None) -> tuple[list[str], list[str]]:
+    """What exists stays what it is. A new name after --out is a folder, unless it has an ending
+    such as .yaml; a date such as 2026.03.02 is none."""
+    files: list[str] = []
+    folders: list[str] = []
+    for name, is_out in (file, False), (out, True):
+        if name is not None:
+            path = Path(name)
+            if path.exists() or name.endswith(("/", os.sep)):
+                is_folder = path.is_dir() or not path.exists()
+            else:
+                is_folder = is_out and not path.suffix[1:2].isalpha()
+            (folders if is_folder else files).append(name)
+    return files, folders

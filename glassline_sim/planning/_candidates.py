@@ -1,0 +1,92 @@
+"""Queues as schedules: the ways to write them as coveys, and what each way costs."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..engine._replicator import ribbon_and_lateness
+from ..model._cutting import Coveys, Cutting
+from ..model._instance import Instance
+from ._budget import Budget
+from ._queues import Cost, Queues, coveys_of, machines_of
+
+if TYPE_CHECKING:
+    from .compiled._annealer import Annealer
+
+_MOST_UNITS = 2_000_000  # that are written out in the order that `ready` finds
+WRITING = 6e-6  # seconds per unit to write, check and run that order
+_EXACT = 2**53  # nanoseconds, up to which the compiled scores are exact
+_SOFTNESS = 0.01
+
+
+class Candidate(NamedTuple):
+    """Without `coveys`, the units are cut in the order that the `ready` rule finds."""
+
+    cost: Cost
+    queues: Queues
+    coveys: Coveys | None
+
+    def rank(self) -> tuple[Cost, float]:
+        """At equal cost, fewer coveys are better."""
+        return self.cost, float("inf") if self.coveys is None else len(self.coveys)
+
+
+def cutting_for(queues: Queues, coveys: Coveys) -> Cutting:
+    pins = machines_of(queues)
+    return Cutting(coveys, [pins[job] for job in range(len(pins))], pins)
+
+
+class Workbench:
+    """Makes the candidates for an instance without chance."""
+
+    def __init__(self, instance: Instance, budget: Budget) -> None:
+        self.instance, self.budget = instance, budget
+        units, slowest = sum(instance.units), max(instance.cycle_time)
+        most = slowest + instance.rack_change + instance.job_change + instance.min_scrap
+        self.can_dispatch = 3 * instance.good_time + units * most < _EXACT and (
+            instance.ready or (units <= _MOST_UNITS and budget.can_spare(units * WRITING))
+        )
+        """Whether the `ready` rule is of use: its score fits, and its order can be written."""
+
+    @cached_property
+    def annealer(self) -> Annealer:
+        """For the `ready` rule. Only here does the search need Numba, and wait for it."""
+        with self.budget.loading():
+            from .compiled._annealer import Annealer, load_annealer
+
+            load_annealer()
+        instance = self.instance
+        in_step = len(set(instance.cycle_time)) == 1 and not any(instance.stops)
+        in_step &= not (instance.rack_change or instance.job_change)
+        return Annealer(instance, softness=0 if in_step else _SOFTNESS)
+
+    def written(self, queues: Queues, coveys: Coveys | None = None) -> Candidate:
+        """As these coveys, or else as plain ones: each rotation serves every machine once."""
+        if coveys is None or self.instance.ready:
+            coveys = coveys_of(self.instance, queues)
+        ribbon_time, lateness = ribbon_and_lateness(self.instance, cutting_for(queues, coveys))
+        return Candidate(Cost(lateness, ribbon_time), queues, coveys)
+
+    def dispatched(self, queues: Queues) -> Candidate:
+        return Candidate(self.annealer.cost(queues), queues, None)
+
+    def forms(self, queues: Queues) -> list[Candidate]:
+        """Under `ready` a schedule fixes only the queues, so there is but one."""
+        if self.can_dispatch and not self.instance.ready:
+            return [self.written(queues), self.dispatched(queues)]
+        return [self.written(queues)]
+
+    def best_form(self, queues: Queues) -> Candidate:
+        return min(self.forms(queues), key=Candidate.rank)
+
+    def coveys(self, candidate: Candidate) -> Coveys:
+        if candidate.coveys is not None:
+            return candidate.coveys
+        if self.instance.ready:
+            return coveys_of(self.instance, candidate.queues)
+        from ._folding import fold
+
+        # Under skip, the cutter would pass over a machine that the order means it to wait for.
+        jobs, waits = self.annealer.order(candidate.queues).T
+        return fold(jobs, waits if self.instance.skip else None)
