@@ -1,7 +1,8 @@
 """The manual runs. In each page, in order and in one folder that holds the examples:
 
 - a block that follows `<!-- file: NAME -->` is saved under that name;
-- a `python` block is executed, and so is each `glassline` or `python` line of a `sh` block;
+- a `python` block is executed, and so is each `glassline`, `python` or `minizinc` line of a `sh`
+  block;
 - the lines of a `text` block must all be in what the commands before it printed.
 """
 
@@ -29,6 +30,10 @@ def shell(cli, tmp_path):
         program, *arguments = shlex.split(line, comments=True)
         if program == "python" and arguments[0].endswith(".py"):
             return subprocess.check_output([sys.executable, *arguments], text=True)
+        if program == "minizinc":
+            if not shutil.which(program):
+                pytest.skip("the rest of the page needs MiniZinc")
+            return subprocess.check_output([program, *arguments], text=True)
         if program != "glassline":
             return ""
         outcome = cli(*arguments)

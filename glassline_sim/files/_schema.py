@@ -13,7 +13,8 @@ import attrs
 from ..model._dates import DAY_FIRST, MONTH_FIRST
 from ..model._record import at, keys_of, one_of
 from ..model._scenario import Scenario
-from ..model._schedule import CLAIMS, FORMS, TIMES, Schedule, Timetable
+from ..model._schedule import CLAIMS, FORMS, Schedule
+from ..model._timetable import TIMES, Timetable
 from ..model._time import Seconds
 from ._scenarios import SCENARIO_VERSION
 from .solvers._options import ScheduleFile
@@ -27,8 +28,9 @@ _NAME: Json = {"type": ["string", "number", "boolean"]}  # an editor reads the i
 _QUANTITY: Json = {"type": ["number", "string"], "minimum": 0}
 _ROW: Json = {
     "type": "object",
-    "required": ["job", "start"],
-    "properties": {"job": _NAME, "machine": _NAME}
+    "required": ["job"],
+    "anyOf": [{"required": ["start"]}, {"required": ["offload_start"]}],
+    "properties": {"job": _NAME, "machine": _NAME, "covey": _NAME}
     | {key: {"type": ["number", "string"]} for key in TIMES},
 }
 _LEAVES: dict[Any, Json] = {
@@ -46,6 +48,8 @@ _BY_KEY: dict[str, Json] = {
     "on_stop": {"enum": ["hold", "skip"]},
     "hidden_rows": {"enum": ["keep", "skip"]},
     "due": {"type": ["number", "string", "null"]},
+    "variables": {"type": ["string", "array"]},
+    "positions": {"type": ["string", "array"]},
     "dispatch": {"enum": ["rotation", "ready"]},
     "index_base": {"enum": [0, 1]},
     "seed": {"type": "integer", "minimum": 0},
