@@ -1,4 +1,4 @@
-# A day in the real plant, with every feature on.
+# A day in the real plant, with racks, job changes, stops, breakdowns and defects.
 #
 # The orders are made up. No published cycle times, change times, failure rates or defect densities
 # were found, so all of those are assumptions. Prices are in US dollars.

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from ..model._errors import InputError, Place, quote, suggest
-from ._output import write_text
+from ._output import write_bytes
 from ._source import StrPath
 
 
@@ -44,15 +44,15 @@ def write_example(name: str, path: StrPath = ".") -> Path:
     text, target = example_text(name), Path(path)
     if target.suffix.lower() not in (".yaml", ".yml"):
         target /= f"{name.removesuffix('.yaml')}.yaml"
-    files = {target: text}
-    for table in re.findall(r"^[^#]*?([\w-]+\.csv)", text, re.MULTILINE):
-        files[target.parent / table] = (_folder() / table).read_text("utf-8")
+    files = {target: text.encode()}
+    for table in re.findall(r"^[^#]*?([\w-]+\.(?:csv|xlsx))", text, re.MULTILINE):
+        files[target.parent / table] = (_folder() / table).read_bytes()
     for file, content in files.items():
-        if file.is_file() and file.read_bytes() not in (content.encode(), b""):
+        if file.is_file() and file.read_bytes() not in (content, b""):
             raise InputError(
                 "this file exists already. Move it, or choose another place with -o.",
                 place=Place(str(file)),
             )
     for file, content in files.items():
-        write_text(file, content)
+        write_bytes(file, content)
     return target
