@@ -16,11 +16,9 @@ SEEDS = 1000
 
 
 class Tally(NamedTuple):
-    """Shares of the seeds. The first three count only what came with no warning."""
+    """Shares of the seeds."""
 
-    point_misses: float
-    step_misses: float
-    false_verdicts: float
+    misled: float  # by an interval that missed with no warning, or by a false verdict
     warned: float
 
 
@@ -51,14 +49,12 @@ def tally(failures: float, replications: int, seeds: int) -> Tally:
         swept = gl.sweep(scenario, vary, replications=replications, seed=seed, workers=1)
         compared = gl.compare(scenario, schedules, replications=replications, seed=seed, workers=1)
         point, step = swept.points[0], swept.steps[0]
-        outcomes.append(
-            (
-                not point.needed and _misses(point.figures["scrap.total"], truth),
-                not step.needed and _misses(step.saving, truth - shorter),
-                bool(compared.schedules[1].real),
-                bool(swept.warnings or compared.warnings),
-            )
+        misled = (
+            (not point.needed and _misses(point.figures["scrap.total"], truth))
+            or (not step.needed and _misses(step.saving, truth - shorter))
+            or bool(compared.schedules[1].real)
         )
+        outcomes.append((misled, bool(swept.warnings or compared.warnings)))
     return Tally(*(sum(column) / seeds for column in zip(*outcomes, strict=True)))
 
 
@@ -73,7 +69,5 @@ def coverage(_: Path) -> Iterator[Row]:
     for failures, replications in (10, 10), (2, 10), (0.5, 10), (0.1, 10), (2, 30):
         found = tally(failures, replications, SEEDS)
         case, detail = f"{failures} failures a run, {replications} runs", f"{SEEDS:,} seeds"
-        yield Row(f"{case}: % of points missed, no warning", 100 * found[0], "<= 7", detail)
-        yield Row(f"{case}: % of steps missed, no warning", 100 * found[1], "<= 7", detail)
-        yield Row(f"{case}: % of ties called real", 100 * found[2], "<= 7", detail)
+        yield Row(f"{case}: % misled with no warning", 100 * found.misled, "<= 7", detail)
         yield Row(f"{case}: % warned", 100 * found.warned, "<= 0" * (failures == 10), detail)

@@ -49,6 +49,12 @@ class Lever(Gain):
         change: The change in words.
         before: The scenario as it is, with its schedule. For `machines`, with the better one.
         after: The scenario with the change, with its schedule.
+        saving: Seconds of ribbon that are no longer scrap; negative if more are.
+        tonnes: The glass saved, if the scenario gives its weight.
+        money: What that is worth, if the scenario has prices.
+        late: The seconds of lateness saved, if there are due dates.
+        real: Whether the interval of `saving` leaves out zero; None if the runs cannot tell.
+        needed: The replications that the intervals need in order to hold; None if they do.
     """
 
     name: str
@@ -125,8 +131,8 @@ def explain(
         ScheduleError: If the schedule breaks a rule.
 
     >>> levers = gl.explain(gl.load_scenario("first.yaml"), method="listed", workers=1).levers
-    >>> levers[0].name, levers[0].saving.mean
-    ('plan', 5.0)
+    >>> {lever.name: lever.saving.mean for lever in levers}["plan"]
+    5.0
     """
     asked = None if replications is None else at("replications", count, replications)
     read = partial(precision_of, bare_is_share=False)

@@ -20,16 +20,7 @@ _ALLOWANCE = 3  # times the rough effect of all chance: more than unseen events 
 
 @frozen
 class Gain:
-    """What a change saves in a run. A negative figure is a loss.
-
-    Attributes:
-        saving: Seconds of ribbon that are no longer scrap.
-        tonnes: Glass that is no longer lost, if the scenario gives its weight.
-        money: What that glass is worth, if the scenario has prices.
-        late: Seconds of lateness, summed over the jobs, if there are due dates.
-        real: Whether the interval of `saving` leaves out zero; None if the runs cannot tell.
-        needed: The replications that the intervals need in order to hold; None if they do.
-    """
+    """What a change saves in a run: the fields that a `Lever` and a `Step` share."""
 
     saving: Interval
     tonnes: Interval | None

@@ -55,6 +55,12 @@ class Step(Gain):
         key: The key that changes.
         before: The position in the sweep's `points` of the point that the step leaves.
         after: The position of the point that it reaches.
+        saving: Seconds of ribbon that are no longer scrap; negative if more are.
+        tonnes: The glass saved, if the scenario gives its weight.
+        money: What that is worth, if the scenario has prices.
+        late: The seconds of lateness saved, if there are due dates.
+        real: Whether the interval of `saving` leaves out zero; None if the runs cannot tell.
+        needed: The replications that the intervals need in order to hold; None if they do.
     """
 
     key: str

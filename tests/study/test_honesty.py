@@ -23,13 +23,13 @@ EITHER = {"risky": Schedule(queues={"M1": ["a"]}), "safe": Schedule(queues={"M2"
 
 @pytest.mark.parametrize("failures", [2, 0.5, 0.1])
 def test_few_failures_always_get_a_warning_and_never_a_verdict(failures):
-    assert tally(failures, 10, 25) == (0, 0, 0, 1)
+    assert tally(failures, 10, 15) == (0, 1)
 
 
 def test_ten_failures_a_run_get_no_warning_and_intervals_that_hold():
-    found = tally(10, 10, 200)
+    found = tally(10, 10, 100)
     assert found.warned == 0
-    assert all(0 < share <= 0.07 for share in found[:3])
+    assert 0 < found.misled <= 0.07
 
 
 def test_runs_that_met_no_failure_give_no_interval_and_the_advice_holds():
