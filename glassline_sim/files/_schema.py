@@ -14,8 +14,8 @@ from ..model._dates import DAY_FIRST, MONTH_FIRST
 from ..model._record import at, keys_of, one_of
 from ..model._scenario import Scenario
 from ..model._schedule import CLAIMS, FORMS, Schedule
-from ..model._timetable import TIMES, Timetable
 from ..model._time import Seconds
+from ..model._timetable import TIMES, Timetable
 from ._scenarios import SCENARIO_VERSION
 from .solvers._options import ScheduleFile
 from .tables._options import TableFile

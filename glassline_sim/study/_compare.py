@@ -19,9 +19,9 @@ from ..model._result import Result, plain_fields
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import TOLERANCE, Schedule
 from ..model._time import Seconds, from_ns
-from ..model._verdict import ScheduleError, Violation
+from ..model._verdict import Violation
 from ..planning._bound import lower_bound
-from ..planning._plan import Planner, gap_to, method_name, plan
+from ..planning._plan import Planner, gap_to, method_name, schedule_for
 from ._figures import nested
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._ranking import against_the_best, ranking
@@ -200,16 +200,14 @@ def _given(scenario: Scenario, name: str, schedule: Schedule, tolerance: Quantit
 
 def _planned(scenario: Scenario, name: str, method: str | Planner, how: dict[str, Any]) -> Entry:
     try:
-        made = plan(scenario, method, **how)
-    except ScheduleError as error:
-        return Entry(name, False, error.violations[0].message, tuple(error.violations))
+        entry = _given(scenario, name, schedule_for(scenario, method, **how), TOLERANCE)
     except InputError as error:
         if path_of(error):  # a bad argument, not a method that declines
             raise
         return Entry(name, False, str(error))
-    if made.stopped == "interrupt":
-        raise KeyboardInterrupt
-    return Entry(name, True, result=made.result)
+    if entry.result is None:
+        return entry
+    return evolve(entry, result=evolve(entry.result, planned_with=method_name(method)))
 
 
 def _rank(result: Result) -> tuple[int, int]:

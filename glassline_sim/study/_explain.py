@@ -22,12 +22,11 @@ from ..model._result import plain_fields
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import TOLERANCE, Schedule
 from ..model._verdict import ScheduleError
-from ..planning._plan import Planner, method_name
+from ..planning._plan import Planner, method_name, schedule_for
 from ..planning._simple import longest_first
 from ._figures import nested
 from ._levers import Candidate, candidates_for
 from ._pair import Gain, Pair
-from ._planning import schedule_for
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._replicate import Trial
 from ._rounds import check_size, sample_all

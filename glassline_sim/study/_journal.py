@@ -15,8 +15,8 @@ from ..files._source import StrPath
 from ..model._errors import InputError, InputWarning, Place
 from ..model._record import build, to_data
 from ..model._scenario import Scenario
+from ..planning._plan import SEARCH_VERSION
 from ._figures import SCRAP
-from ._planning import SEARCH_VERSION
 from ._replicate import Run
 
 _FORMAT = 1

@@ -22,17 +22,16 @@ from ..model._record import at, to_data
 from ..model._scenario import Scenario, instance_of
 from ..model._statistics import percentile
 from ..model._verdict import ScheduleError
-from ..planning._plan import Planner, method_name
+from ..planning._plan import Planner, method_name, schedule_for
+from ..planning._search import prepare
 from ._journal import Journal
 from ._pair import Pair
-from ._planning import schedule_for
 from ._points import Parameters, Value, grid_of, points_of, rows_of, scenario_at
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._replicate import Run, Trial, warm_up
 from ._rounds import Preparation, Rounds, Runs, check_size
 from ._sample import Sample
-from ._swept import Point, Step
-from ._swept import Sweep as Sweep
+from ._swept import Point, Step, Sweep
 from ._tables import write_tables
 
 REPLICATIONS = 10
@@ -119,6 +118,8 @@ def sweep(
             rounds = Rounds(len(points), replications, wanted)
     if scheduler is None and not rounds.is_finished():
         warm_up(_corners(scenario, points))
+        if method == "search" and workers != 1:
+            prepare()
     runs = rounds.finish(tasks, workers, scheduler, progress, journal.add if journal else None)
 
     samples = samples_of(runs)

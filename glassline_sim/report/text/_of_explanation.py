@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...model._trace import CAUSES
 from ...study._explain import Explanation
 from ...study._figures import SCRAP
 from ._blocks import Block, title
@@ -15,7 +16,7 @@ NO_SUM = "Each lever is tried alone. The savings overlap, so they do not add up.
 
 def of_explanation(explanation: Explanation) -> list[Block]:
     levers, runs = explanation.levers, explanation.replications
-    blocks = [*title(explanation.name), _as_it_is(explanation)]
+    blocks = [*title(explanation.name), _as_it_is(explanation), *_booked(explanation)]
     if explanation.planned_with:
         blocks.append("The scenario has no schedule, so it was planned with longest first.")
     if runs > 1:
@@ -46,3 +47,9 @@ def _as_it_is(explanation: Explanation) -> str:
     weight = f" ({', '.join(extras)})" if extras else ""
     scrap = f"{span(means[SCRAP])} of scrap{weight}"
     return f"As it is, the line yields {percent(means['yield'])}: {scrap}."
+
+
+def _booked(explanation: Explanation) -> list[str]:
+    means = {cause: explanation.figures[f"scrap.{cause}"].mean for cause in CAUSES}
+    causes = ", ".join(f"{cause} {figure(mean)} s" for cause, mean in means.items() if mean)
+    return [f"Booked causes, which are not savings: {causes}."] if causes else []
