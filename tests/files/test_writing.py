@@ -24,6 +24,7 @@ from glassline_sim import (
     write_example,
 )
 from glassline_sim.files._output import write_csv
+from glassline_sim.files._saving import write_coveys
 from tests.support import CASES, COVEYS, SCENARIOS, timed, worked
 
 IDS = ["=1+1", "'=x", "@a", "-1", "+", "[red]", "$x$", "$\\frac$", "a b", 'a,"b";c', "010", "NO"]
@@ -90,12 +91,59 @@ def test_export_keeps_times_exact_or_says_that_it_rounds():
         export(worked(job_change=1))
 
 
+def test_export_rounds_cycle_times_up_too():
+    scenario = Scenario(Line([{"cycle_time": 9.01}, {"cycle_time": 7.5}]), [Job("a", 2.2, 3)])
+    with pytest.warns(InputWarning, match="rounded up"):
+        data = json.loads(export(scenario, time_unit="s"))
+    assert [machine["cycle_time"] for machine in data["machines"]] == [10, 8]
+    assert (data["jobs"][0]["cut_time"], data["horizon"], data["exact"]) == (3, 40, False)
+
+
+@pytest.mark.parametrize(
+    ("units", "says"),
+    [(20, "With --time-unit 0.0000001 they fit"), (21, "0.000001 they"), (10**9, "No --time-unit")],
+)
+def test_an_export_past_32_bits_names_the_finest_unit_that_fits(units, says):
+    """The horizon is 10 s a unit and 10 s more; 2**31 tenths of a microsecond are 215 s."""
+    with pytest.warns(InputWarning, match=f"32 bits.*{says}"):
+        export(Scenario(Line(2, 10), [Job("a", "2.000000001", units)]))
+
+
+def test_the_export_holds_the_work_that_is_left_with_its_plates():
+    jobs = [
+        Job("a", 2, 5, done=5),
+        Job("b", length=800, width=1000, plates=14, done=4),
+        Job("c", 3, 4, done=1, open_on="M2"),
+    ]
+    scenario = Scenario(Line(2, 10, ribbon={"speed": 12, "width": 3200}), jobs)
+    assert json.loads(export(scenario))["jobs"] == [
+        {"id": "b", "cut_time": 4, "units": 4, "machines": [0, 1], "plates": 10, "across": 3},
+        {"id": "c", "cut_time": 3, "units": 3, "machines": [1], "open_on": 1},
+    ]
+    with pytest.warns(InputWarning, match=r"open jobs \(c\) must come first"):
+        lines = export(scenario, "dzn").splitlines()
+    assert lines[-3:] == ["% plates = [10, 0];", "% across = [3, 0];", "% open_on = [0, 2];"]
+
+
+def test_a_run_under_ready_reads_back_as_its_queues(tmp_path):
+    scenario = worked(dispatch="ready")
+    result = run(scenario)
+    write_coveys(result, tmp_path / "coveys.csv")
+    (tmp_path / "result.json").write_text(json.dumps(result.to_dict()))
+    for name in "coveys.csv", "result.json":
+        schedule = load_schedule(tmp_path / name)
+        assert schedule.queues == {"M1": ("a",), "M2": ("b", "c")}
+        assert validate(scenario, schedule).result.jobs == result.jobs
+
+
 def test_the_schemas_accept_good_files_and_refuse_bad_ones():
+    schemas = {kind: schema(kind) for kind in ("scenario", "schedule")}
+    for each in schemas.values():
+        jsonschema.Draft202012Validator.check_schema(each)
+
     def accepts(kind, path):
-        jsonschema.Draft202012Validator.check_schema(schema(kind))
-        return jsonschema.Draft202012Validator(schema(kind)).is_valid(
-            yaml.safe_load(path.read_text())
-        )
+        as_json = json.loads(json.dumps(yaml.safe_load(path.read_text()), default=str))
+        return jsonschema.Draft202012Validator(schemas[kind]).is_valid(as_json)
 
     for path in [
         *SCENARIOS.glob("*.yaml"),

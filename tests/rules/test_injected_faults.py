@@ -1,44 +1,45 @@
 """Any trace is a valid timed schedule, and any one fault put into it is caught."""
 
-from random import Random
+from collections import Counter
 
 import attrs
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from glassline_sim import Schedule, load_schedule, run, validate
 from glassline_sim.files._saving import write_trace
-from tests.support import random_scenario, rules
+from tests.generators import CHANCE, PLANT, examples, scenarios
+from tests.support import rules
+
+RANDOM = st.randoms(use_true_random=True)
 
 
-@pytest.mark.parametrize("features", [{}, {"plant": True}, {"plant": True, "chance": True}])
-def test_a_trace_validates(features, tmp_path):
-    random = Random(3)
-    for _ in range(120):
-        scenario = random_scenario(random, **features)
-        result = run(scenario)
-        write_trace(result.trace, tmp_path / "trace.csv")
-        verdict = validate(scenario, load_schedule(tmp_path / "trace.csv"))
-        assert verdict.violations == ()
-        assert verdict.result.ribbon_time.ns == result.ribbon_time.ns
-        last = max(
-            (row for row in result.trace if row.offload_end), key=lambda row: row.offload_end
-        )
-        cycle = next(m.cycle_time for m in scenario.line.machines if m.name == last.machine)
-        if last.offload_end == last.end + cycle:  # else a breakdown paused it
-            assert verdict.result.makespan.ns == result.makespan.ns
+@examples(60)
+@given(scenarios(CHANCE))
+def test_a_trace_validates(tmp_path_factory, scenario):
+    path, result = tmp_path_factory.getbasetemp() / "trace.csv", run(scenario)
+    write_trace(result.trace, path)
+    verdict = validate(scenario, load_schedule(path))
+    assert verdict.violations == ()
+    assert verdict.result.ribbon_time.ns == result.ribbon_time.ns
+    if "breakdowns" not in result.chance:  # which may pause the last offload
+        assert verdict.result.makespan.ns == result.makespan.ns
 
 
-def test_noise_changes_no_verdict_and_next_to_no_time():
-    random = Random(4)
-    for _ in range(150):
-        scenario = random_scenario(random, plant=True)
-        result = run(scenario)
-        rows = [
-            row | {"start": row["start"] + random.uniform(-4e-6, 4e-6)} for row in rows_of(result)
-        ]
-        verdict = validate(scenario, Schedule(units=random.sample(rows, len(rows))))
-        assert verdict.violations == ()
-        assert verdict.result.ribbon_time == pytest.approx(result.ribbon_time, abs=2e-5)
+@examples(60)
+@given(scenarios(PLANT), RANDOM)
+def test_neither_noise_nor_leaving_out_the_machines_changes_the_verdict(scenario, random):
+    result, named = run(scenario), random.random() < 0.5
+    rows = [
+        row
+        | {"start": row["start"] + random.uniform(-4e-6, 4e-6)}
+        | ({} if named else {"machine": None})
+        for row in rows_of(result)
+    ]
+    verdict = validate(scenario, Schedule(units=random.sample(rows, len(rows))))
+    assert verdict.violations == ()
+    assert verdict.result.ribbon_time == pytest.approx(result.ribbon_time, abs=2e-5)
 
 
 def rows_of(result):
@@ -75,7 +76,8 @@ def inject(rule, scenario, rows, random):
         case "cutter_overlap" if before:
             row |= moved(row, before[-1]["end"] - row["start"] - 0.001)
         case "machine_overlap" if same_machine:
-            cycle = scenario.line.machines[names.index(row["machine"])].cycle_time
+            machine = scenario.line.machines[names.index(row["machine"])]
+            cycle = machine.cycle_time or scenario.line.cycle_time
             row |= moved(row, same_machine[-1]["end"] + cycle - row["end"] - 0.001)
             return scenario if row["start"] >= 0 else None
         case "dedication" if same_job and others:
@@ -99,30 +101,33 @@ def inject(rule, scenario, rows, random):
     return scenario
 
 
-@pytest.mark.parametrize(
-    "rule",
-    [
-        *("unknown_job", "unknown_machine", "quantity", "capacity", "eligibility", "dedication"),
-        *("preemption", "cutter_overlap", "machine_overlap", "duration", "no_wait"),
-    ],
+RULES = (
+    *("unknown_job", "unknown_machine", "quantity", "capacity", "eligibility", "dedication"),
+    *("preemption", "cutter_overlap", "machine_overlap", "duration", "no_wait"),
 )
-def test_one_fault_is_caught_under_its_rule(rule):
-    random, caught = Random(rule), 0
-    while caught < 40:
-        scenario = random_scenario(random)
-        rows = rows_of(run(scenario))
-        if scenario := inject(rule, scenario, rows, random):
-            assert rule in rules(validate(scenario, Schedule(units=random.sample(rows, len(rows)))))
-            caught += 1
 
 
-def test_a_wrong_claim_is_caught():
-    random = Random(5)
-    for _ in range(40):
-        scenario = random_scenario(random)
+def test_one_fault_is_caught_under_its_rule():
+    caught = Counter()
+
+    @examples(80)
+    @given(scenarios(), RANDOM)
+    def each_rule(scenario, random):
         result = run(scenario)
-        name = random.choice(["ribbon_time", "makespan"])
-        claims = {name: getattr(result, name) + 0.01}
-        assert rules(validate(scenario, Schedule(units=rows_of(result), claims=claims))) == [
-            "claim"
-        ]
+        for rule in RULES:
+            rows = rows_of(result)
+            if (faulty := inject(rule, scenario, rows, random)) and rows:
+                schedule = Schedule(units=random.sample(rows, len(rows)))
+                assert rule in rules(validate(faulty, schedule))
+                caught[rule] += 1
+
+    each_rule()
+    assert min(caught[rule] for rule in RULES) >= 15
+
+
+@examples(25)
+@given(scenarios(), st.sampled_from(["ribbon_time", "makespan"]))
+def test_a_wrong_claim_is_caught(scenario, name):
+    result = run(scenario)
+    schedule = Schedule(units=rows_of(result), claims={name: getattr(result, name) + 0.01})
+    assert rules(validate(scenario, schedule)) == ["claim"]

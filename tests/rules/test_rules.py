@@ -119,6 +119,48 @@ def test_noise_is_forgiven_up_to_the_tolerance():
 
 
 @pytest.mark.parametrize(
+    ("rule", "row", "key", "time", "sign", "line"),
+    [
+        ("cutter_overlap", 1, "start", 6, -1, {}),
+        ("machine_overlap", 2, "start", 10, -1, {}),
+        ("duration", 0, "end", 6, 1, {}),
+        ("no_wait", 0, "offload_start", 6, 1, {}),
+        (
+            "machine_overlap",
+            7,
+            "start",
+            38,
+            1,
+            {"machines": [{"stops": [{"at": 54, "for": 9}]}, {}]},
+        ),
+        (
+            "cutter_overlap",
+            7,
+            "start",
+            38,
+            1,
+            {"ribbon": METRE_A_SECOND, "defects": {"at": ["44 m"]}},
+        ),
+    ],
+)
+def test_the_tolerance_is_ten_microseconds_and_no_more(rule, row, key, time, sign, line):
+    def broken(nanoseconds):
+        rows = [{"job": job, "machine": machine, "start": start} for job, machine, start, _ in ROWS]
+        rows[row][key] = f"{time * 10**9 + sign * nanoseconds} ns"
+        return set(rules(validate(worked(**line), Schedule(units=rows))))
+
+    assert broken(10_000) == set()
+    assert rule in broken(10_001)
+
+
+def test_a_timed_schedules_saving_is_for_its_own_order_under_any_policy():
+    """Under ready, b would fill the gap between the units of a, and save 4 s more."""
+    jobs = [Job("a", 2, 2), Job("b", 4)]
+    schedule = timed([("a", "M1", 0), ("a", "M1", 10), ("b", "M2", 15)])
+    assert validate(Scenario(Line(2, 10, dispatch="ready"), jobs), schedule).saving == 3
+
+
+@pytest.mark.parametrize(
     ("claims", "says"),
     [
         ({"scrap": 6}, "equals estimated_scrap"),

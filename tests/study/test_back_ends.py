@@ -6,11 +6,15 @@ import signal
 import subprocess
 import sys
 import time
+from collections import deque
+from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager
 
 import pytest
 
 from glassline_sim import InputError, load_scenario, sweep
+from glassline_sim.study._pool import Pool, open_pool
+from tests.support import ROOT
 
 SCENARIO = """
 line:
@@ -19,11 +23,12 @@ line:
   ribbon: {speed: 10, width: 3000, thickness: 4}
   defects: {per_m2: 0.02}
   breakdowns: {mtbf: 1 h, mttr: 2 min}
-jobs: [{id: a, cut_time: 4, units: 2600}, {id: b, cut_time: 5, units: 2600}]
+jobs: [{id: a, cut_time: 4, units: 400}, {id: b, cut_time: 5, units: 400}]
 """
 VARY = {"line.cycle_time": "9..12"}
 FILES = ("sweep.json", "journal.jsonl", "runs.csv", "summary.csv")
-RUNS = 4 * 6
+REPLICATIONS = 750  # three tasks for each point
+RUNS = 4 * REPLICATIONS
 
 
 def files(folder):
@@ -38,7 +43,7 @@ def path(tmp_path_factory):
 
 
 def swept(path, out, **keys):
-    sweep(load_scenario(path), VARY, replications=6, out=out, **keys)
+    sweep(load_scenario(path), VARY, replications=REPLICATIONS, out=out, **keys)
     return files(out)
 
 
@@ -77,7 +82,7 @@ def test_a_sweep_stopped_midway_resumes(path, undisturbed, tmp_path, name):
         "--vary",
         "line.cycle_time=9..12",
         "--replications",
-        6,
+        REPLICATIONS,
         "--workers",
         2,
     ]
@@ -96,29 +101,73 @@ def test_a_sweep_stopped_midway_resumes(path, undisturbed, tmp_path, name):
     assert swept(path, tmp_path, workers=1) == undisturbed
 
 
-def test_a_dask_cluster_even_if_a_worker_is_killed(path, undisturbed, tmp_path):
+class LocalCluster:
+    """A scheduler on loopback, and workers as they are asked for."""
+
+    LOCAL = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+
+    def __init__(self, stack, folder):
+        self.stack, self.folder, info = stack, folder, folder / "scheduler.json"
+        self.scheduler = self.start("scheduler", "--port", 0, "--scheduler-file", info)
+        wait_for(lambda: info.exists() and info.read_text().rstrip().endswith("}"))
+        self.address = json.loads(info.read_text())["address"]
+
+    def start(self, *arguments):
+        keys = {"stderr": subprocess.DEVNULL, "cwd": self.folder}
+        keys["env"] = os.environ | {"PYTHONPATH": str(ROOT)}
+        return self.stack.enter_context(process("dask", *arguments, *self.LOCAL, **keys))
+
+    def worker(self):
+        return self.start("worker", self.address, "--nthreads", 1, "--no-nanny")
+
+
+def killing(child):
+    return lambda share: child.kill() if share > 0.1 else None
+
+
+def test_a_dask_cluster_through_every_failure(path, undisturbed, tmp_path, monkeypatch, capfd):
     import distributed
 
-    info = tmp_path / "scheduler.json"
-    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
+    monkeypatch.setattr("glassline_sim.study._cluster._RESTART_SECONDS", 0)
     with ExitStack() as stack:
-        scheduler = ["dask", "scheduler", *local, "--port", 0, "--scheduler-file", info]
-        stack.enter_context(process(*scheduler, **quiet))
-        wait_for(lambda: info.exists() and info.read_text().rstrip().endswith("}"))
-        address = json.loads(info.read_text())["address"]
-        worker = ["dask", "worker", address, *local, "--nthreads", 1, "--no-nanny"]
-        workers = [stack.enter_context(process(*worker, **quiet)) for _ in range(2)]
-        with distributed.Client(address) as client:
+        cluster = LocalCluster(stack, tmp_path)
+        on_it, workers = {"scheduler": cluster.address}, [cluster.worker() for _ in range(2)]
+        with distributed.Client(cluster.address) as client:
             client.wait_for_workers(2, timeout=60)
-        assert swept(path, tmp_path / "whole", scheduler=address) == undisturbed
-
-        def kill_one(share):
-            if share > 0.2:
-                workers[0].kill()
-
-        assert swept(path, tmp_path / "killed", scheduler=address, progress=kill_one) == undisturbed
+        assert swept(path, tmp_path / "a", progress=killing(workers[0]), **on_it) == undisturbed
         assert [worker.poll() is None for worker in workers] == [False, True]
+
+        with monkeypatch.context() as patch:
+            patch.setattr("glassline_sim.study._cluster.__version__", "99")
+            with pytest.raises(InputError, match=r"glassline 99, but the scheduler has version \d"):
+                swept(path, tmp_path / "b", **on_it)
+
+        with pytest.raises(InputError, match="the last worker was lost"):
+            swept(path, tmp_path / "b", progress=killing(workers[1]), **on_it)
+        assert 0 < len((tmp_path / "b" / "journal.jsonl").read_text().splitlines()) < RUNS
+        assert swept(path, tmp_path / "b", workers=1) == undisturbed
+
+        cluster.worker()
+        with open_pool(None, cluster.address, 99) as pool:
+            values = pool.drain(deque([int] * 99))
+            assert next(values) == 0
+            cluster.scheduler.kill()
+            with pytest.raises(InputError, match=r"connection to the scheduler .* was lost"):
+                list(values)
+    assert "Traceback" not in capfd.readouterr().err
+
+
+def test_a_failure_loses_nothing_that_finished_beside_it():
+    class Finished:
+        def submit(self, _, task):
+            future = Future()
+            (future.set_exception if isinstance(task, OSError) else future.set_result)(task)
+            return future
+
+    values = []
+    with pytest.raises(InputError, match="it broke"):
+        values.extend(Pool(Finished(), 9, str).drain(deque([0, 1, OSError("it broke"), 2, 3])))
+    assert sorted(values) == [0, 1, 2, 3]
 
 
 def test_a_cluster_needs_the_extra(path, monkeypatch):
