@@ -1,0 +1,80 @@
+"""report.html: one file that needs nothing else."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from collections.abc import Mapping, Sequence
+
+from ..._version import __version__
+from ...files._output import yaml_text
+from ...model._record import to_data
+from ...model._result import Result
+from ...model._schedule import Schedule
+from ...study._again import Gain
+from ..text import _summary, _tables
+from ..text._words import formula_applies, is_ready
+from ._templates import fill
+from ._timeline import longest_gaps, timeline
+from ._top import against_listed, tiles
+
+_WORST = 5  # rows of a table that ranks
+_LATE = 10  # rows of late jobs
+_ROWS = 50  # of the coveys and of the jobs
+_SCHEDULE_ENTRIES = 10_000  # jobs named in a schedule, beyond which the page leaves it out
+
+
+def report_html(
+    result: Result, gain: Gain | None, pictures: Mapping[str, bytes], of_plan: Sequence[str] = ()
+) -> str:
+    """`pictures` are PNG files by kind. `of_plan` is what the planner has to say, if there is one."""
+    scenario, schedule_file = _to_repeat(result)
+    listed = 0 if is_ready(result) else min(_ROWS, len(result.coveys))
+    return fill(
+        "_report.html",
+        result=result,
+        period=_summary.start_and_end(result),
+        tiles=tiles(result, gain),
+        verdicts=[
+            " ".join(_summary.headline(result)),
+            *([_summary.covey_formula(result)] if formula_applies(result) else []),
+            *_summary.lateness(result),
+            *against_listed(result, gain),
+        ],
+        of_plan=of_plan,
+        lost=_tables.lost_glass(result),
+        late=_tables.late_jobs(result, _LATE),
+        trim=_tables.trim_jobs(result, _WORST),
+        notes=[*_summary.context(result), *_summary.advice(result)],
+        timeline=timeline(result),
+        pictures={kind: b64encode(content).decode() for kind, content in pictures.items()},
+        gaps=longest_gaps(result, _WORST),
+        costliest=_tables.costliest_coveys(result, _WORST),
+        changes=_tables.changes(result, _WORST),
+        formula=_summary.covey_formula(result),
+        machines=_tables.machines(result),
+        coveys=_tables.coveys(result, "Coveys", range(listed)),
+        jobs=_tables.jobs(result, _ROWS),
+        version=__version__,
+        scenario=scenario,
+        schedule_file=schedule_file,
+    )
+
+
+def _to_repeat(result: Result) -> tuple[str, str | None]:
+    """A scenario that repeats the run, and the file beside the report that stands in for a
+    schedule too long to be in it."""
+    data = to_data(result.scenario, skip=("schedule",)) | {"seed": result.seed}
+    schedule, file = result.schedule, None
+    if _entries(schedule) <= _SCHEDULE_ENTRIES:
+        if result.planned_with != "longest-first":  # which a run without a schedule falls back on
+            data["schedule"] = to_data(schedule)
+    elif is_ready(result):  # only the queues count
+        data["schedule"] = {"queues": {m.name: list(m.jobs) for m in result.machines}}
+    else:
+        file = "trace.csv" if schedule.units else "coveys.csv"
+    return yaml_text(data), file
+
+
+def _entries(schedule: Schedule) -> int:
+    in_coveys = sum(len(covey.jobs) for covey in schedule.coveys or ())
+    return in_coveys + len(schedule.units or schedule.sequence or ())

@@ -1,0 +1,65 @@
+"""What the report's timeline is made of: its data, its script, its legend, and places to go."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from hashlib import sha256
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model._result import Result, by_cause
+from ...model._trace import ABSENCES, CAUSES, tape_of
+from ..plots._colours import LATE, LOSS_COLOURS
+from ..plots._timeline import Timeline
+from ..text._listing import Header, Listing, listing, words
+from ..text._words import span, when
+from ._packing import packed_run
+from ._templates import source
+
+_SCRIPTS = ("run", "clock", "guide", "chart", "view", "controls")  # each needs those before it
+_MOST_PIECES = 3_000_000  # units and gaps; more would strain a browser's memory
+
+
+class TimelineParts(NamedTuple):
+    run: str
+    script: str
+    script_hash: str
+    legend: dict[str, str]
+    has_defects: bool
+
+
+def timeline(result: Result) -> TimelineParts | None:
+    """None if the run has no trace, or too long a one."""
+    if result.trace is None or len(result.trace) > _MOST_PIECES:
+        return None
+    script = "\n".join(source(f"timeline/{name}.js") for name in _SCRIPTS)
+    script_hash = b64encode(sha256(script.encode()).digest()).decode()
+    tape = tape_of(result.trace)
+    run = packed_run(result, tape)
+    return TimelineParts(run, script, script_hash, _legend(result), bool(tape.defects))
+
+
+def _legend(result: Result) -> dict[str, str]:
+    """The colours of what this run has."""
+    reasons = [ABSENCES[reason] for reason in np.unique(Timeline(result).absences.what)]
+    legend = {f"{cause} scrap": LOSS_COLOURS[cause] for cause in by_cause(result.scrap)}
+    legend |= {reason: LOSS_COLOURS[reason] for reason in reasons}
+    return legend | ({"past its due date": LATE} if result.late and result.late.jobs else {})
+
+
+def longest_gaps(result: Result, most: int) -> Listing:
+    gaps = Timeline(result).gaps
+    longest = np.argsort((gaps.start - gaps.end).round(6), kind="stable")[:most]
+    shown = list(zip(*(column.tolist() for column in gaps.where(longest)), strict=True))
+    rows = (
+        [
+            when(result, start, brief=True),
+            CAUSES[cause],
+            None if CAUSES[cause] in ("defect", "idle") else result.machines[machine].name,
+            span(end - start),
+        ]
+        for start, end, machine, cause in shown
+    )
+    header: Header = [words("at"), words("cause"), words("machine in the way"), "scrap"]
+    return listing("Longest gaps", header, rows, (gap[:2] for gap in shown))

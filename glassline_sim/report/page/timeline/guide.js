@@ -1,0 +1,167 @@
+// Says what lies at a place on the timeline. An answer has a `title`, `lines` of text, and
+// `marks`: the stretches to outline, each with its lane. The first mark is the thing itself.
+
+const RIBBON = 0; // the ribbon's lane; machine k has lane k + 1
+const DOING = {
+  "rack change": "was changing its rack",
+  "job change": "was changing over to the next job",
+  "planned stop": "had a planned stop",
+  breakdown: "was broken down",
+};
+const ABSENCES_BEHIND = {
+  changeover: ["rack change", "job change"],
+  stop: ["breakdown", "planned stop"],
+};
+
+class Guide {
+  constructor(run, clock) {
+    this.run = run;
+    this.clock = clock;
+  }
+
+  /** What is in `lane` at `time`, or null. `pixel` is in seconds: slivers are caught from a little
+   * way off. `bin` is the width of the ribbon's bars, or 0 where it shows single pieces. */
+  at(lane, time, pixel, bin) {
+    const near = (track) => {
+      const found = track.between(time - 2 * pixel, time + 2 * pixel);
+      return found && found.end - found.start < 3 * pixel ? found : track.between(time, time);
+    };
+    if (lane === RIBBON) {
+      if (bin) return this.bin(Math.floor(time / bin) * bin, bin);
+      const [flaw, piece] = [near(this.run.flaws), near(this.run.gaps)];
+      return flaw ? this.defect(flaw) : this.piece(piece ?? this.run.ribbon.between(time, time));
+    }
+    const machine = this.run.machines[lane - 1];
+    const single = showsOffloads(machine, pixel);
+    const absence = machine.away
+      .map((track, reason) => {
+        const plain = single || this.run.reasons[reason].stop;
+        return plain ? near(track) : null; // from afar, a changeover would hide its job
+      })
+      .findLast(Boolean);
+    if (absence) return this.absence(lane, absence);
+    const offload = single && machine.offloads.between(time, time);
+    if (offload) return this.piece(this.run.ribbon.get(offload.what));
+    const job = machine.jobs.between(time, time);
+    return job && this.job(job.what);
+  }
+
+  /** `piece` is a stretch of a track that points to pieces. */
+  piece(piece) {
+    if (!piece) return null;
+    const { pieces, jobs, machines } = this.run;
+    const job = jobs[pieces.job[piece.what]];
+    const isUnit = pieces.cause[piece.what] === GOOD;
+    return (isUnit ? this.unit : this.gap).call(this, piece, job, machines[job.machine]);
+  }
+
+  unit(cut, job, machine) {
+    const { pieces } = this.run;
+    const offload = machine.offloads.between(cut.end, cut.end);
+    return {
+      title: `Unit ${figure(pieces.number[cut.what])} of ${figure(job.made)} of job ${job.id}`,
+      lines: [
+        `Cut from ${this.clock.range(cut.start, cut.end)}, in covey ${pieces.covey[cut.what]}.`,
+        `${machine.name} offloads it until ${this.clock.moment(offload.end, cut.start)}.`,
+      ],
+      marks: [mark(RIBBON, cut), mark(job.machine + 1, offload)],
+    };
+  }
+
+  gap(gap, job, machine) {
+    const { pieces, causes } = this.run;
+    const cause = causes[pieces.cause[gap.what]].name;
+    const [why, blocker] = this.hindrance(gap, cause, job, machine);
+    return {
+      title: `Gap: ${span(gap.end - gap.start)} of ${cause} scrap`,
+      lines: [
+        `From ${this.clock.range(gap.start, gap.end)}, in covey ${pieces.covey[gap.what]}.`,
+        `Job ${job.id} waited: ${why}.`,
+      ],
+      marks: [mark(RIBBON, gap), ...(blocker ? [mark(job.machine + 1, blocker)] : [])],
+    };
+  }
+
+  /** Why a gap was cut, and the offload or absence that was in the way. */
+  hindrance(gap, cause, job, machine) {
+    const { pieces, jobs, reasons } = this.run;
+    if (cause === "defect") return ["the ribbon had a defect. No machine was in the way"];
+    if (cause === "idle") return ["the schedule starts it later. No machine was in the way"];
+    const until = (stretch) => `until ${this.clock.moment(stretch.end, gap.start)}`;
+    // An absence is in the way if it falls within the cut or the offload that could have been.
+    const reach = (job.cutTime + (cause === "stop" ? machine.cycleTime : 0)) / SECOND;
+    const [absence] = (ABSENCES_BEHIND[cause] ?? [])
+      .map((name) => machine.away[reasons.findIndex((reason) => reason.name === name)])
+      .map((track) => track.between(gap.start, gap.end + reach))
+      .filter(Boolean)
+      .sort((a, b) => overlap(b, gap) - overlap(a, gap) || a.start - b.start);
+    if (absence) {
+      return [`${machine.name} ${DOING[reasons[absence.what].name]} ${until(absence)}`, absence];
+    }
+    const { offloads } = machine;
+    const last = offloads.get(firstWhere(offloads.length, (i) => offloads.start[i] > gap.start) - 1);
+    if (!last) return [`${machine.name} was not ready`];
+    const other = jobs[pieces.job[last.what]].id;
+    const delayed = cause === "stop" ? ", delayed by a breakdown" : "";
+    return [`${machine.name} was offloading ${other} ${until(last)}${delayed}`, last];
+  }
+
+  absence(lane, absence) {
+    const { machines, reasons } = this.run;
+    return {
+      title: `${machines[lane - 1].name}: ${reasons[absence.what].name}`,
+      lines: [
+        `From ${this.clock.range(absence.start, absence.end)}.`,
+        `It takes ${span(absence.end - absence.start)}.`,
+      ],
+      marks: [mark(lane, absence)],
+    };
+  }
+
+  job(index) {
+    const job = this.run.jobs[index];
+    const plates = job.plates === null ? "" : ` (${counted(job.plates, "plate")})`;
+    const lines = [
+      `${counted(job.made, "unit")}${plates} on ${this.run.machines[job.machine].name}.`,
+      `From ${this.clock.range(job.start, job.end)}.`,
+    ];
+    if (job.due !== null) {
+      lines.push(`Due ${job.dueText}: ${job.late ? `${span(job.late)} late` : "on time"}.`);
+    }
+    return { title: `Job ${job.id}`, lines, marks: [mark(job.machine + 1, job)] };
+  }
+
+  defect(flaw) {
+    return {
+      title: flaw.what === null ? "Defect" : `Defect of ${figure(flaw.what)} mm`,
+      lines: [`It reaches the cutter at ${this.clock.moment(flaw.start)}.`],
+      marks: [mark(RIBBON, flaw)],
+    };
+  }
+
+  /** One bar of the ribbon's lane when it is seen from afar. */
+  bin(start, width) {
+    const { gaps, scrap, causes, ribbon } = this.run;
+    const end = Math.min(start + width, ribbon.end.at(-1));
+    if (end <= start) return null;
+    const lost = gaps.covered(start, end);
+    const share = figure((100 * lost) / (end - start), 1);
+    const lines = scrap
+      .map((track, cause) => [track.covered(start, end), causes[cause].name])
+      .filter(([time]) => time > 0)
+      .map(([time, name]) => `${name}: ${span(time)}`);
+    return {
+      title: lost > 0 ? `${span(lost)} of scrap, ${share}% of the ribbon` : "No scrap",
+      lines: [`From ${this.clock.range(start, end)}.`, ...lines, "Zoom in to see each gap."],
+      marks: [mark(RIBBON, { start, end })],
+    };
+  }
+}
+
+function mark(lane, { start, end }) {
+  return { lane, start, end };
+}
+
+function overlap(a, b) {
+  return Math.max(0, Math.min(a.end, b.end) - Math.max(a.start, b.start));
+}

@@ -1,0 +1,133 @@
+// The run: unpacks what _packing.py wrote, and arranges it so that any stretch is found quickly.
+// Times are seconds from the start of the run. The files in this folder share one scope.
+
+const SECOND = 1e9;
+const GOOD = -1; // in place of a cause, for a unit
+
+/** The first index below `length` that passes a test which fails up to some index and then holds. */
+function firstWhere(length, test) {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Stretches of time, in order and without overlap. Each has a number that says what it is. */
+class Track {
+  start = [];
+  end = [];
+  what = [];
+  sums = [0]; // of the lengths before each stretch
+
+  get length() {
+    return this.start.length;
+  }
+
+  add(start, end, what) {
+    this.sums.push(this.sums[this.length] + (end - start));
+    this.start.push(start);
+    this.end.push(end);
+    this.what.push(what);
+  }
+
+  get(index) {
+    if (index < 0 || index >= this.length) return null;
+    return { index, start: this.start[index], end: this.end[index], what: this.what[index] };
+  }
+
+  firstEndingAfter(time) {
+    return firstWhere(this.length, (index) => this.end[index] > time);
+  }
+
+  /** The first stretch that reaches in between two times, or null. */
+  between(from, to) {
+    const found = this.get(this.firstEndingAfter(from));
+    return found && found.start <= to ? found : null;
+  }
+
+  /** How much of the time between two times the stretches cover. */
+  covered(from, to) {
+    const before = (time) => {
+      const index = this.firstEndingAfter(time);
+      return this.sums[index] + (index < this.length ? Math.max(0, time - this.start[index]) : 0);
+    };
+    return before(to) - before(from);
+  }
+
+  /** The stretches between two times, but no two that end within one `grain`. With a pixel as the
+   * grain, the work of drawing depends on the picture's width and not on the run's length. */
+  *sample(from, to, grain) {
+    let index = this.firstEndingAfter(from);
+    while (index < this.length && this.start[index] <= to) {
+      yield this.get(index);
+      const skipTo = this.end[index] + grain;
+      index = this.end[index + 1] > skipTo ? index + 1 : this.firstEndingAfter(skipTo);
+    }
+  }
+}
+
+async function unpack(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream).json();
+}
+
+/** The data, with tracks for the ribbon, for each cause of scrap and for each machine. */
+function arrange(data) {
+  const run = { ...data, ribbon: new Track(), gaps: new Track(), flaws: new Track() };
+  run.scrap = data.causes.map(() => new Track());
+  for (const machine of run.machines) {
+    machine.offloads = new Track();
+    machine.jobs = new Track();
+    machine.away = data.reasons.map(() => new Track());
+  }
+  addPieces(run);
+  addAbsences(run);
+  let time = 0;
+  data.defects.step.forEach((step, index) => {
+    time += step;
+    run.flaws.add(time / SECOND, time / SECOND, data.defects.size[index]);
+  });
+  return run;
+}
+
+/** Fills the tracks that point to a piece by its index, and those of the jobs. */
+function addPieces(run) {
+  const { pieces, jobs, machines } = run;
+  pieces.covey = new Int32Array(pieces.job.length);
+  pieces.number = new Int32Array(pieces.job.length); // of a unit within its job
+  for (const job of jobs) job.made = 0;
+  let [now, covey] = [0, 1]; // `now` stays in whole nanoseconds, so that no error builds up
+  pieces.cause.forEach((cause, piece) => {
+    const job = jobs[pieces.job[piece]];
+    const start = now / SECOND;
+    now += pieces.extra[piece] + (cause === GOOD ? job.cutTime : 0);
+    const end = now / SECOND;
+    pieces.covey[piece] = covey += pieces.coveyStep[piece];
+    run.ribbon.add(start, end, piece);
+    if (cause !== GOOD) {
+      run.gaps.add(start, end, piece);
+      run.scrap[cause].add(start, end, piece);
+      return;
+    }
+    const machine = machines[job.machine];
+    machine.offloads.add(end, (now + machine.cycleTime + pieces.delay[piece]) / SECOND, piece);
+    pieces.number[piece] = ++job.made;
+    if (job.made === 1) machine.jobs.add(end, job.end, pieces.job[piece]);
+  });
+}
+
+function addAbsences(run) {
+  const { machine, reason, step, length } = run.absences;
+  let start = 0;
+  step.forEach((_, index) => {
+    start += step[index];
+    const track = run.machines[machine[index]].away[reason[index]];
+    track.add(start / SECOND, (start + length[index]) / SECOND, reason[index]);
+  });
+}

@@ -1,0 +1,73 @@
+"""The further runs that a report needs beside its result."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from attrs import evolve
+
+from ..engine._evaluate import evaluate
+from ..engine._judge import cutting_of
+from ..engine._settings import Settings
+from ..model import _limits
+from ..model._errors import InputError
+from ..model._result import Late, Result
+from ..model._scenario import instance_of
+from ..model._time import Seconds, from_ns
+from ..model._verdict import ScheduleError
+from ..planning._plan import Plan
+from ..planning._simple import listed
+from ._run import run
+
+
+class Gain(NamedTuple):
+    """What a schedule saves against the orders as listed. Below zero, it loses."""
+
+    ribbon_time: Seconds
+    tonnes: float | None
+    money: float | None
+    late_as_listed: Late | None
+
+
+def gain_over_listed(result: Result) -> Gain | None:
+    """Run the jobs in the order listed, through the same breakdowns and defects as `result`.
+
+    None if the line cannot run them so, or not within the engine's limits.
+    """
+    scenario, chance = result.scenario, bool(result.chance)
+    instance = instance_of(scenario) if chance else instance_of(scenario).without_chance()
+    settings = Settings(
+        engine=None if instance.is_ideal() else result.engine,  # so that nothing new is compiled
+        chance=chance,
+        seed=result.seed,
+        replication=result.replication,
+    )
+    try:
+        schedule = listed(scenario)
+        other = evaluate(scenario, schedule, cutting_of(scenario, schedule), settings)
+    except (InputError, ScheduleError):
+        return None
+    ours, theirs = _tonnes_off_the_ribbon(result), _tonnes_off_the_ribbon(other)
+    return Gain(
+        ribbon_time=from_ns(other.ribbon_time.ns - result.ribbon_time.ns),
+        tonnes=None if ours is None or theirs is None else theirs - ours,
+        money=other.money.total - result.money.total if other.money and result.money else None,
+        late_as_listed=other.late,
+    )
+
+
+def _tonnes_off_the_ribbon(result: Result) -> float | None:
+    """The loss that grows with the ribbon. Trim is the same under every schedule."""
+    if result.glass is None or result.glass.scrap.tonnes is None:
+        return None
+    return result.glass.scrap.tonnes + (result.glass.edge.tonnes or 0)
+
+
+def run_of_plan(plan: Plan) -> Result:
+    """What `run --out` makes of the plan's schedule: with chance, and with a trace. A plan that
+    is too large for that keeps its own result."""
+    own = plan.result
+    if own.units > _limits.SIMULATED_UNITS:
+        return own
+    traced = run(own.scenario, plan.schedule, seed=own.seed, trace=True)
+    return evolve(traced, planned_with=own.planned_with)
