@@ -3,8 +3,7 @@
 import pytest
 
 import glassline_sim as gl
-from glassline_sim import InputError, Scenario, run
-from glassline_sim.report.plots._layout import plot_layout
+from glassline_sim import InputError, Scenario, plot_layout, run
 from tests.report.drawn import legend, named, rectangles, texts
 from tests.support import worked
 

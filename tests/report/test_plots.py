@@ -14,7 +14,6 @@ import glassline_sim as gl
 from benchmarks.books import book
 from glassline_sim import InputError, Job, Line, Scenario, Schedule, run
 from glassline_sim.model._result import by_cause
-from glassline_sim.report.plots._layout import plot_layout
 from glassline_sim.report.plots._replay import frames
 from glassline_sim.report.plots._timeline import Timeline
 from glassline_sim.report.text._tables import changes
@@ -148,7 +147,7 @@ def test_every_kind_is_drawn_when_the_cutter_serves_whichever_machine_is_ready()
     assert sum(map(sum, heights(ax).values())) == result.scrap.total
     assert ax.get_xlabel() == "covey (each ends when a job is complete)"
     assert bars(gl.plot_transition(result), "blocker")
-    plates = rectangles(plot_layout(result, window="0.."), "plates")
+    plates = rectangles(gl.plot_layout(result, window="0.."), "plates")
     assert sum(box.width for box in plates) == 34  # a metre for each second of good time
 
 

@@ -50,6 +50,7 @@ _TINTS = (
     "#B4F7DA",
     "#B5C98A",
 )
+_FEW_JOBS = 6
 _SPARE_TINTS = 2  # beyond one per machine, so that a colour rests before it is used again
 
 
@@ -61,10 +62,10 @@ def job_colours(result: Result) -> list[str]:
 def colours_apart(spans: Sequence[tuple[float, float]], machines: int) -> list[str]:
     """A colour for each job's span of time, different for any two that meet.
 
-    While there is a tint for each, a job's position decides, so it keeps its colour under every
-    schedule. Otherwise a job takes the colour that has been out of use the longest.
+    Of a few jobs, each has the tint of its position, and so keeps it under every schedule.
+    Otherwise a job takes the colour that has been out of use the longest.
     """
-    if len(spans) <= len(_TINTS):
+    if len(spans) <= _FEW_JOBS:
         return list(_TINTS[: len(spans)])
     free_from = [(-math.inf, _tint(number)) for number in range(machines + _SPARE_TINTS)]
     heapq.heapify(free_from)

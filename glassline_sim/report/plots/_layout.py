@@ -55,7 +55,7 @@ def plot_layout(
         The axes.
 
     Example:
-        >>> result = gl.run(gl.load_scenario("jumbo.yaml"))
+        >>> result = gl.run(gl.load_scenario("plates.yaml"))
         >>> gl.plot_layout(result, window="0..2min").get_xlabel()
         'metres along each row'
     """
