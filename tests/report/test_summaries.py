@@ -83,6 +83,14 @@ def test_under_ready_a_covey_is_explained_and_has_no_rotations():
     assert columns == {"covey", "jobs", "cycle", "transient"}
 
 
+def test_under_ready_an_open_job_that_misses_a_covey_neither_leaves_nor_enters():
+    """The coveys are a b, then c, and then a again, which waits 7 s for its machine."""
+    jobs = [Job("a", 1, 2), Job("b", 1), Job("c", 1)]
+    queues = {"queues": {"M1": ["a"], "M2": ["b"], "M3": ["c"]}}
+    result = run(Scenario(Line(3, 10, dispatch="ready"), jobs, queues))
+    assert _tables.changes(result, 3).rows == [["2 > 3", "3 s", "c", "", "7 s"]]
+
+
 def test_only_a_real_plant_is_pointed_to_explain():
     (advice,) = _summary.advice(run(worked(job_change=4)))
     assert "not savings" in advice

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from ...model._result import Result
 from ...model._scenario import instance_of, reading_of
-from . import _tables
 from ._words import (
     all_lost,
     counted,
@@ -19,14 +18,6 @@ from ._words import (
     weighed,
     when,
 )
-
-# The page still asks for these here.
-scrap_by_cause, coveys, costliest_coveys = (
-    _tables.lost_glass,
-    _tables.coveys,
-    _tables.costliest_coveys,
-)
-changes, machines, jobs = _tables.changes, _tables.machines, _tables.jobs
 
 SELF_PLANNED = (
     "The scenario has no schedule, so it was planned with longest first. "
@@ -116,9 +107,6 @@ def covey_formula(result: Result) -> str:
         side = "more" if off > 0 else "less"
         outcome = f"but the truth is {span(truth)}: {span(abs(off))} {side}"
     return f"The covey formula's estimate of the scrap is {span(estimate)}, {outcome}."
-
-
-against_estimate = covey_formula
 
 
 def advice(result: Result) -> list[str]:

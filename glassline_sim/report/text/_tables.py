@@ -16,6 +16,7 @@ from ._words import (
     due_date,
     figure,
     formula_applies,
+    is_ready,
     names,
     percent,
     plate_size,
@@ -152,17 +153,28 @@ def costliest_changes(result: Result, most: int) -> list[int]:
     return _worst(entered, lambda index: result.coveys[index].change_scrap, most)
 
 
+def _out_and_in(result: Result, index: int) -> tuple[list[str], list[str]]:
+    """The jobs that leave and enter with a covey. Where the cutter chooses, an open job may miss
+    a covey by chance, so only those count that end or begin."""
+    old, new = result.coveys[index - 1 : index + 1]
+    earlier, later = (
+        (result.coveys[:index], result.coveys[index:]) if is_ready(result) else ([old], [new])
+    )
+    before, after = ({job for covey in side for job in covey.jobs} for side in (earlier, later))
+    out = [job for job in dict.fromkeys(old.jobs) if job not in after]
+    return out, [job for job in dict.fromkeys(new.jobs) if job not in before]
+
+
 def changes(result: Result, most: int) -> Listing:
     instance = instance_of(result.scenario)
     cycle = max(instance.cycle_time) / SECOND
     rows, stretches = [], []
     for index in costliest_changes(result, most):
-        old, new = result.coveys[index - 1 : index + 1]
-        before, after = dict.fromkeys(old.jobs), dict.fromkeys(new.jobs)
-        out = names([job for job in before if job not in after], 3)
-        into = names([job for job in after if job not in before], 3)
+        new, (out, into) = result.coveys[index], _out_and_in(result, index)
         at = when(result, new.start)
-        rows.append([f"{index} > {index + 1}", at, out, into, seconds(new.change_scrap)])
+        rows.append(
+            [f"{index} > {index + 1}", at, names(out, 3), names(into, 3), seconds(new.change_scrap)]
+        )
         stretches.append((max(0, new.start - cycle), new.start + new.change_scrap + 2 * cycle))
     header: Header = ["coveys", "at", words("out"), words("in"), "scrap"]
     return listing("Costliest changes", header, rows, stretches)

@@ -127,10 +127,6 @@ def all_lost(glass: Glass) -> Amount:
     return Amount(None, total("square_metres"), total("tonnes"))
 
 
-def lost_tonnes(result: Result) -> float | None:
-    return all_lost(result.glass).tonnes if result.glass else None
-
-
 def plate_size(strip: Strip) -> str:
     """As it was ordered, and whether it lies turned."""
     if strip.length is None:
