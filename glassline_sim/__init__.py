@@ -44,6 +44,7 @@ if TYPE_CHECKING:
     from .study._sweep import sweep
     from .study._swept import Sweep
     from .study._validate import validate
+    from .study.replanning._replan import Replan, replan
 else:
     # Each name is imported on first use, so that a program pays only for what it calls.
     _HOMES = {
@@ -82,6 +83,7 @@ else:
         "study._sweep": ["sweep"],
         "study._swept": ["Sweep"],
         "study._validate": ["validate"],
+        "study.replanning._replan": ["Replan", "replan"],
     }
 
     def __getattr__(name: str) -> object:
@@ -106,6 +108,7 @@ __all__ = [
     "Line",
     "Machine",
     "Plan",
+    "Replan",
     "Result",
     "Ribbon",
     "Scenario",
@@ -130,6 +133,7 @@ __all__ = [
     "plot_scrap",
     "plot_sweep",
     "plot_transition",
+    "replan",
     "run",
     "save_outputs",
     "save_plot",

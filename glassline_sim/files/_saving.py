@@ -7,6 +7,7 @@ from pathlib import Path
 from ..model._errors import InputError, Place
 from ..model._record import to_data
 from ..model._result import CoveyResult, Result
+from ..model._scenario import Scenario
 from ..model._schedule import Schedule
 from ..model._trace import Trace, TraceRow
 from ._output import json_text, write_csv, write_text, yaml_text
@@ -44,7 +45,8 @@ def save_schedule(schedule: Schedule, path: StrPath) -> None:
         return
     coveys = schedule.coveys or ()
     partly_pinned = pins and any(job not in pins for covey in coveys for job in covey.jobs)
-    if not coveys or partly_pinned or schedule.claims or schedule.index_base is not None:
+    more = schedule.claims or schedule.positions or schedule.machine_by_job
+    if not coveys or partly_pinned or more or schedule.index_base is not None:
         raise InputError(
             "a table holds only coveys, with pins for all jobs or none. Use .yaml or .json.",
             place=Place(str(path)),
@@ -54,6 +56,13 @@ def save_schedule(schedule: Schedule, path: StrPath) -> None:
         for c in coveys
     )
     write_csv(path, ("jobs", "rotations", "machines"), rows)
+
+
+def write_scenario(scenario: Scenario, path: StrPath, schedule_file: str) -> None:
+    """With its jobs listed in it, so that it needs no table."""
+    data = to_data(scenario, skip=("schedule",), notes=True)
+    heading = {key: data.pop(key) for key in ("name", "start", "timezone") if key in data}
+    write_text(path, yaml_text(heading | data | {"schedule": schedule_file}))
 
 
 def write_trace(trace: Trace, path: StrPath) -> None:

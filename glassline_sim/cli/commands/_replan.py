@@ -1,0 +1,47 @@
+"""`glassline replan`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import glassline_sim as api
+
+from ...files._output import check_writable
+from .. import _options as options
+from .._console import print_subject, progress_bar, tell, tell_written
+from .._options import flag, mapping_flag
+
+
+@click.command()
+@options.scenario
+@flag("--schedule", "FILE", "The plan that was being followed.  [default: the scenario's own]")
+@flag("--at", "TIME", "When the rest begins: 10:15, a date and time, or 4h15min.", required=True)
+@flag("--made", "TABLE", "What is really made of each job, in all.")
+@mapping_flag("--down", "MACHINE=DURATION", "Out of order from then on; repeatable.", commas=False)
+@options.searching
+@options.seed
+@flag("--out", "DIR", "Write the new scenario and plan, a work list and a report.")
+@options.as_json
+@options.reading
+def replan(scenario: str, schedule: str | None, out: str | None, as_json: bool, **how: Any) -> None:
+    """Plan the rest of a run anew, as after a failure.
+
+    Open jobs stay on their machines, unless the machine is down. The old plan is kept wherever a
+    change would gain nothing.
+
+    Example: glassline replan first.yaml --at 18s --down M2=1h --out afterwards
+    """
+    keys = {key: how.pop(key) for key in ("at", "made", "down", "time_limit", "iterations", "seed")}
+    loaded, given = options.load(scenario, schedule, how)
+    for name in () if out is None else ("scenario.yaml", "plan.yaml"):
+        for spare in scenario, schedule:
+            check_writable(Path(out or "", name), spare)
+    with progress_bar("Searching") as progress:
+        new = api.replan(loaded, given, tolerance=how["tolerance"], progress=progress, **keys)
+    written = None if out is None else api.save_outputs(new, out)
+    print_subject(new, as_json)
+    if written:
+        tell_written(written)
+    elif not as_json:
+        tell("Add --out afterwards to keep the new scenario, its plan and a work list.")

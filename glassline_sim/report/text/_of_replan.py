@@ -1,0 +1,58 @@
+"""The summary of a new plan in mid-run."""
+
+from __future__ import annotations
+
+from rich.text import Text
+
+from ...model._job import quantity_of
+from ...model._result import Result
+from ...model._scenario import instance_of
+from ...study.replanning._replan import Replan
+from ._blocks import Block
+from ._listing import Header, listing, words
+from ._of_plan import of_plan
+from ._words import counted, span, when
+
+_MOST_CHANGES = 30
+
+
+def of_replan(replan: Replan) -> list[Block]:
+    blocks: list[Block] = [*of_plan(replan), "", _so_far(replan)]
+    blocks.append(Text(_gain(replan.before or replan.result, replan.result), "bold"))
+    rows = (
+        [
+            job,
+            was,
+            "" if machine == was else machine,
+            "first" if after is None else f"after {after}",
+        ]
+        for job, was, machine, after in replan.changes[:_MOST_CHANGES]
+    )
+    header: Header = [words("job"), words("was on"), words("moves to"), words("comes")]
+    blocks.append(listing("What changed", header, rows))
+    if (more := len(replan.changes) - _MOST_CHANGES) > 0:
+        blocks.append(f"... and {more:,} more; --json lists them all.")
+    return blocks if replan.changes else [*blocks, "Every machine keeps its jobs and their order."]
+
+
+def _so_far(replan: Replan) -> str:
+    jobs, on_the_clock = replan.scenario.jobs, instance_of(replan.scenario).clock.start
+    done = sum(job.done == quantity_of(job) for job in jobs)
+    begun = sum(0 < job.done < quantity_of(job) for job in jobs)
+    then = when(replan.result, 0) if on_the_clock else f"{span(replan.at)}, the new time 0"
+    waiting = len(jobs) - done - begun
+    return f"At {then}: {counted(done, 'job')} done, {begun:,} begun, {waiting:,} not yet."
+
+
+def _gain(old: Result, new: Result) -> str:
+    gains = []
+    if old.late and new.late and old.late != new.late:
+        gains.append(
+            f"{counted(new.late.jobs, 'job')} late by {span(new.late.time)} in all, in place of "
+            f"{old.late.jobs:,} by {span(old.late.time)}"
+        )
+    if saved := old.ribbon_time - new.ribbon_time:
+        gains.append(f"{span(abs(saved))} {'less' if saved > 0 else 'more'} ribbon")
+    if not gains:
+        return "This needs the same ribbon as going on with the old plan."
+    return f"Against going on with the old plan: {'; '.join(gains)}."

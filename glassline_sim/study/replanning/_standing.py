@@ -1,0 +1,85 @@
+"""How the line stands at a time in a run: by simulation, or by a count of what was made."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ...model._cutting import Cutting, queues_in
+from ...model._errors import InputError, Origin, located, quote, suggest, warn
+from ...model._instance import Instance
+from ...model._job import quantity_of
+from ...model._numbers import Quantity, whole
+from ...model._record import at
+from ...model._scenario import Scenario, instance_of
+from ...model._state import LineState
+from ...model._trace import GOOD, PIECE, Tape
+
+
+class Standing(NamedTuple):
+    """Jobs and machines are by their positions in the instance."""
+
+    done: list[int]  # by job, in its plates or units, with those that were done at time 0
+    open_job: list[int | None]  # by machine
+    busy_until: list[int]  # by machine: an offload, and the changeover that follows it
+
+
+def simulated_standing(tape: Tape, time: int) -> Standing:
+    """A unit is made if it was picked at or before `time`."""
+    instance, state = tape.instance, LineState(tape.instance)
+    for pick, _, job, _, _, cause in PIECE.iter_unpack(tape.pieces):
+        if pick > time:
+            break
+        if cause == GOOD:
+            state.pick(job, state.machines[tape.machine_of[job]], pick)
+    done = []
+    for j, (ordered, strip) in enumerate(zip(instance.jobs, instance.strips, strict=True)):
+        made = (instance.units[j] - state.left[j]) * (strip.across if strip else 1)
+        done.append(min(ordered.done + made, quantity_of(ordered)))
+    open_job, busy_until = [], []
+    for machine in state.machines:
+        ended = machine.job is not None and not state.left[machine.job]
+        away = instance.job_change if ended else instance.rack_change * machine.rack_is_full
+        open_job.append(None if ended else machine.job)
+        busy_until.append(machine.planned_free + away)
+    return Standing(done, open_job, busy_until)
+
+
+def counted_standing(
+    scenario: Scenario, cutting: Cutting, made: Mapping[str, Quantity], origin: Origin
+) -> Standing:
+    """A machine's open job is the last in its queue that has been begun, unless that is done."""
+    instance = instance_of(scenario)
+    done = [job.done for job in instance.jobs]
+    with located(origin):
+        for id, count in made.items():
+            if str(id) not in instance.finished:
+                job = _position(instance, str(id))
+                done[job] = _checked(instance, job, at(str(id), whole, count), origin)
+    open_job = []
+    for queue, before in zip(
+        queues_in(cutting, len(instance.names)), instance.open_job, strict=True
+    ):
+        last = next((job for job in queue[::-1] if done[job] > instance.jobs[job].done), before)
+        unfinished = last is not None and done[last] < quantity_of(instance.jobs[last])
+        open_job.append(last if unfinished else None)
+    return Standing(done, open_job, [0] * len(open_job))
+
+
+def _position(instance: Instance, id: str) -> int:
+    if id not in instance.job_index:
+        raise InputError(f"the scenario has no job {quote(id)}. {suggest(id, instance.ids)}", (id,))
+    return instance.job_index[id]
+
+
+def _checked(instance: Instance, position: int, count: int, origin: Origin) -> int:
+    job = instance.jobs[position]
+    if count < job.done:
+        raise InputError(
+            f"job {job.id} has {count:,} made, but {job.done:,} were done when the scenario began. "
+            "Count all that is made of it, those included.",
+            (job.id,),
+        )
+    if count > (ordered := quantity_of(job)):
+        warn(origin((job.id,)), f"job {job.id} has {count:,} made of {ordered:,}, so it is done.")
+    return min(count, ordered)
