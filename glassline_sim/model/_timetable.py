@@ -115,10 +115,11 @@ def time_unit_of(table: Timetable) -> Decimal:
 
 def time_in(cell: Any, unit: Decimal, needed: bool) -> int | Moment:
     """Nanoseconds, `BLANK`, or what only a clock can read."""
-    if not needed and is_nothing(cell):
-        return BLANK
-    if _needs_clock(cell):
-        return moment(cell)
+    if not (type(cell) is str and cell.replace(".", "", 1).isdecimal()):  # as most cells are
+        if not needed and is_nothing(cell):
+            return BLANK
+        if isinstance(cell, date | time) or (isinstance(cell, str) and read_date(cell)):
+            return moment(cell)
     ns = nanoseconds(cell, unit, _limits.TOTAL_SECONDS)
     if abs(ns) > _limits.CLOCK_SECONDS * SECOND:
         raise InputError(
@@ -126,12 +127,6 @@ def time_in(cell: Any, unit: Decimal, needed: bool) -> int | Moment:
             "what a bare 1 stands for, as with --time-unit ns."
         )
     return ns
-
-
-def _needs_clock(cell: object) -> bool:
-    if isinstance(cell, str):
-        return not cell.replace(".", "", 1).isdecimal() and read_date(cell) is not None
-    return isinstance(cell, date | time)
 
 
 def _names(key: str, cells: Sequence[Any]) -> list[str]:

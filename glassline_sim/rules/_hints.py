@@ -10,7 +10,7 @@ from ..model._cutting import NO_MACHINE
 from ..model._instance import Instance
 from ..model._schedule import Schedule
 from ..model._state import LineState, MachineState
-from ..model._time import SECOND, exact_text
+from ..model._time import SECOND, Seconds, exact_text
 from ..model._timetable import Timetable, columns_of, lead_column, time_unit_of
 from ._check import Checked, check
 from ._waits import Waits
@@ -18,6 +18,7 @@ from ._waits import Waits
 _TIMING = ("cutter_overlap", "machine_overlap", "duration", "no_wait")
 _UNITS = {"ns": 1e-9, "1e-8": 1e-8, "1e-7": 1e-7, "us": 1e-6, "1e-5": 1e-5, "1e-4": 1e-4}
 _UNITS |= {"ms": 1e-3, "0.01": 0.01, "0.1": 0.1, "s": 1, "min": 60, "h": 3600, "d": 86400}
+_HOUR = 3600 * SECOND
 _SAMPLE = 1000  # units
 _PLAINLY = 8  # times too fast or too slow
 _NOISE_SHARE = 20  # noise is at most one part in this many of the shortest cut
@@ -30,7 +31,10 @@ def hint_for(schedule: Schedule, checked: Checked, tolerance: int) -> str | None
     if schedule.units is None:
         return None
     return (
-        _tasks(checked) or _scale(schedule.units, checked) or _digits(schedule, checked, tolerance)
+        _tasks(checked)
+        or _scale(schedule.units, checked)
+        or _digits(schedule, checked, tolerance)
+        or _late_beginning(schedule.units, checked)
     )
 
 
@@ -62,7 +66,8 @@ def _scale(table: Timetable, checked: Checked) -> str | None:
         return None
     least = 0.7 * float(time_unit_of(table)) / ratio  # a solver's steps vary around the shortest
     name = next((name for name, size in _UNITS.items() if least <= size < 10 * least), None)
-    how = f"{ratio:,.0f} times further apart" if ratio > 1 else f"{1 / ratio:,.0f} times closer"
+    times = float(f"{max(ratio, 1 / ratio):.2g}")
+    how = f"{times:,.0f} times {'further apart' if ratio > 1 else 'closer'}"
     return name and (
         f"The units are about {how} than the line needs, so the times are probably on another "
         f"scale. Try --time-unit {name}."
@@ -99,6 +104,20 @@ def _digits(schedule: Schedule, checked: Checked, tolerance: int) -> str | None:
         f"If the solver printed too few digits, or worked on rounded times, that explains {which}. "
         f"Try --tolerance {exact_text(best)}."
     )
+
+
+def _late_beginning(table: Timetable, checked: Checked) -> str | None:
+    """`6:00:00` is a time of day if the scenario has a start, and else a duration."""
+    moments, timed = columns_of(table).moments.values(), checked.cutting.timed
+    if not moments or not all(isinstance(point, Seconds) for point in moments):
+        return None
+    if not timed or not timed.start or timed.start[0] < _HOUR:
+        return None
+    clock = checked.findings.instance.clock
+    first = f"The first cut is not until {clock.show(timed.start[0])}."
+    if clock.start:
+        return f"{first} If the times are durations and not times of day, write them in seconds."
+    return f"{first} If the times are times of day, give the scenario a start."
 
 
 def _clashes(checked: Checked) -> list[float]:

@@ -12,6 +12,7 @@ from tests.support import CASES, SCENARIOS
 FIRST = SCENARIOS / "first.yaml"
 CHECKED = CASES / "validate"
 OUTPUTS = {"result.json", "trace.csv", "coveys.csv", "gantt.png", "scrap.png", "report.html"}
+OUTPUTS |= {"worklist.xlsx", "worklist.html"}
 
 
 def contents(folder):
@@ -86,8 +87,9 @@ def test_reading_flags(cli, write):
     assert "would save 10 s of ribbon" in cli("validate", FIRST, path, *flags).out
 
 
-def test_chance_is_said_to_be_left_out(cli):
-    day = SCENARIOS / "plant-day.yaml"
+def test_chance_is_said_to_be_left_out(cli, write):
+    chance = "breakdowns: {mtbf: 90, mttr: 5}, defects: {per_m2: 0.1}, ribbon: {speed: 9, width: 3000}"
+    day = write("s.yaml", FIRST.read_text().replace("line: {", f"line: {{{chance}, "))
     for command in (
         ("plan", day, "--method", "listed", "-o", "p.yaml"),
         ("validate", day, "p.yaml"),
@@ -100,7 +102,7 @@ def test_chance_is_said_to_be_left_out(cli):
 def test_a_plan_reads_back_even_where_the_scenario_awaits_it(cli, write, name):
     path = write("s.yaml", (CHECKED / "scenario.yaml").read_text() + f"schedule: {name}")
     made = cli("plan", path, "--iterations", 2000, "-o", name, "--json").json
-    assert (made["method"], made["lower_bound"]) == ("search", 36)
+    assert (made["method"], made["lower_bound"]) == ("search", 38)
     assert cli("run", path, "--json").json["coveys"] == made["result"]["coveys"]
 
 

@@ -90,6 +90,8 @@ def enums(names):
             output={"json": {"job": [*FRAME.job], "start": [*FRAME.start], "machine": [2, 1, 1]}},
         ),
         f"Week 3\n{END}{CSV}",
+        f"{DZN}-----",
+        f'job_id = ["a", "b", "c"];\n{JOB}{START}machine_name = ["M1", "M2"];machine = [2, 1, 1];',
     ],
     ids=lambda text: text[:30],
 )
@@ -111,6 +113,11 @@ def test_the_last_solution_of_minizinc(write, text):
 def test_output_cut_off_by_a_kill(write, text):
     with pytest.warns(InputWarning, match="breaks off"):
         assert outcome(write("plan", text)) == (54, "M2")
+
+
+def test_a_machine_per_job_under_another_name(write):
+    path = write("plan", f"{JOB}{START}on = [2, 1, 1];")
+    assert outcome(path, columns={"machine": "on"}) == (54, "M2")
 
 
 def test_a_machine_per_job_is_in_the_scenarios_order(write):
@@ -222,6 +229,7 @@ def test_assignments_are_judged(write):
         (DZN[:-9], ":3: the value of machine is not whole"),
         (f"{DZN}and that is all\n{END}", ":4: expected 'name = value;'"),
         (f"{START}{END}", "no array for job among: start.*add_to_output"),
+        ('{"start": [0, 6, 10], "machine": [2, 1]}', "no array for job among: start, machine"),
         (f"{JOB}start = [0, 6, 10, 16, 25, 28, 35, x];", ":2: .*'x' is not a number"),
         ("Infeasible - objective value 2.0\n 0 start_a_0 2 0\n", "found its model Infeasible"),
         (
@@ -296,6 +304,15 @@ def test_timestamps_need_a_start_but_durations_do_not(write):
         outcome(write("plan", STAMPED.to_csv()))
     durations = FRAME.assign(start=FRAME.start.map("0:00:{:02}".format))
     assert outcome(write("plan", durations.to_csv())) == (54, "M1")
+
+
+def test_durations_and_times_of_day_that_look_alike_get_a_hint(write):
+    def hint(scenario, hour):
+        rows = FRAME.drop(columns="end").assign(start=FRAME.start.map(f"{hour}:00:{{:02}}".format))
+        return validate(scenario, load_schedule(write("plan", rows.to_csv()))).notes[0]
+
+    assert "until 21600 s. If the times are times of day" in hint(worked(), 6)
+    assert "until Tue 3 Mar 06:00:00. If the times are durations" in hint(LATE, 6)
 
 
 def test_milliseconds_since_1970(write):

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ...model._errors import InputError, closest, quote
+from ...model._errors import InputError, closest, joined, quote
 from ...model._record import keys_of
-from ...model._schedule import Schedule
+from ...model._schedule import KINDS, Schedule
+from ...model._timetable import lead_column
 from .._document import Document
 from ..tables._headers import Headers
 
-_EXTRAS = ("machines", "claims", "index_base", "positions")
+_EXTRAS = ("machines", "claims", "index_base")
 _ENUMS = ({"e"}, {"c", "e"}, {"e", "i"})
 
 
@@ -27,30 +28,51 @@ def without_enums(data: Any, listed: bool = False) -> Any:
     return {key: without_enums(value, listed) for key, value in data.items()}
 
 
-def split_off_machines(document: Document, headers: Headers) -> tuple[Document, dict[str, Any]]:
-    """The arrays with an entry per unit, and one that has a machine per job as a schedule's key."""
+def arrays_by_unit(document: Document, headers: Headers) -> tuple[Document, dict[str, Any]]:
+    """The document without those arrays of jobs or machines that have no entry per unit, and
+    the one of them that has a machine per job as a schedule's key."""
     data = document.data if isinstance(document.data, dict) else {}
-    arrays = (title for title, cells in data.items() if isinstance(cells, list | dict))
-    titles = {pair[0]: title for title in arrays if (pair := headers.recognise(title))}
-    if not {"job", "machine"} <= titles.keys() or not {"start", "offload_start"} & titles.keys():
+    titles: dict[str, list[str]] = {}
+    for title in sorted(data, key=len):  # so job comes before job_id
+        if isinstance(data[title], list | dict) and (pair := headers.recognise(title)):
+            titles.setdefault(pair[0], []).append(title)
+    lead = titles.get(lead_column(titles))
+    if not lead:
         return document, {}
-    jobs, machines = data[titles["job"]], data[titles["machine"]]
-    by_job = len(set(map(str, jobs.values() if isinstance(jobs, dict) else jobs)))
-    if isinstance(machines, dict) and isinstance(jobs, list):
-        extra = {"machines": machines}
-    elif len(machines) == by_job < len(jobs):
-        extra = {"machines" if isinstance(machines, dict) else "machine_by_job": machines}
-    else:
+    size = len(data[lead[0]])
+    if "job" not in titles:
+        if isinstance(data[lead[0]], list) and not headers.columns.get("job"):
+            raise _no_jobs(document)
         return document, {}
-    rest = {title: cells for title, cells in data.items() if title != titles["machine"]}
-    return document._replace(data=rest), extra
+    spare = {t for key in KINDS for t in titles.get(key, ())[1:] if _is_other_list(data[t], size)}
+    jobs, pins = data[titles["job"][0]], {}
+    for title in titles.get("machine", ())[:1]:
+        machines, cells = data[title], jobs.values() if isinstance(jobs, dict) else jobs
+        by_name = isinstance(machines, dict)
+        if (by_name and isinstance(jobs, list)) or len(machines) == len({*map(str, cells)}) < size:
+            pins = {"machines" if by_name else "machine_by_job": machines}
+            spare.add(title)
+    return document._replace(data={t: data[t] for t in data if t not in spare}), pins
+
+
+def _is_other_list(cells: Any, size: int) -> bool:
+    return isinstance(cells, list) and len(cells) != size
+
+
+def _no_jobs(document: Document) -> InputError:
+    return InputError(
+        f"found no array for job among: {joined(document.data)}. Add one with each unit's job; in "
+        "MiniZinc, mark it '::add_to_output', like the others. If it is there, say which it is: "
+        '--columns "job=NAME".',
+        place=document.origin(()),
+    )
 
 
 def our_keys(document: Document, titles: Sequence[str]) -> dict[str, Any]:
     """Those beside the arrays `titles`. The others are taken for the solver's variables."""
     data = document.data if isinstance(document.data, dict) else {}
     for key in data.keys() - {*titles, *keys_of(Schedule)}:
-        if isinstance(data[key], dict) and (near := closest(key, _EXTRAS[:3], cutoff=0.8)):
+        if isinstance(data[key], dict) and (near := closest(key, _EXTRAS, cutoff=0.8)):
             raise InputError(
                 f"unknown key {quote(key)}. Did you mean {near!r}?", place=document.origin((key,))
             )

@@ -18,6 +18,7 @@ _STATEMENT = re.compile(_ASSIGNMENT.pattern + r"\s*(?:[\[{]|array\dd\(|[^\n;]+;)
 _TOKEN = re.compile(
     _REMARKS + r"""("(?:[^"\\\n]|\\.)*+"|'[^'\n]*'|[^\s,;:|%()\[\]{}"']+\(?|[,;:|()\[\]{}])"""
 )
+_REST = re.compile(_REMARKS + r"(?!-+\s*\Z)(.+)")  # but a separator may be cut short
 
 
 def is_dzn(text: str) -> bool:
@@ -49,7 +50,7 @@ def parse_dzn(name: str, text: str) -> Document:
                 f"the value of {key} is not whole. If the solver was stopped, give it more time.",
                 place=place(offsets[key]),
             ) from None
-    if (rest := re.compile(_REMARKS + "(.+)").match(text, at)) is not None:
+    if rest := _REST.match(text, at):
         raise InputError(
             f"expected 'name = value;', found {quote(rest[1])}. Remove it from the output.",
             place=place(rest.start(1)),

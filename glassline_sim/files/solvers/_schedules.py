@@ -15,7 +15,6 @@ from ...model._errors import (
     KeyPath,
     Origin,
     Place,
-    joined,
     located,
     origin_of,
     with_origin,
@@ -27,10 +26,11 @@ from ...model._schedule import FORMS, TOLERANCE, Schedule, claimed
 from .._document import Document, parse_document
 from .._source import Source, StrPath, read_source
 from .._yaml import naming_slips
+from ..tables._headers import Headers
 from ..tables._raw import RawTable
 from ..tables._records import document_table
 from ..tables._table import Table
-from ._arrays import our_keys, split_off_machines, without_enums
+from ._arrays import arrays_by_unit, our_keys, without_enums
 from ._coveys import stored_result
 from ._dzn import is_dzn, parse_dzn
 from ._minizinc import last_solution
@@ -138,7 +138,7 @@ class ScheduleReader:
             raise source.error("the file is empty. Did the solver find a solution?")
         head = text.lstrip()[:100_000]
         if is_dzn(head):
-            return self._from_dzn(parse_dzn(source.name, text))
+            return self.from_document(parse_dzn(source.name, text))
         if not _SURELY_DATA.search(head):
             if solution := solution_in_text(source.name, text, bool(self._options.variables)):
                 return self._from_variables(solution)
@@ -152,22 +152,6 @@ class ScheduleReader:
         with naming_slips(source.name, text):
             return self.from_document(document)
 
-    def _from_dzn(self, document: Document) -> Schedule:
-        """Whatever else a model prints is its own affair."""
-        data = document.data
-        known = {pair[0] for title in data if (pair := self._headers.recognise(title))}
-        if "job" in known or self._options.variables:
-            return self.from_document(document)
-        for form in FORMS:
-            if form in data and "start" not in known:
-                return self.from_document(document._replace(data={form: data[form]}))
-        raise InputError(
-            f"found no array for job among: {joined(data)}. MiniZinc prints only variables, so "
-            "mark the array of each unit's job '::add_to_output', like those of start and machine. "
-            'If it is there, say which it is: --columns "job=NAME".',
-            place=document.origin(()),
-        )
-
     def from_document(self, document: Document) -> Schedule:
         data, origin = document
         if solution := solution_in_document(document, bool(self._options.variables)):
@@ -176,7 +160,7 @@ class ScheduleReader:
             return self._build(stored_result(document), origin)
         if isinstance(data, dict) and "line" in data and "schedule" in data:
             return self.from_document(document.part("schedule"))
-        arrays, pins = split_off_machines(document, self._headers)
+        arrays, pins = arrays_by_unit(document, self._headers)
         if raw := document_table(arrays, self._headers):
             return self._from_table(raw, our_keys(arrays, raw.titles) | pins, origin)
         if isinstance(data, list):
@@ -194,7 +178,11 @@ class ScheduleReader:
     def _from_table(
         self, raw: RawTable, extras: Mapping[str, Any] | None = None, outer: Origin | None = None
     ) -> Schedule:
-        table = Table(raw, self._headers, self._options)
+        extras = extras or {}
+        pinned, headers = bool({"machines", "machine_by_job"} & extras.keys()), self._headers
+        if pinned and headers.columns.get("machine") not in (None, *raw.titles):
+            headers = Headers(SCHEDULES, {**headers.columns, "machine": None})  # it was the pins
+        table = Table(raw, headers, self._options)
         if self._options.variables:
             raise InputError(
                 "this is a table of units, not of a solver's variables. Leave --variables out.",
@@ -206,18 +194,14 @@ class ScheduleReader:
         if len(raw.titles) > 1:
             table.require("start", "offload_start", "rotations")
         with located(table.origin):
-            rows = rows_of(
-                table,
-                self._options,
-                pinned=bool({"machines", "machine_by_job"} & {*(extras or ())}),
-            )
+            rows = rows_of(table, self._options, pinned)
 
         def origin(path: KeyPath) -> Place:
             if path[:1] and path[0] in rows and path[0] in FORMS and path[0] != "queues":
                 return table.origin(path[1:])
             return outer(path) if outer else table.origin(())._replace(line=None)
 
-        return self._build({**rows, **(extras or {})}, origin)
+        return self._build({**rows, **extras}, origin)
 
     def _build(self, data: Any, origin: Origin) -> Schedule:
         with located(origin):
