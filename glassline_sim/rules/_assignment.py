@@ -108,7 +108,7 @@ class Assignment:
             if failed >= restart and guesses:
                 self._undo(guesses[0][0])
                 guesses.clear()
-                restart = failed + restart // 2
+                restart = failed + failed // 10 + _FIRST_RESTART
         return [machines.bit_length() - 1 for machines in self._left]
 
     def _urgency(self, job: int) -> float:
