@@ -15,9 +15,7 @@ from ._numbers import Quantity, check_sign, count
 from ._quantities import nanoseconds
 from ._record import Data, at, build, each, keyed, label, labels, mapping, one_of, yes_or_no
 from ._time import Seconds, from_ns
-from ._timetable import TIMES as TIMES
-from ._timetable import Timetable as Timetable
-from ._timetable import timetable
+from ._timetable import Timetable, timetable
 
 FORMS = ("coveys", "queues", "sequence", "units")
 CLAIMS = ("scrap", "ribbon_time", "makespan", "estimated_scrap", "estimated_ribbon_time")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import logging
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor
+from concurrent.futures import CancelledError, Executor
 from contextlib import ExitStack, contextmanager
 from time import monotonic
 from typing import Any
@@ -39,7 +39,7 @@ class Cluster:
         if (workers := self._workers()) is None:
             return f"the connection to the scheduler at {self._address} was lost. Start it again."
         if error is not None:
-            return self.mismatch() or self._dask_mismatch() or _killed(error)
+            return self.mismatch() or self._dask_mismatch() or _lost_task(error)
         self._empty_since = None if workers else self._empty_since or monotonic()
         if self._empty_since and monotonic() - self._empty_since > _RESTART_SECONDS:
             return (
@@ -92,11 +92,13 @@ class Cluster:
         return None
 
 
-def _killed(error: Exception) -> str | None:
+def _lost_task(error: Exception) -> str | None:
     from distributed import KilledWorker
 
     if isinstance(error, KilledWorker):
         return "one task has killed several workers in turn. Give them more memory."
+    if isinstance(error, CancelledError | OSError):
+        return f"the cluster dropped a task ({error!r}). Read the scheduler's log."
     return None
 
 

@@ -88,7 +88,9 @@ def test_reading_flags(cli, write):
 
 
 def test_chance_is_said_to_be_left_out(cli, write):
-    chance = "breakdowns: {mtbf: 90, mttr: 5}, defects: {per_m2: 0.1}, ribbon: {speed: 9, width: 3000}"
+    chance = (
+        "breakdowns: {mtbf: 90, mttr: 5}, defects: {per_m2: 0.1}, ribbon: {speed: 9, width: 3000}"
+    )
     day = write("s.yaml", FIRST.read_text().replace("line: {", f"line: {{{chance}, "))
     for command in (
         ("plan", day, "--method", "listed", "-o", "p.yaml"),
