@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..files._output import json_text, write_bytes, write_text, writing
-from ..files._saving import save_schedule, write_coveys, write_trace
+from ..files._saving import save_schedule, write_coveys, write_scenario, write_trace
 from ..files._source import StrPath
 from ..model._result import Result
 from ..model._verdict import Verdict
@@ -19,6 +19,7 @@ from ..planning._plan import Plan
 from ..study._again import gain_over_listed, run_of_plan
 from ..study._compare import Comparison
 from ..study._explain import Explanation
+from ..study.replanning._replan import Replan
 from .page._report import report_html
 from .page._worklist import worklist_html
 from .plots._gantt import plot_gantt
@@ -29,7 +30,7 @@ from .plots._scrap import scrap_figure
 from .plots._transition import plot_transition
 from .plots._violations import can_plot
 from .text._of_plan import findings
-from .worklist._tasks import work_list
+from .worklist._items import work_list
 from .worklist._workbook import workbook
 
 
@@ -39,11 +40,11 @@ def save_outputs(
     """Write the files that `--out` gives. The same subject always gives the same bytes.
 
     A result gives its JSON, its tables, two plots, the work list and the report. A verdict and
-    a plan give their own JSON and the files of their run; a plan also its schedule, `plan.yaml`.
-    A comparison and an explanation give their JSON and their plot.
+    a plan give their own JSON and the files of their run; a plan also its schedule, `plan.yaml`,
+    and a replan its `scenario.yaml`. A comparison and an explanation give their JSON and plot.
 
     Args:
-        subject: A result, a verdict, a plan, a comparison or an explanation.
+        subject: A result, a verdict, a plan, a replan, a comparison or an explanation.
         folder: Where to write. It is made if need be, and files of the same names are replaced.
 
     Returns:
@@ -89,6 +90,11 @@ def _save_plan(plan: Plan, folder: Path) -> list[Path]:
     return paths + _save_result(run_of_plan(plan), folder, findings(plan))
 
 
+def _save_replan(replan: Replan, folder: Path) -> list[Path]:
+    write_scenario(replan.scenario, folder / "scenario.yaml", "plan.yaml")
+    return [folder / "scenario.yaml", *_save_plan(replan, folder)]
+
+
 def _save_study(name: str, study: Comparison | Explanation, folder: Path) -> list[Path]:
     return [
         _save_json(study, folder / f"{name}.json"),
@@ -100,6 +106,7 @@ _SAVERS: dict[type, Callable[[Any, Path], list[Path]]] = {
     Result: _save_result,
     Verdict: _save_verdict,
     Plan: _save_plan,
+    Replan: _save_replan,
     Comparison: partial(_save_study, "compare"),
     Explanation: partial(_save_study, "explain"),
 }

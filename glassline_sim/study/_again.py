@@ -20,7 +20,7 @@ from ..planning._simple import listed
 from ._run import run
 
 
-class Gain(NamedTuple):
+class ListedGain(NamedTuple):
     """What a schedule saves against the orders as listed. Below zero, it loses."""
 
     ribbon_time: Seconds
@@ -29,7 +29,7 @@ class Gain(NamedTuple):
     late_as_listed: Late | None
 
 
-def gain_over_listed(result: Result) -> Gain | None:
+def gain_over_listed(result: Result) -> ListedGain | None:
     """Run the jobs in the order listed, through the same breakdowns and defects as `result`.
 
     None if the line cannot run them so, or not within the engine's limits.
@@ -48,7 +48,7 @@ def gain_over_listed(result: Result) -> Gain | None:
     except (InputError, ScheduleError):
         return None
     ours, theirs = _tonnes_off_the_ribbon(result), _tonnes_off_the_ribbon(other)
-    return Gain(
+    return ListedGain(
         ribbon_time=from_ns(other.ribbon_time.ns - result.ribbon_time.ns),
         tonnes=None if ours is None or theirs is None else theirs - ours,
         money=other.money.total - result.money.total if other.money and result.money else None,

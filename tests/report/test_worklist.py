@@ -8,7 +8,7 @@ from python_calamine import CalamineWorkbook
 
 from glassline_sim import Job, Line, Scenario, Schedule, run
 from glassline_sim.report.page._worklist import worklist_html
-from glassline_sim.report.worklist._tasks import work_list
+from glassline_sim.report.worklist._items import work_list
 from glassline_sim.report.worklist._workbook import workbook
 from tests.support import worked
 

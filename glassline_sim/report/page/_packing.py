@@ -17,29 +17,17 @@ from typing import Any
 import numpy as np
 
 from ...model._clock import Clock
-from ...model._instance import Instance
-from ...model._result import Result
 from ...model._time import SECOND
-from ...model._trace import (
-    ABSENCE_FIELDS,
-    ABSENCES,
-    BREAKDOWN,
-    CAUSES,
-    GOOD,
-    PIECE_FIELDS,
-    PLANNED_STOP,
-    Tape,
-)
-from ..plots._colours import LATE, LOSS_COLOURS, job_colours
+from ...model._trace import ABSENCES, BREAKDOWN, CAUSES, GOOD, PLANNED_STOP, Tape
+from ..plots._colours import LATE, LOSS_COLOURS
+from ..plots._timeline import Spans, Timeline
 from ..text._words import due_date
 
 _DAY = 86400  # seconds
 
-Columns = dict[str, list[Any]]
 
-
-def packed_run(result: Result, tape: Tape) -> str:
-    instance = tape.instance
+def packed_run(line: Timeline, tape: Tape) -> str:
+    result, instance = line.result, line.instance
     data = {
         "end": result.makespan,
         "clock": _clock_settings(instance.clock, result.makespan),
@@ -53,9 +41,9 @@ def packed_run(result: Result, tape: Tape) -> str:
             {"name": name, "cycleTime": time}
             for name, time in zip(instance.names, instance.cycle_time, strict=True)
         ],
-        "jobs": _jobs(result, instance, tape),
-        "pieces": _pieces(instance, tape),
-        "absences": _absences(tape),
+        "jobs": _jobs(line),
+        "pieces": _pieces(line),
+        "absences": _absences(line.absences),
         "defects": {
             "step": _steps(tape.defects),
             "size": [size if math.isfinite(size) else None for size in tape.defect_sizes],
@@ -91,30 +79,31 @@ def _steps(values: Any) -> list[int]:
     return steps
 
 
-def _jobs(result: Result, instance: Instance, tape: Tape) -> list[dict[str, Any]]:
-    colours = job_colours(result)
+def _jobs(line: Timeline) -> list[dict[str, Any]]:
     return [
         {
             "id": job.id,
-            "machine": tape.machine_of[j],
-            "cutTime": instance.cut_time[j],
-            "colour": colours[j],
+            "machine": line.instance.machine_index[job.machine],
+            "cutTime": line.instance.cut_time[j],
+            "colour": line.colours[j],
             "start": job.start,
             "end": job.end,
             "plates": job.plates,
             "due": job.due,
-            "dueText": due_date(result, job),
+            "dueText": due_date(line.result, job),
             "late": job.late,
         }
-        for j, job in enumerate(result.jobs)
+        for j, job in enumerate(line.result.jobs)
     ]
 
 
-def _pieces(instance: Instance, tape: Tape) -> Columns:
-    pieces = np.frombuffer(tape.pieces, np.dtype(list(PIECE_FIELDS.items())))
+def _pieces(line: Timeline) -> dict[str, list[int]]:
+    """`extra` is a piece's length beyond a unit's cut time, and `delay` an offload's beyond the
+    cycle time, both in nanoseconds."""
+    pieces = line.pieces
     job, end, is_unit = pieces["job"], pieces["end"], pieces["cause"] == GOOD
-    cut_time = np.array(instance.cut_time)[job]
-    cycle_time = np.array(instance.cycle_time)[tape.machine_of][job]
+    cut_time = np.array(line.instance.cut_time)[job]
+    cycle_time = np.array(line.instance.cycle_time)[line.machine_of][job]
     return {
         "job": job.tolist(),
         "cause": pieces["cause"].tolist(),
@@ -124,12 +113,13 @@ def _pieces(instance: Instance, tape: Tape) -> Columns:
     }
 
 
-def _absences(tape: Tape) -> Columns:
-    absences = np.frombuffer(tape.absences, np.dtype(list(ABSENCE_FIELDS.items())))
-    absences = np.sort(absences, order="start")
+def _absences(absences: Spans) -> dict[str, list[int]]:
+    """In order of time. `step` is the nanoseconds from one start to the next."""
+    absences = absences.where(np.lexsort((absences.what, absences.machine, absences.start)))
+    start, end = (np.rint(times * SECOND).astype(np.int64) for times in absences[:2])
     return {
-        "machine": absences["machine"].tolist(),
-        "reason": absences["reason"].tolist(),
-        "step": _steps(absences["start"]),
-        "length": (absences["end"] - absences["start"]).tolist(),
+        "machine": absences.machine.tolist(),
+        "reason": absences.what.tolist(),
+        "step": _steps(start),
+        "length": (end - start).tolist(),
     }

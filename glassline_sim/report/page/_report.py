@@ -10,11 +10,12 @@ from ...files._output import yaml_text
 from ...model._record import to_data
 from ...model._result import Result
 from ...model._schedule import Schedule
-from ...study._again import Gain
+from ...study._again import ListedGain
+from ..plots._timeline import Timeline
 from ..text import _summary, _tables
 from ..text._words import formula_applies, is_ready
 from ._templates import fill
-from ._timeline import longest_gaps, timeline
+from ._timeline import longest_gaps, timeline_parts
 from ._top import against_listed, tiles
 
 _WORST = 5  # rows of a table that ranks
@@ -24,10 +25,14 @@ _SCHEDULE_ENTRIES = 10_000  # jobs named in a schedule, beyond which the page le
 
 
 def report_html(
-    result: Result, gain: Gain | None, pictures: Mapping[str, bytes], of_plan: Sequence[str] = ()
+    result: Result,
+    gain: ListedGain | None,
+    pictures: Mapping[str, bytes],
+    of_plan: Sequence[str] = (),
 ) -> str:
-    """`pictures` are PNG files by kind. `of_plan` is what the planner has to say, if there is one."""
+    """`pictures` are PNG files by kind. `of_plan` is what a planner found out."""
     scenario, schedule_file = _to_repeat(result)
+    line = Timeline(result)
     listed = 0 if is_ready(result) else min(_ROWS, len(result.coveys))
     return fill(
         "_report.html",
@@ -45,9 +50,9 @@ def report_html(
         late=_tables.late_jobs(result, _LATE),
         trim=_tables.trim_jobs(result, _WORST),
         notes=[*_summary.context(result), *_summary.advice(result)],
-        timeline=timeline(result),
+        timeline=timeline_parts(line),
         pictures={kind: b64encode(content).decode() for kind, content in pictures.items()},
-        gaps=longest_gaps(result, _WORST),
+        gaps=longest_gaps(line, _WORST),
         costliest=_tables.costliest_coveys(result, _WORST),
         changes=_tables.changes(result, _WORST),
         formula=_summary.covey_formula(result),

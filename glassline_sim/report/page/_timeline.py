@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model._result import Result, by_cause
+from ...model._result import by_cause
 from ...model._trace import ABSENCES, CAUSES, tape_of
 from ..plots._colours import LATE, LOSS_COLOURS
 from ..plots._timeline import Timeline
@@ -17,7 +17,7 @@ from ..text._words import span, when
 from ._packing import packed_run
 from ._templates import source
 
-_SCRIPTS = ("run", "clock", "guide", "chart", "view", "controls")  # each needs those before it
+_SCRIPTS = ("run", "clock", "chart", "guide", "view", "controls")  # each needs those before it
 _MOST_PIECES = 3_000_000  # units and gaps; more would strain a browser's memory
 
 
@@ -29,27 +29,30 @@ class TimelineParts(NamedTuple):
     has_defects: bool
 
 
-def timeline(result: Result) -> TimelineParts | None:
+def timeline_parts(line: Timeline) -> TimelineParts | None:
     """None if the run has no trace, or too long a one."""
-    if result.trace is None or len(result.trace) > _MOST_PIECES:
+    trace = line.result.trace
+    if trace is None or len(trace) > _MOST_PIECES:
         return None
     script = "\n".join(source(f"timeline/{name}.js") for name in _SCRIPTS)
     script_hash = b64encode(sha256(script.encode()).digest()).decode()
-    tape = tape_of(result.trace)
-    run = packed_run(result, tape)
-    return TimelineParts(run, script, script_hash, _legend(result), bool(tape.defects))
+    tape = tape_of(trace)
+    return TimelineParts(
+        packed_run(line, tape), script, script_hash, _legend(line), bool(tape.defects)
+    )
 
 
-def _legend(result: Result) -> dict[str, str]:
+def _legend(line: Timeline) -> dict[str, str]:
     """The colours of what this run has."""
-    reasons = [ABSENCES[reason] for reason in np.unique(Timeline(result).absences.what)]
+    result = line.result
+    reasons = [ABSENCES[r] for r in np.unique(line.absences.within(0, result.makespan).what)]
     legend = {f"{cause} scrap": LOSS_COLOURS[cause] for cause in by_cause(result.scrap)}
     legend |= {reason: LOSS_COLOURS[reason] for reason in reasons}
     return legend | ({"past its due date": LATE} if result.late and result.late.jobs else {})
 
 
-def longest_gaps(result: Result, most: int) -> Listing:
-    gaps = Timeline(result).gaps
+def longest_gaps(line: Timeline, most: int) -> Listing:
+    result, gaps = line.result, line.gaps
     longest = np.argsort((gaps.start - gaps.end).round(6), kind="stable")[:most]
     shown = list(zip(*(column.tolist() for column in gaps.where(longest)), strict=True))
     rows = (

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...model._result import Result
-from ...study._again import Gain
+from ...study._again import ListedGain
 from ..text._words import all_lost, counted, figure, joined, percent, priced, span, weighed
 
 
@@ -16,7 +16,7 @@ class Tile(NamedTuple):
     bad: bool = False
 
 
-def tiles(result: Result, gain: Gain | None) -> list[Tile]:
+def tiles(result: Result, gain: ListedGain | None) -> list[Tile]:
     glass, late = result.glass, result.late
     if glass is None or glass.yield_ is None:
         found = [
@@ -39,7 +39,7 @@ def tiles(result: Result, gain: Gain | None) -> list[Tile]:
     return found if gain is None else [*found, _gain_tile(result, gain)]
 
 
-def _gain_tile(result: Result, gain: Gain) -> Tile:
+def _gain_tile(result: Result, gain: ListedGain) -> Tile:
     if not gain.ribbon_time:
         return Tile("gain", "none", "over the orders as listed")
     amount = _amounts(result, gain)[0]
@@ -48,7 +48,7 @@ def _gain_tile(result: Result, gain: Gain) -> Tile:
     return Tile("extra loss", amount, "against the orders as listed", bad=True)
 
 
-def _amounts(result: Result, gain: Gain) -> list[str]:
+def _amounts(result: Result, gain: ListedGain) -> list[str]:
     """Its size in each measure that is known, the most telling first."""
     return [
         *([priced(result, abs(gain.money))] if gain.money else []),
@@ -57,7 +57,7 @@ def _amounts(result: Result, gain: Gain) -> list[str]:
     ]
 
 
-def against_listed(result: Result, gain: Gain | None) -> list[str]:
+def against_listed(result: Result, gain: ListedGain | None) -> list[str]:
     """The gain as a sentence; none, if it is not known."""
     if gain is None:
         return []

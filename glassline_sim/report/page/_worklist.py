@@ -7,7 +7,7 @@ from ...model._result import Result
 from ...model._scenario import instance_of
 from ...model._time import SECOND
 from ..text._words import counted, span, when
-from ..worklist._tasks import Delay, Fact, Instant, WorkList, basis, filled_columns
+from ..worklist._items import Delay, Fact, Instant, WorkList, basis, filled_columns
 from ._templates import fill
 
 _STOPS = 8  # named on a sheet
@@ -21,7 +21,7 @@ def worklist_html(result: Result, work: WorkList) -> str:
             "load": f"{counted(len(machine.jobs), 'job')}, {counted(machine.units, 'unit')}.",
             "stops": _stops(result, stops),
             "columns": filled_columns(work[machine.name]),
-            "tasks": work[machine.name],
+            "queue": work[machine.name],
         }
         for machine, stops in zip(result.machines, all_stops, strict=True)
     ]

@@ -15,7 +15,7 @@ from ...model._result import Result
 from ...model._scenario import instance_of
 from ...model._time import SECOND
 from ..text._words import span
-from ._tasks import Delay, Fact, Instant, Task, WorkList, basis, filled_columns
+from ._items import Delay, Fact, Instant, WorkItem, WorkList, basis, filled_columns
 
 _ALL = "All machines"
 _CREATED = datetime(2000, 1, 1)  # in place of today, for equal bytes
@@ -41,16 +41,16 @@ def workbook(result: Result, work: WorkList) -> bytes:
     book.set_properties({"title": "Work list", "comments": basis(result), "created": _CREATED})
     formats = {name: book.add_format(keys | {"valign": "top"}) for name, keys in _FORMATS.items()}
     clock = instance_of(result.scenario).clock
-    tasks = [task for queue in work.values() for task in queue]
-    own = filled_columns(tasks)
-    theirs = list(dict.fromkeys(title for task in tasks for title in task.notes))
+    items = [item for queue in work.values() for item in queue]
+    own = filled_columns(items)
+    theirs = list(dict.fromkeys(title for item in items for title in item.notes))
 
-    def row(machine: str, task: Task) -> list[_Cell]:
-        values = machine, *map(task.facts.get, own), *map(task.notes.get, theirs)
+    def row(machine: str, item: WorkItem) -> list[_Cell]:
+        values = machine, *map(item.facts.get, own), *map(item.notes.get, theirs)
         return [_cell(value, clock) for value in values]
 
     header = [("header", title) for title in ("machine", *own, *theirs)]
-    queues = [[row(machine, task) for task in queue] for machine, queue in work.items()]
+    queues = [[row(machine, item) for item in queue] for machine, queue in work.items()]
     sheets = [[row for queue in queues for row in queue], *queues]
     for name, rows in zip(_sheet_names([_ALL, *work]), sheets, strict=True):
         sheet = book.add_worksheet(name)

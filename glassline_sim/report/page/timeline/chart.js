@@ -3,6 +3,8 @@
 
 const [INK, GREY, FAINT, WHITE] = ["#222", "#666", "#e6e6e6", "#fff"];
 const FONT = "11px system-ui, sans-serif";
+const RIBBON = 0; // the ribbon's lane; machine k has lane k + 1
+const FLAW_BAND = 10; // at the top of that lane, for the defects
 const BAR = 5; // the least width of a bar of scrap
 const SHARES = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1]; // of the ribbon, that fill its lane
 
@@ -91,7 +93,7 @@ class Chart {
   /** The ribbon from close by: each unit, gap and defect. */
   pieces(lane) {
     const { ribbon, gaps, flaws, pieces, jobs, causes } = this.run;
-    const strip = { top: lane.top + 8, height: lane.height - 8 };
+    const strip = { top: lane.top + FLAW_BAND, height: lane.height - FLAW_BAND };
     for (const piece of ribbon.sample(this.from, this.to, 0)) {
       const job = jobs[pieces.job[piece.what]];
       const isUnit = pieces.cause[piece.what] === GOOD;
@@ -101,7 +103,9 @@ class Chart {
       const cause = causes[pieces.cause[gap.what]];
       this.bar(strip, gap, cause.colour, { label: cause.name });
     }
-    for (const flaw of this.visible(flaws)) this.fill(INK, this.x(flaw.start) - 1, lane.top, 2, 7);
+    for (const flaw of this.visible(flaws)) {
+      this.fill(INK, this.x(flaw.start) - 1, lane.top, 2, FLAW_BAND - 1);
+    }
   }
 
   /** The ribbon from afar: the share of it that is lost, stacked by cause. */

@@ -9,8 +9,10 @@ const TICK_STEPS = [
 const WEEKDAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
+/** `1,234.5`. The browser's own number formats are too slow for a redraw. */
 function figure(value, decimals = 3) {
-  return value.toLocaleString("en", { maximumFractionDigits: decimals });
+  const [whole, part] = value.toFixed(decimals).split(".");
+  return whole.replace(/\B(?=(\d{3})+$)/g, ",") + `.${part}`.replace(/\.?0*$/, "");
 }
 
 function counted(number, noun) {

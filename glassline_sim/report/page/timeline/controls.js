@@ -110,7 +110,7 @@ function listenToSearch(view, root) {
     }
     const index = turn++ % matches.length;
     matches[index]();
-    note.textContent = matches.length > 1 ? `${index + 1} of ${matches.length}; Enter for more` : "";
+    note.textContent = matches.length > 1 ? `${index + 1} of ${matches.length}` : "";
   });
 }
 

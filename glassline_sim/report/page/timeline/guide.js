@@ -1,7 +1,6 @@
 // Says what lies at a place on the timeline. An answer has a `title`, `lines` of text, and
 // `marks`: the stretches to outline, each with its lane. The first mark is the thing itself.
 
-const RIBBON = 0; // the ribbon's lane; machine k has lane k + 1
 const DOING = {
   "rack change": "was changing its rack",
   "job change": "was changing over to the next job",
@@ -19,17 +18,19 @@ class Guide {
     this.clock = clock;
   }
 
-  /** What is in `lane` at `time`, or null. `pixel` is in seconds: slivers are caught from a little
-   * way off. `bin` is the width of the ribbon's bars, or 0 where it shows single pieces. */
-  at(lane, time, pixel, bin) {
+  /** What the chart has at a point, or null. Slivers are caught from a little way off. */
+  at(chart, x, y) {
+    const [lane, time, { pixel, bin }] = [chart.laneAt(y), chart.timeAt(x), chart];
+    if (lane < 0) return null;
     const near = (track) => {
       const found = track.between(time - 2 * pixel, time + 2 * pixel);
       return found && found.end - found.start < 3 * pixel ? found : track.between(time, time);
     };
     if (lane === RIBBON) {
       if (bin) return this.bin(Math.floor(time / bin) * bin, bin);
-      const [flaw, piece] = [near(this.run.flaws), near(this.run.gaps)];
-      return flaw ? this.defect(flaw) : this.piece(piece ?? this.run.ribbon.between(time, time));
+      const flaw = y < chart.lanes[RIBBON].top + FLAW_BAND && near(this.run.flaws);
+      if (flaw) return this.defect(flaw);
+      return this.piece(near(this.run.gaps) ?? this.run.ribbon.between(time, time));
     }
     const machine = this.run.machines[lane - 1];
     const single = showsOffloads(machine, pixel);
@@ -57,7 +58,7 @@ class Guide {
 
   unit(cut, job, machine) {
     const { pieces } = this.run;
-    const offload = machine.offloads.between(cut.end, cut.end);
+    const offload = lastOffload(machine, cut.what);
     return {
       title: `Unit ${figure(pieces.number[cut.what])} of ${figure(job.made)} of job ${job.id}`,
       lines: [
@@ -98,8 +99,7 @@ class Guide {
     if (absence) {
       return [`${machine.name} ${DOING[reasons[absence.what].name]} ${until(absence)}`, absence];
     }
-    const { offloads } = machine;
-    const last = offloads.get(firstWhere(offloads.length, (i) => offloads.start[i] > gap.start) - 1);
+    const last = lastOffload(machine, gap.what);
     if (!last) return [`${machine.name} was not ready`];
     const other = jobs[pieces.job[last.what]].id;
     const delayed = cause === "stop" ? ", delayed by a breakdown" : "";
@@ -156,6 +156,11 @@ class Guide {
       marks: [mark(RIBBON, { start, end })],
     };
   }
+}
+
+/** A machine's offload of this piece, or else of its last unit before it. */
+function lastOffload({ offloads }, piece) {
+  return offloads.get(firstWhere(offloads.length, (index) => offloads.what[index] > piece) - 1);
 }
 
 function mark(lane, { start, end }) {

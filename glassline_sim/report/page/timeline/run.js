@@ -4,7 +4,7 @@
 const SECOND = 1e9;
 const GOOD = -1; // in place of a cause, for a unit
 
-/** The first index below `length` that passes a test which fails up to some index and then holds. */
+/** The first index that passes a test, or else `length`. All later ones must pass it too. */
 function firstWhere(length, test) {
   let [low, high] = [0, length];
   while (low < high) {

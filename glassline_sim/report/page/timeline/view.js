@@ -38,8 +38,8 @@ class View {
     chart.to = Math.min(run.end, chart.from + length);
     Object.assign(this.canvas.dataset, { from: chart.from, to: chart.to });
     const lost = span(Math.max(0, run.gaps.covered(chart.from, chart.to)));
-    const [first, last] = length < 60 ? [chart.from, chart.to] : [chart.from, chart.to].map(Math.round);
-    this.status.textContent = `In view: ${this.clock.range(first, last)}, with ${lost} of scrap.`;
+    const ends = [chart.from, chart.to].map((time) => (length < 30 ? time : Math.round(time)));
+    this.status.textContent = `In view: ${this.clock.range(...ends)}, with ${lost} of scrap.`;
     this.tell(answer);
   }
 
@@ -64,10 +64,7 @@ class View {
   }
 
   point(x, y) {
-    const { chart } = this;
-    const lane = chart.laneAt(y);
-    const answer = lane < 0 ? null : this.guide.at(lane, chart.timeAt(x), chart.pixel, chart.bin);
-    this.tell(answer, x);
+    this.tell(this.guide.at(this.chart, x, y), x);
   }
 
   /** Points at the next (1) or the previous (-1) stretch of a track of pieces, and goes there. */

@@ -26,26 +26,26 @@ class Delay(NamedTuple):
 Fact = str | int | float | Instant | Delay | None
 
 
-class Task(NamedTuple):
+class WorkItem(NamedTuple):
     """A job on the list: our own columns, and the other columns of its order."""
 
     facts: dict[str, Fact]
     notes: Mapping[str, str]
 
 
-WorkList = dict[str, list[Task]]
+WorkList = dict[str, list[WorkItem]]
 """Each machine's jobs, in order."""
 
 
 def work_list(result: Result) -> WorkList:
     index = instance_of(result.scenario).job_index
     return {
-        machine.name: [_task(result, index[job], n) for n, job in enumerate(machine.jobs, 1)]
+        machine.name: [_item(result, index[job], n) for n, job in enumerate(machine.jobs, 1)]
         for machine in result.machines
     }
 
 
-def _task(result: Result, j: int, number: int) -> Task:
+def _item(result: Result, j: int, number: int) -> WorkItem:
     """Sizes are as ordered. A rack that is half full at the start counts as one of the racks."""
     instance, job = instance_of(result.scenario), result.jobs[j]
     ordered, rack_size, in_rack = instance.jobs[j], instance.rack_size[j], instance.in_rack[j]
@@ -68,13 +68,13 @@ def _task(result: Result, j: int, number: int) -> Task:
         "due": None if job.due is None else Instant(job.due.ns, due, is_deadline=True),
         "late by": Delay(job.late.ns) if job.late else None,
     }
-    return Task(facts, ordered.notes or {})
+    return WorkItem(facts, ordered.notes or {})
 
 
-def filled_columns(tasks: Sequence[Task]) -> list[str]:
-    """Those of our own columns in which any of the tasks has a value."""
-    titles = tasks[0].facts if tasks else ()
-    return [title for title in titles if any(task.facts[title] is not None for task in tasks)]
+def filled_columns(items: Sequence[WorkItem]) -> list[str]:
+    """Those of our own columns in which any of the items has a value."""
+    titles = items[0].facts if items else ()
+    return [title for title in titles if any(item.facts[title] is not None for item in items)]
 
 
 def basis(result: Result) -> str:
