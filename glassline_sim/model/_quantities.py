@@ -82,6 +82,7 @@ _ISO_DURATION = re.compile(
         r"(-?\d{1,20}(?:[.,]\d+)?)"
     )
 )
+_PLAIN_MILLIMETRES = re.compile(r"(\d{1,9}(?:\.\d{1,9})?)(?: mm)?")  # most sizes of a long table
 _ONE = Decimal(1)
 _NANO = Decimal(SECOND)
 
@@ -189,7 +190,8 @@ def duration(value: Quantity) -> Seconds:
 
 
 def _size(value: Quantity, dimension: Dimension, zero: bool) -> float:
-    size = float(measure(value, dimension))
+    plain = dimension is LENGTH and type(value) is str and _PLAIN_MILLIMETRES.fullmatch(value)
+    size = float(plain[1] if plain else measure(value, dimension))
     check_sign(size, value, zero)
     return size
 

@@ -80,6 +80,8 @@ class Entries:
 
 
 def _joined_name(cells: Sequence[Any]) -> str:
+    if len(cells) == 1 and type(cells[0]) is str:
+        return cells[0]
     if formula := next((cell for cell in cells if type(cell) is Formula), None):
         return formula
     return "-".join(map(str, filter(is_filled, cells))) if is_filled(cells[0]) else ""

@@ -10,7 +10,7 @@ from math import isclose
 from typing import Any
 
 from ._cells import Formula, is_filled
-from ._words import FOOTER, RULE, SUM, SUM_FORMULA, fold, words_in
+from ._words import FOOTER, MAY_SAY_SUM, RULE, SUM, SUM_FORMULA, fold, words_in
 
 SUM_ROW = "with a sum"
 
@@ -85,6 +85,8 @@ class Sieve:
 
     def label(self, cells: Sequence[Any]) -> Label:
         """Beside a name, a `Total` may be the customer."""
+        if not MAY_SAY_SUM.search(" ".join(map(str, cells)).casefold()):  # quick, for most rows
+            return Label.NONE
         found, named = Label.NONE, self.is_named(cells)
         whole = all(is_filled(cells[position]) for position in self._numbers)
         for position, cell in enumerate(cells):

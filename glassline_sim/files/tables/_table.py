@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from operator import itemgetter
 from typing import Any
 
 from ...model import _limits
@@ -12,11 +15,12 @@ from ._entries import Entries
 from ._figures import leading_number
 from ._headers import Headers
 from ._options import TableFile
-from ._raw import RawTable
+from ._raw import RawTable, Row
 from ._respelling import respell_numbers
 from ._rows import SUM_ROW, Label, Sieve, sums_among
 from ._selection import unwanted, wanted_values
 
+_BATCH = 100  # rows that are stored at once
 _NOT_UNITS = {"gap", "scrap"}  # kinds of row, as in our own trace
 
 
@@ -26,7 +30,7 @@ class Table(Entries):
     def __init__(self, raw: RawTable, headers: Headers, options: TableFile | None = None) -> None:
         super().__init__(raw, headers)
         self._options = options or TableFile("-")
-        self._doubtful: dict[int, Label] = {}  # the rows that may be sums
+        self._doubtful: dict[int, Label] = {}  # the rows that may be sums, by number
         with located(self.origin):
             self._where = wanted_values(self._options.where or {}, raw.titles, self.columns)
 
@@ -53,7 +57,7 @@ class Table(Entries):
         others = [c.position for c in parts] + [c.position for c in self.arrangement.unit_columns]
         positions = range(len(self.raw.titles)) if everything else [*used.values(), *others]
         self.by_position = {position: [] for position in (*positions, *self._where)}
-        self._sift(used.get(name), self._required_numbers(used))
+        self._store(self._sifted(used.get(name), self._required_numbers(used)))
         if self.raw.delimiter is not None:
             for cells in self.by_position.values():
                 _unprotect(cells)
@@ -79,9 +83,23 @@ class Table(Entries):
         vocabulary = self.headers.vocabulary
         return [used[key] for key in used if key in (*vocabulary.needs, *vocabulary.summed)]
 
-    def _sift(self, name: int | None, numbers: list[int]) -> None:
+    def _store(self, rows: Iterator[Row]) -> None:
+        while batch := list(islice(rows, _BATCH)):
+            numbers, records = zip(*batch, strict=True)
+            self.numbers.extend(numbers)
+            for position, column in self.by_position.items():
+                cells = map(itemgetter(position), records)
+                column += [cell.strip() if type(cell) is str else cell for cell in cells]
+            if len(self.numbers) > _limits.ROWS:
+                raise InputError(
+                    f"the table is past the limit of {_limits.ROWS:,} rows. Split it.",
+                    place=self.raw.place(self.numbers[_limits.ROWS]),
+                )
+
+    def _sifted(self, name: int | None, numbers: list[int]) -> Iterator[Row]:
+        """The rows that may be entries. `name` and `numbers` are positions in them."""
         sieve = Sieve(name, numbers, self.arrangement.headings)
-        width, keep, targets = len(self.raw.titles), self.numbers.append, self.by_position.items()
+        width = len(self.raw.titles)
         kind = self.columns["kind"].position if "kind" in self.columns else None
         # Where names repeat, as in a million timed rows, a name is looked into only once.
         repeats = name is not None and not self.headers.vocabulary.summed
@@ -99,18 +117,10 @@ class Table(Entries):
                     continue
                 label = sieve.label(cells)
                 if label or (name is not None and not sieve.is_named(cells)):
-                    self._doubtful[len(self.numbers)] = label
+                    self._doubtful[number] = label
                 elif repeats:
                     ordinary.add(str(cells[name or 0]))
-            keep(number)
-            for position, column in targets:
-                cell = cells[position]
-                column.append(cell.strip() if type(cell) is str else cell)
-            if len(self.numbers) > _limits.ROWS:
-                raise InputError(
-                    f"the table is past the limit of {_limits.ROWS:,} rows. Split it.",
-                    place=self.raw.place(number),
-                )
+            yield number, cells
 
     def _fit(self, number: int, cells: Sequence[Any]) -> list[Any]:
         """A row of another width than the header's, padded; nothing if it is a comment."""
@@ -131,11 +141,12 @@ class Table(Entries):
         summed = [self.cells[key] for key in vocabulary.summed if key in self.cells]
         if not self._doubtful:
             return []
+        doubtful = {bisect_left(self.numbers, n): label for n, label in self._doubtful.items()}
         if not summed:  # a job may be called Total, but its rows are whole, and seldom one
             names = next(iter(self.cells.values()))
             return [
                 row
-                for row, label in self._doubtful.items()
+                for row, label in doubtful.items()
                 if label is Label.SURELY
                 and len(self.cells) > 1
                 and (
@@ -144,7 +155,7 @@ class Table(Entries):
                 )
             ]
         figures = [tuple(map(leading_number, cells)) for cells in zip(*summed, strict=True)]
-        found = dict(sums_among(self._doubtful, figures))
+        found = dict(sums_among(doubtful, figures))
         if kept := [self.numbers[row] for row, is_sum in found.items() if not is_sum]:
             warn(
                 self.tally.place(kept[0]),
@@ -169,9 +180,12 @@ class Table(Entries):
 
 def _unprotect(cells: list[Any]) -> None:
     """Undo what keeps a spreadsheet from changing text."""
-    guarded = {c: unprotect(c) for c in set(cells) if type(c) is str and c.startswith(("'", '="'))}
-    if guarded:
-        cells[:] = [guarded.get(cell, cell) for cell in cells]
+    try:
+        text = "\n" + "\n".join(cells)
+    except TypeError:  # a workbook's numbers
+        text = "\n" + "\n".join(map(str, cells))
+    if "\n'" in text or '\n="' in text:
+        cells[:] = [unprotect(cell) if type(cell) is str else cell for cell in cells]
 
 
 def _calculated(cell: Any) -> Any:

@@ -54,6 +54,7 @@ SUM = re.compile(
         *("|".join(words(text)) for text in (_BEFORE_SUMS, _SUMS, _AFTER_SUMS))
     )
 )
+MAY_SAY_SUM = re.compile("|".join({*_SUMS.casefold().split(), *words(_SUMS), "i alt|forward|[*=]"}))
 SUM_FORMULA = re.compile(r"=\+?(SUM|SUBTOTAL|AGGREGATE)\(", re.IGNORECASE)
 RULE = re.compile(r"(?=.*[-=_~─━═]{2})[-=_~+|:*\s─-╿]+")
 FOOTER = re.compile(

@@ -1,0 +1,140 @@
+"""A first scenario for an order table."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from attrs import frozen
+
+from ..model._errors import InputError, InputWarning, Place, located
+from ..model._job import Job
+from ..model._record import build, each
+from ..model._plates import Layout
+from ..model._ribbon import Ribbon
+from ..model._scenario import Scenario
+from ._assumptions import Assumption, assumed_clock, assumed_line
+from ._document import parse_document
+from ._output import check_writable, write_text, writing
+from ._scenarios import scenario_from
+from ._source import Source, StrPath, read_source
+from ._starter_text import starter_body, starter_head
+from .tables._account import ColumnUse, Reading
+from .tables._options import TableFile
+from .tables._order_words import ORDERS
+from .tables._orders import Setting, read_orders, setting_of
+from .tables._vocabulary import BY_FLAG
+
+
+@frozen
+class Starter:
+    """A scenario that was written for an order table.
+
+    Attributes:
+        path: Where it was written; None if it was not.
+        text: Its YAML, with comments.
+        scenario: What that reads as.
+        columns: What was made of each of the table's columns.
+        assumptions: The values that the table could not tell, which are marked in the text.
+    """
+
+    path: Path | None
+    text: str
+    scenario: Scenario
+    columns: tuple[ColumnUse, ...]
+    assumptions: tuple[Assumption, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `glassline init --json` prints."""
+        return {
+            "file": self.path and str(self.path),
+            "jobs": len(self.scenario.jobs),
+            "columns": [column._asdict() for column in self.columns],
+            "assumptions": [assumption._asdict() for assumption in self.assumptions],
+        }
+
+
+def init(
+    table: StrPath,
+    path: StrPath | None = None,
+    *,
+    sheet: str | None = None,
+    columns: Mapping[str, str | Sequence[str] | None] | None = None,
+    where: Mapping[str, str | Sequence[str] | None] | None = None,
+    hidden_rows: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Starter:
+    """Write a commented scenario that reads an order table and runs, with its assumptions marked.
+
+    Args:
+        table: The order table: a workbook, CSV or JSON.
+        path: The scenario to write; by default beside the table, under its name. `-` writes
+            nothing. A file that differs is never overwritten.
+        sheet: The sheet of a workbook.
+        columns: The header for each key that has an unusual one; None to leave a key out.
+        where: The rows to take: by header, the value or the values that they have there.
+        hidden_rows: keep or skip the rows that a workbook hides.
+        encoding: The code page of a file that is not Unicode, such as cp1250.
+        decimal: The decimal mark, point or comma, where the numbers leave it open.
+
+    >>> starter = gl.init("orders.csv", "first-try.yaml")
+    >>> [(column.header, column.key) for column in starter.columns[:2]]
+    [('Order', 'id'), ('Length (mm)', 'length')]
+    """
+    if table == "-":
+        raise InputError("a scenario names its table, so save the table in a file first.")
+    source = read_source(table)
+    target = None if path == "-" else Path(path or Path(table).with_suffix(".yaml"))
+    folder = target.parent if target else Path()
+    options = TableFile(
+        _relative(table, folder), sheet, columns, encoding, decimal, where=where, hidden_rows=hidden_rows
+    )
+    assumptions = _assumptions(source, options)
+    name = str(target or "<scenario>")
+    body = starter_body(options, assumptions)
+    uses = _quietly(source, options, setting_of(parse_document(name, body).data)).uses
+    text = starter_head(options, uses) + body
+    scenario = scenario_from(parse_document(name, text), folder)
+    if target:
+        _write_new(target, text)
+    return Starter(target, text, scenario, tuple(uses), tuple(assumptions))
+
+
+def _assumptions(source: Source, options: TableFile) -> list[Assumption]:
+    """The table is read as if the line had every feature, to see which of them it calls for."""
+    try:
+        reading = _quietly(source, options, Setting(Ribbon(), Layout(), has_clock=True))
+    except InputError:  # if due dates are not the cause, this raises it again
+        reading = _quietly(source, options, Setting(Ribbon(), Layout(), has_clock=False))
+    if not reading.uses or not reading.data:
+        raise source.error("found no orders here. Give a table with a row for each.")
+    return [*assumed_clock(reading.data), *assumed_line(reading.data, reading.gauges)]
+
+
+def _quietly(source: Source, options: TableFile, setting: Setting) -> Reading:
+    """Warnings come once, when the finished scenario is read. Errors advise our own flag."""
+    with warnings.catch_warnings(action="ignore", category=InputWarning):
+        return read_orders(source, options, setting, ORDERS._replace(mapping=BY_FLAG))
+
+
+def _relative(table: StrPath, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(Path(table).resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return Path(table).resolve().as_posix()
+
+
+def _write_new(target: Path, text: str) -> None:
+    check_writable(target)
+    with writing(target):
+        differs = target.is_file() and target.read_bytes() not in (text.encode(), b"")
+    if differs:
+        raise InputError(
+            "this file exists already. Move it, or choose another name with -o.",
+            place=Place(str(target)),
+        )
+    write_text(target, text)
