@@ -56,7 +56,7 @@ def assumed_line(jobs: Sequence[Job], gauges: Sequence[tuple[float, int]]) -> It
     width = max(_WIDTH, ceil(max(map(_narrowest, jobs))))
     if any(job.width and job.width > width for job in jobs):
         yield Assumption("line.layout.turn", "true", "some plates fit the ribbon only if turned")
-    elif any(job.width and 2 * job.width <= width for job in jobs):
+    elif any(job.turn or (job.width and 2 * job.width <= width) for job in jobs):
         about = "narrow plates lie side by side; true lets them turn"
         yield Assumption("line.layout.turn", "false", about)
     thickness = gauges[0][0] if gauges else _THICKNESS
@@ -77,7 +77,9 @@ def _machines(jobs: Sequence[Job]) -> Assumption:
     named = {name for job in jobs for name in (*(job.machines or ()), job.open_on) if name}
     numbered = [int(name[1:]) for name in named if re.fullmatch(r"M[1-9][0-9]?", name)]
     if len(numbered) == len(named):
-        return Assumption("line.machines", str(max([_MACHINES, *numbered])), "how many take plates off")
+        return Assumption(
+            "line.machines", str(max([_MACHINES, *numbered])), "how many take plates off"
+        )
     names = json.dumps(sorted(named), ensure_ascii=False)
     return Assumption("line.machines", names, "those that the table names; add any others")
 

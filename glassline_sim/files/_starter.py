@@ -10,9 +10,7 @@ from typing import Any
 
 from attrs import frozen
 
-from ..model._errors import InputError, InputWarning, Place, located
-from ..model._job import Job
-from ..model._record import build, each
+from ..model._errors import InputError, InputWarning, Place
 from ..model._plates import Layout
 from ..model._ribbon import Ribbon
 from ..model._scenario import Scenario
@@ -51,6 +49,7 @@ class Starter:
         """What `glassline init --json` prints."""
         return {
             "file": self.path and str(self.path),
+            "text": self.text,
             "jobs": len(self.scenario.jobs),
             "columns": [column._asdict() for column in self.columns],
             "assumptions": [assumption._asdict() for assumption in self.assumptions],
@@ -91,13 +90,21 @@ def init(
     target = None if path == "-" else Path(path or Path(table).with_suffix(".yaml"))
     folder = target.parent if target else Path()
     options = TableFile(
-        _relative(table, folder), sheet, columns, encoding, decimal, where=where, hidden_rows=hidden_rows
+        _relative(table, folder),
+        sheet,
+        columns,
+        encoding,
+        decimal,
+        where=where,
+        hidden_rows=hidden_rows,
     )
     assumptions = _assumptions(source, options)
     name = str(target or "<scenario>")
     body = starter_body(options, assumptions)
     uses = _quietly(source, options, setting_of(parse_document(name, body).data)).uses
     text = starter_head(options, uses) + body
+    with writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)  # the way to the table leads through it
     scenario = scenario_from(parse_document(name, text), folder)
     if target:
         _write_new(target, text)

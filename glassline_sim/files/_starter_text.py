@@ -43,7 +43,7 @@ def starter_head(options: TableFile, uses: Sequence[ColumnUse]) -> str:
 def described(use: ColumnUse) -> str:
     if use.key is None:
         return "kept as a note"
-    return f"{use.key}, in {use.unit}" if use.unit else use.key
+    return f"{use.key} ({use.unit})" if use.unit else use.key
 
 
 def starter_body(options: TableFile, assumptions: Sequence[Assumption]) -> str:

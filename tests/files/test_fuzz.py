@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from glassline_sim import InputError, ScheduleError, load_scenario, load_schedule, validate
-from tests.files.test_orders import workbook
+from tests.files.tables import workbook
 from tests.support import CASES, SCENARIOS, worked
 
 pytestmark = pytest.mark.filterwarnings("ignore::glassline_sim.InputWarning")

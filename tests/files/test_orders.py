@@ -1,9 +1,7 @@
-import io
-
-import openpyxl
 import pytest
 
 from glassline_sim import InputError, InputWarning, load_scenario
+from tests.files.tables import workbook
 
 LINE = "line: {machines: 2, cycle_time: 10, ribbon: {speed: 10, width: 3210}}\n"
 CLEAN = [("Tür", 1200.5, 40), ("010", 800, 1500)]
@@ -20,17 +18,6 @@ def orders(write):
 
 def essentials(jobs):
     return [(job.id, job.length, job.units) for job in jobs]
-
-
-def workbook(**sheets):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(content)
-    return content.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -71,16 +58,18 @@ def test_workbooks(orders):
 
 
 def test_options_settle_what_a_table_leaves_open(orders):
-    text = "Nr;Maß (in);Wanted;cut_time\nŁódź;1,200;3;9\n"
+    text = "Nr;Maß (in);Wanted;cut_time\nŁódź;12,000;3;9\n"
     options = "columns: {id: Nr, length: Maß, units: Wanted, cut_time: null}, encoding: cp1250"
     assert essentials(orders(text.encode("cp1250"), f"{options}, decimal: comma")) == [
-        ("Łódź", 30.48, 3)
+        ("Łódź", 304.8, 3)
     ]
-    assert orders(text.encode("cp1250"), f"{options}, decimal: point")[0].length == 30480
+    assert orders(text.encode("cp1250"), f"{options}, decimal: point")[0].length == 304800
 
 
 def test_a_named_code_page(orders):
-    assert orders("id;length;qty\nЗаказ;1;1".encode("cp1251"), "encoding: cp1251")[0].id == "Заказ"
+    assert (
+        orders("id;length;qty\nЗаказ;600;1".encode("cp1251"), "encoding: cp1251")[0].id == "Заказ"
+    )
 
 
 def test_a_plates_seconds_are_never_thousands(orders):
@@ -113,7 +102,7 @@ def test_an_unrecognised_quantity_never_quietly_becomes_one(orders):
 
 def test_a_row_of_totals_is_no_job(orders):
     with pytest.warns(InputWarning, match=r"orders.csv: left out 1 of 3 rows: .*sum \(line 4\)"):
-        assert len(orders("id,length,qty\na,1,2\nb,1,2\nTotal,2,4\n")) == 2
+        assert len(orders("id,length,qty\na,600,2\nb,400,2\nTotal,2,4\n")) == 2
 
 
 @pytest.mark.parametrize(

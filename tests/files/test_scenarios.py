@@ -102,3 +102,42 @@ def test_other_files_are_relative_to_the_scenario(write):
     write("plan.csv", "J,S\n0,0\n0,12000\n")
     schedule = "schedule: {file: plan.csv, columns: {job: J, start: S}, time_unit: ms}"
     assert run(load_scenario(write("s.yaml", f"{LINE}jobs: jobs.csv\n{schedule}"))).scrap.idle == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (LINE + "jobs: \u201corders.csv\u201d", "curly quotes"),
+        ("line: {machines: 2, cycle_time: \u201810 s\u2019}\n" + JOB, "curly quotes"),
+        (LINE + JOB + "name: \u201cWeek: 3\u201d", "curly quotes"),
+        ("line:\n\u00a0\u00a0machines: 2\n" + JOB, "no-break spaces"),
+        ("line: {machines:\u00a02, cycle_time: 10}\n" + JOB, "no-break spaces"),
+        (LINE + 'jobs: "C:\\Users\\orders.csv"', "backslash"),
+        (LINE + 'jobs: "data\\new.csv"', "backslash"),
+    ],
+)
+def test_what_other_programs_put_into_yaml_is_named_as_the_cause(write, text, cause):
+    with pytest.raises(InputError, match=cause):
+        load_scenario(write("s.yaml", text))
+
+
+RIBBON = "line: {machines: 2, cycle_time: 10, ribbon: {speed: 6, %s}}\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        (RIBBON % "" + "jobs: [{id: a, length: 2.25}]", ":2: .*only 2.25 mm.*Length \\(m\\)"),
+        (RIBBON % "" + "jobs: inches.csv", "inches.csv:1: no plate is larger than 130 mm"),
+        (RIBBON % "width: 3.21" + JOB, ":1: .*only 3.21 mm wide"),
+        (RIBBON % "thickness: 0.004" + JOB, ":1: .*0.004 mm thick"),
+        (LINE + "jobs: [{id: a, cut_time: 4 us}]", ":2: .*Check the unit of its cut_time"),
+        (LINE + "jobs: [{id: a, cut_time: 4500}]", ":2: .*Check the unit of its cut_time"),
+        (LINE.replace("}", ", rack_change: 30}") + JOB, ":1: .*no job has a rack_size"),
+    ],
+)
+def test_implausible_input_gets_one_warning(write, text, says):
+    write("inches.csv", "Length,Width,Qty\n96,130,4\n")
+    with pytest.warns(InputWarning, match=says) as caught:
+        load_scenario(write("s.yaml", text))
+    assert len(caught) == 1

@@ -15,6 +15,7 @@ from ._table import Table
 
 _NO_DATE = re.compile(r"[-0./: ]{6,}|-+|NaT|n/?a|nan|none|null|tbd|tba", re.IGNORECASE)
 _COMPACT = re.compile(r"(20\d\d)([01]\d)([0-3]\d)")
+_MIDNIGHT = re.compile(r"(?<=\d)[ T]0?0:00(:00(\.0+)?)?$")
 _NUMBER = re.compile(r"\d{1,20}([.,]\d+)?")
 _EXCEL_DAYS = range(40_000, 60_000)  # the years 2009 to 2064
 _UNIX_MILLISECONDS = range(10**12, 4 * 10**12)  # as pandas writes a date in JSON
@@ -28,11 +29,14 @@ def read_due(table: Table, has_clock: bool) -> None:
         table.convert("due", lambda cell: with_unit(cell, unit))
         return
     table.convert("due", _date if has_clock else _or_nothing)
-    bare = [row for row, cell in enumerate(table.cells["due"]) if _NUMBER.fullmatch(str(cell))]
+    cells = table.cells["due"]
+    if all(_MIDNIGHT.search(str(cell)) for cell in cells if cell):  # as databases write a day
+        cells[:] = [cell and _MIDNIGHT.sub("", cell) for cell in cells]
+    bare = [row for row, cell in enumerate(cells) if _NUMBER.fullmatch(str(cell))]
     if bare and has_clock:
         warn(
             table.origin((bare[0], "due")),
-            f"{quote(table.cells['due'][bare[0]])} is read as seconds from the start. Write dates, "
+            f"{quote(cells[bare[0]])} is read as seconds from the start. Write dates, "
             f"or give the header a unit, as in {quote(f'{title} (h)')}.",
         )
 
@@ -47,8 +51,7 @@ def _date(cell: Any) -> Any:
     if _NUMBER.fullmatch(str(cell)):
         whole = int(re.split("[.,]", str(cell))[0])
         if whole in _UNIX_MILLISECONDS:
-            then = datetime.fromtimestamp(whole / 1000, UTC).replace(tzinfo=None)
-            return str(then).removesuffix(" 00:00:00")
+            return str(datetime.fromtimestamp(whole / 1000, UTC).replace(tzinfo=None))
         if whole in _EXCEL_DAYS:
             raise InputError(
                 f"{quote(cell)} is ambiguous: seconds, or a date as Excel counts days? Format the "

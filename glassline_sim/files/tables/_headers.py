@@ -7,10 +7,8 @@ from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
 from ...model._errors import InputError, closest, joined, quote
-from ._vocabulary import BY_FLAG
-from ._vocabulary import Vocabulary as Vocabulary
-from ._words import COUNTS, is_unit, measure_of, words
-from ._words import fold as fold
+from ._vocabulary import BY_FLAG, Vocabulary
+from ._words import COUNTS, fold, is_unit, measure_of, words
 
 Titles = str | tuple[str, ...] | None
 """What a user maps a key to: a header, several that are joined, or none."""
@@ -78,7 +76,9 @@ class Headers:
         ]
         return [column.position for column in [c for c in found if not c.weak] or found]
 
-    def how_to_map(self, key: str, title: str) -> str:
+    def how_to_map(self, key: str, *titles: str) -> str:
+        listed = len(titles) > 1 and self.vocabulary.mapping != BY_FLAG
+        title = f"[{', '.join(titles)}]" if listed else "+".join(titles)
         return self.vocabulary.mapping.format(key=key, title=title)
 
     def match(self, columns: Sequence[Column], wordy: Container[int]) -> Match:
@@ -118,7 +118,7 @@ class Headers:
         if dimension := self.vocabulary.dimensions[key]:
             problem = f"{quote(unit)} is no unit of {dimension.name}. Use {dimension.usual}."
             return None if dimension.factor(unit) else problem
-        kind = measure_of(unit)
+        kind = "thousands" if fold(unit) in ("000", "1000") else measure_of(unit)
         return kind and f"a quantity in {kind} ({unit}) is no count. Give the number of pieces."
 
     def _readings(self, position: int, title: str) -> list[tuple[str, int, Column]]:
@@ -185,11 +185,6 @@ class Headers:
 
 def _several(titles: Titles) -> tuple[str, ...]:
     return (titles,) if isinstance(titles, str) else titles or ()
-
-
-def how_to_map(key: str, title: str) -> str:
-    """The flag that says which column of a schedule is which."""
-    return BY_FLAG.format(key=key, title=title)
 
 
 def split_unit(title: str) -> tuple[str, str | None]:

@@ -131,13 +131,12 @@ def refuse_repeats(table: Table) -> None:
     first: dict[str, int] = {}
     for row, name in enumerate(names) if repeated else ():
         if name in repeated and first.setdefault(name, row) != row:
-            both = f"[{table.columns['id'].title}, HEADER]"
             table.refuse(
                 row,
                 "id",
                 f"duplicate id {quote(name)}: {table.tally.lines([table.numbers[first[name]]])} "
                 f"has it too. Rename one, or join two columns: "
-                f"{table.headers.how_to_map('id', both)}.",
+                f"{table.headers.how_to_map('id', table.columns['id'].title, 'HEADER')}.",
             )
 
 

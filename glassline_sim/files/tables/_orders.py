@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -26,7 +25,7 @@ from ._open import open_table
 from ._options import TableFile
 from ._order_columns import drop_doubtful, id_columns, quantity_rivals, refuse_repeats, yes_no
 from ._order_words import ORDERS
-from ._sizes import keep_thickness, lay_to_fit, split_sizes, thicknesses
+from ._sizes import keep_thickness, lay_to_fit, split_sizes
 from ._table import Table
 from ._vocabulary import Vocabulary
 
@@ -37,9 +36,6 @@ class Setting(NamedTuple):
     ribbon: Ribbon = Ribbon()
     layout: Layout | None = None
     has_clock: bool = False
-
-
-OPEN = Setting()  # nothing is known of the line yet
 
 
 def setting_of(scenario: Mapping[str, Any]) -> Setting:
@@ -57,7 +53,7 @@ def setting_of(scenario: Mapping[str, Any]) -> Setting:
 def read_orders(
     source: Source,
     options: TableFile,
-    setting: Setting = OPEN,
+    setting: Setting,
     vocabulary: Vocabulary = ORDERS,
 ) -> Reading:
     columns = dict(options.columns or {})
@@ -80,13 +76,19 @@ def read_orders(
     if one_cell := "size" in table.columns:
         split_sizes(table)
     table.settle(options.decimal)
-    gauges = _leave_out_unwanted(table, setting.ribbon.thickness)
+    if "units" in table.cells:
+        table.convert("units", whole)
+        nothing = (row for row, units in enumerate(table.cells["units"]) if units == 0)
+        table.leave_out(dict.fromkeys(nothing, "with a quantity of 0"))
+    names = _name_rows(table)  # first, so that an order has one id whatever the ribbon
+    gauges = keep_thickness(table, setting.ribbon.thickness) if "thickness" in table.cells else []
+    refuse_repeats(table)
     if one_cell and not in_plates and lay_to_fit(table, setting.ribbon.width):
         remarks["length and width"] = " (width first, for only so they fit the ribbon)"
-    used = {key: [table.columns[key]] for key in ORDERS.all_keys() if key in table.columns}
-    used["id"] = _name_rows(table)
-    if not used["id"]:
+    if not names:
         remarks["id"] = "row numbers as id"
+    used = {key: [table.columns[key]] for key in ORDERS.all_keys() if key in table.columns}
+    used["id"] = names
     quantity = "plates" if in_plates and "width" in table.columns else "units"
     used[quantity] = used.pop("units", [])
     if rivals:
@@ -97,24 +99,10 @@ def read_orders(
     return Reading(jobs, _origin(table), account(table, uses, remarks), uses, gauges)
 
 
-def _leave_out_unwanted(table: Table, thickness: float | None) -> list[tuple[float, int]]:
-    """Rows that order nothing, or other glass. Returns the thicknesses that there were."""
-    if "units" in table.cells:
-        table.convert("units", whole)
-        nothing = (row for row, units in enumerate(table.cells["units"]) if units == 0)
-        table.leave_out(dict.fromkeys(nothing, "with a quantity of 0"))
-    if "thickness" not in table.cells:
-        return []
-    found = thicknesses(table)
-    keep_thickness(table, found, thickness)
-    return Counter(filter(None, found)).most_common()
-
-
 def _name_rows(table: Table) -> list[Column]:
     parts = id_columns(table)
     if parts:
         table.columns["id"], table.cells["id"] = parts[0], table.joined_cells(parts)
-        refuse_repeats(table)
     else:
         table.cells["id"] = list(range(1, len(table.numbers) + 1))
     return parts

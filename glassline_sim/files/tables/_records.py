@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import Any
@@ -45,8 +46,17 @@ def _indexed(table: RawTable, index: Any) -> RawTable:
     """The table with its rows' labels in a first column with no title, as pandas writes CSV."""
     if not isinstance(index, list) or all(str(name).isdigit() for name in index):
         return table
-    rows = ((n, [index[n] if n < len(index) else None, *cells]) for n, cells in table.rows)
+    names = dict(enumerate(map(_first_level, index)))
+    rows = ((number, [names.get(number), *cells]) for number, cells in table.rows)
     return table._replace(titles=["", *table.titles], rows=rows)
+
+
+def _first_level(name: Any) -> Any:
+    """Of an index with several, which is written as a list, or as the text `('a', 0)`."""
+    if isinstance(name, list):
+        return name[0] if name else None
+    match = re.fullmatch(r"""\((?:'(.*?)'|"(.*?)"|(-?\d+)), .*\)""", str(name))
+    return match[match.lastindex or 0] if match else name
 
 
 def _entry(document: Document, key: Any, shape: type) -> Any:
@@ -59,11 +69,6 @@ def _entry(document: Document, key: Any, shape: type) -> Any:
     return entry
 
 
-def _value(cell: Any) -> Any:
-    """MiniZinc writes the member x of an enum as {"e": "x"}."""
-    return cell["e"] if type(cell) is dict and cell.keys() == {"e"} else cell
-
-
 def _records(document: Document, keys: Any) -> RawTable:
     titles = list(dict.fromkeys(chain.from_iterable(_entry(document, key, dict) for key in keys)))
     origin, data = document.origin, document.data
@@ -71,7 +76,7 @@ def _records(document: Document, keys: Any) -> RawTable:
     def rows() -> Iterator[Row]:
         for number, key in enumerate(keys):
             record = data[key]
-            yield number, [_value(record.get(title)) for title in titles]
+            yield number, [record.get(title) for title in titles]
 
     return RawTable(titles, rows(), lambda row: origin(() if row is None else (keys[row],)))
 
@@ -105,5 +110,5 @@ def _arrays(document: Document, headers: Headers) -> RawTable | None:
             return origin(())
         return origin((lead, index[row]))._replace(key=f"entry {row + 1}")
 
-    rows = (list(map(_value, cells)) for cells in zip(*columns.values(), strict=True))
+    rows = zip(*columns.values(), strict=True)
     return _indexed(RawTable(list(columns), enumerate(rows), place), index)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import IntEnum
 from functools import lru_cache
+from itertools import pairwise
 from math import isclose
 from typing import Any
 
@@ -23,8 +24,9 @@ class Label(IntEnum):
     """How much a row calls itself a sum."""
 
     NONE = 0
-    PERHAPS = 1  # `Total north`, but also `Total Glazing`
-    SURELY = 2  # `Total (3 orders)`, `Subtotal north`
+    HARDLY = 1  # a whole row with a name of its own, whose customer may be `Total`
+    PERHAPS = 2  # `Total north`, but also `Total Glazing`
+    SURELY = 3  # `Total (3 orders)`, `Subtotal north`
 
 
 @lru_cache(maxsize=10_000)
@@ -84,7 +86,6 @@ class Sieve:
         return self._name is not None and is_filled(cells[self._name])
 
     def label(self, cells: Sequence[Any]) -> Label:
-        """Beside a name, a `Total` may be the customer."""
         if not MAY_SAY_SUM.search(" ".join(map(str, cells)).casefold()):  # quick, for most rows
             return Label.NONE
         found, named = Label.NONE, self.is_named(cells)
@@ -93,9 +94,11 @@ class Sieve:
             if isinstance(cell, Formula):
                 own = Label.SURELY if SUM_FORMULA.match(cell) and not named else Label.NONE
             else:
-                own = _label(cell.strip()) if type(cell) is str and not cell.isdigit() else found
+                own = (
+                    _label(cell.strip()) if type(cell) is str and not cell.isdigit() else Label.NONE
+                )
             if position != (self._name or 0) and (named or self._name is None) and whole:
-                own = min(own, Label.PERHAPS)
+                own = Label.HARDLY if own is Label.SURELY else Label.NONE
             found = max(found, own)
         return found
 
@@ -110,19 +113,32 @@ def sums_among(
     """The doubtful rows that are sums, with True; and with False those that only might be.
 
     Short of a label that leaves no doubt, each of a row's numbers must be the sum of the rows just
-    above it, or just below it. The copy of one row counts only in a table with other such rows.
+    above it, or just below it. The copy of one row counts only in a table with other sums.
     """
-    sums: set[int] = set()
+    sums = {row for row, label in doubtful.items() if label is Label.SURELY}
+    counted = _counted_by(sorted(sums), figures)
+    yield from ((row, True) for row in sorted(sums))
     for row, label in doubtful.items():
-        above = (r for r in range(row - 1, -1, -1) if r not in sums)
-        below = (r for r in range(row + 1, len(figures)) if r not in doubtful)
-        least = 1 if len(doubtful) > 1 or None in figures[row] else 2
-        runs = (_run(figures[row], map(figures.__getitem__, rows)) for rows in (above, below))
-        if label is Label.SURELY or any(length >= least for length in runs):
+        if row in sums or (label and row in counted):
+            continue
+        above = (figures[r] for r in range(row - 1, -1, -1) if r not in sums)
+        below = (figures[r] for r in range(row + 1, len(figures)) if r not in doubtful)
+        one_of_several = label is not Label.HARDLY and len(doubtful) > 1 and row - 1 not in doubtful
+        least = 1 if one_of_several or None in figures[row] else 2
+        if max(_run(figures[row], above), _run(figures[row], below)) >= least:
             sums.add(row)
             yield row, True
         elif label and _run(figures[row][:1], (figures[r] for r in range(row - 1, -1, -1))) > 1:
             yield row, False
+
+
+def _counted_by(sums: list[int], figures: Sequence[Figures]) -> set[int]:
+    """The rows that are entries for certain, since a sure sum of them all takes them in."""
+    counted: set[int] = set()
+    for before, row in pairwise([-1, *sums]):
+        if _run(figures[row], figures[before + 1 : row]) == row - before - 1:
+            counted.update(range(before + 1, row))
+    return counted
 
 
 def _run(target: Figures, rows: Iterable[Figures]) -> int:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from typing import Any
 
 from ...model._errors import InputError, joined, problem_of, quote, warn
-from ...model._quantities import millimetres
+from ...model._quantities import millimetres, plain_fractions
 from ._cells import is_filled
 from ._figures import leading_number, with_unit
 from ._table import Table
@@ -31,7 +32,7 @@ def split_sizes(table: Table) -> None:
         keys.reverse()
     parts: dict[str, list[Any]] = {key: [] for key in (*keys, "thickness")}
     for row, cell in enumerate(cells):
-        sizes = _TIMES.split(str(cell))
+        sizes = _TIMES.split(plain_fractions(str(cell)))
         if is_filled(cell) and len(sizes) not in (2, 3):
             problem = f"{quote(cell)} is no size. Write length and width as 2250x3210."
             table.tally.refuse(table.numbers[row], column.title, problem)
@@ -70,7 +71,7 @@ def lay_to_fit(table: Table, ribbon_width: float | None) -> bool:
     return along <= ribbon_width < across
 
 
-def thicknesses(table: Table) -> list[float | None]:
+def _thicknesses(table: Table) -> list[float | None]:
     """In millimetres, by row."""
     found: list[float | None] = []
     for row, cell in enumerate(table.in_units("thickness")):
@@ -84,8 +85,10 @@ def thicknesses(table: Table) -> list[float | None]:
     return found
 
 
-def keep_thickness(table: Table, found: list[float | None], ribbon: float | None) -> None:
-    """Leave out the orders for other glass than the ribbon's."""
+def keep_thickness(table: Table, ribbon: float | None) -> list[tuple[float, int]]:
+    """Leave out the orders for other glass than the ribbon's. Returns each thickness that there
+    was with its number of rows, the commonest first."""
+    found = _thicknesses(table)
     gauges = sorted(set(filter(None, found)))
     if ribbon is not None:
         other = {t for t in gauges if abs(t - ribbon) > _SAME_GAUGE * ribbon}
@@ -99,3 +102,4 @@ def keep_thickness(table: Table, found: list[float | None], ribbon: float | None
             f"the orders are for glass of {joined(f'{t:.3g} mm' for t in gauges)}, and all are cut "
             "from one ribbon. Give line.ribbon.thickness to take only those that it can make.",
         )
+    return Counter(filter(None, found)).most_common()

@@ -155,7 +155,7 @@ class Table(Entries):
                 )
             ]
         figures = [tuple(map(leading_number, cells)) for cells in zip(*summed, strict=True)]
-        found = dict(sums_among(doubtful, figures))
+        found = dict(sorted(sums_among(doubtful, figures)))
         if kept := [self.numbers[row] for row, is_sum in found.items() if not is_sum]:
             warn(
                 self.tally.place(kept[0]),
@@ -174,7 +174,7 @@ class Table(Entries):
             warn(
                 self.origin(())._replace(line=None),
                 f"hidden rows are read like the others: {len(hidden):,} ({lines}). To leave them "
-                "out, give hidden_rows: skip; to confirm, hidden_rows: keep.",
+                "out, give 'hidden_rows: skip' or --hidden-rows skip; to confirm, give keep.",
             )
 
 

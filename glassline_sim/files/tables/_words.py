@@ -35,7 +35,7 @@ _NO_COUNTS = {
     "racks": "rack racks pack packs crate crates case cases box boxes pallet pallets pal stillage "
     "stillages block blocks gestell gestelle kiste kisten paket pakete paletten caisses chevalets",
     "length": "lfm lm",
-    "thousands": "000 000s 1000 1000s x1000 k thousand thousands tsd",
+    "thousands": "000s 1000s x1000 k thousand thousands tsd",
 }
 _MEASURES = {word: kind for kind, text in _NO_COUNTS.items() for word in words(text)}
 

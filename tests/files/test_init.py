@@ -1,0 +1,120 @@
+"""`glassline init`, and what points to it."""
+
+import json
+
+import pytest
+
+from glassline_sim import load_scenario
+from tests.files.tables import workbook
+from tests.support import CASES
+
+EXPORT = """\
+Order;Line;Customer;Length;Width;Thickness;Qty;Sheets per rack;Due
+7001;10;Made-up A;2250;1000;6;120;40;03/04/2026
+7001;20;Made-up A;6000;3210;6;30;10;05/04/2026
+7002;10;Made-up B;1200;800;4;100;;05/04/2026
+"""
+REFUSED = "area", "never-calculated", "thousands"
+TABLES = [
+    path
+    for path in sorted((CASES / "orders").iterdir())
+    if path.suffix != ".yaml" and path.stem not in ("cases", *REFUSED)
+]
+
+
+def assumed(outcome):
+    return {entry["key"]: entry["value"] for entry in outcome.json["assumptions"]}
+
+
+@pytest.mark.parametrize("table", TABLES, ids=lambda path: path.name)
+def test_what_it_writes_runs(cli, table):
+    assert cli("init", table, "-o", "new/line.yaml").status == 0
+    assert cli("run", "new/line.yaml", "--json").json["units"] > 0
+
+
+def test_it_notices_what_the_table_calls_for(cli, write):
+    write("week 3.csv", EXPORT)
+    outcome = cli("init", "week 3.csv", "--json")
+    assert assumed(outcome) == {
+        "start": "2026-04-02 06:00",
+        "date_order": "day-first",
+        "line.machines": "4",
+        "line.cycle_time": "12 s",
+        "line.rack_change": "60 s",
+        "line.layout.turn": "false",
+        "line.ribbon.speed": "9.27 m/min",  # 55.6 / 6
+        "line.ribbon.width": "3210 mm",
+        "line.ribbon.thickness": "6 mm",
+    }
+    keys = ["id", "id", None, "length", "width", "thickness", "plates", "rack_size", "due"]
+    assert [column["key"] for column in outcome.json["columns"]] == keys
+    assert outcome.json["text"].count("# ASSUMED: ") == 9
+    assert outcome.err.count("1 with a thickness of 4 mm") == 1
+    assert "glassline run 'week 3.yaml'" in outcome.err
+    assert cli("run", outcome.json["file"], "--json").json["units"] == 120 / 3 + 30
+
+
+@pytest.mark.parametrize(
+    ("rows", "key", "value"),
+    [
+        ("Length,Width,Qty\n2000,6000,4", "line.layout.turn", "true"),
+        ("Length,Width,Qty\n6000,3300,4", "line.ribbon.width", "3300 mm"),
+        ("Length,Width,Qty\n6000,3000,4", "line.layout.turn", None),
+        ("Length,Qty,Robot\n600,4,M6", "line.machines", "6"),
+        ('Length,Qty,Robot\n600,4,"Süd; R: 1"', "line.machines", '["R: 1", "Süd"]'),
+        ("Length,Qty,Due\n600,4,03/25/2026", "start", "2026-03-24 06:00"),
+        ("Length,Qty,Due\n600,4,soon", "start", None),
+    ],
+)
+def test_the_line_fits_the_orders(cli, write, rows, key, value):
+    assert assumed(cli("init", write("t.csv", rows), "--json")).get(key) == value
+
+
+def test_it_shows_each_column_and_the_comments_hold_keys_that_work(cli, write, tmp_path):
+    write("t.xlsx", workbook(One=[["Part", "Length\n(in)", "Qty", "Colour"], ["A", 96, 4, "tan"]]))
+    shown = " ".join(cli("init", "t.xlsx").out.split())
+    assert "Read 1 order for 4 units." in shown
+    assert "Length (in) 96 length (in) Qty 4 units Colour tan kept as a note" in shown
+    text = (tmp_path / "t.yaml").read_text()
+    for key in "job_change", "breakdowns", "dispatch", "economics":
+        text = text.replace(f"# {key}:", f"{key}:")
+    scenario = load_scenario(write("t.yaml", text))
+    assert (scenario.line.dispatch, scenario.economics.price_per_tonne) == ("ready", 450)
+
+
+def test_its_flags_go_into_the_scenario(cli, write):
+    write("t.csv", "Hall,Bay,Length,Wanted: #,State\nN,1,600,4,open\nN,2,400,2,shut\n")
+    assert '--columns "units=' in cli("init", "t.csv").err
+    flags = "--columns", "id=Hall+Bay,units=Wanted: #", "--where", "State=Open"
+    assert cli("init", "t.csv", *flags).status == 0
+    jobs = cli("run", "t.yaml", "--json").json["jobs"]
+    assert [(job["id"], job["units"]) for job in jobs] == [("N-1", 4)]
+
+
+def test_it_overwrites_nothing_and_leaves_nothing_after_an_error(cli, write, tmp_path):
+    table = write("t.csv", "Length,Qty\n600,4\n")
+    assert cli("init", table, "-o", "-").out.startswith("# A scenario for t.csv.")
+    assert cli("init", write("bad.csv", "Length,Qty\n600,x\n")).status == 2
+    assert list(tmp_path.glob("*.yaml")) == []
+    assert [cli("init", table).status for _ in range(2)] == [0, 0]
+    for taken in write("t.yaml", "# mine"), table:
+        before = taken.read_text()
+        assert "exists already" in cli("init", table, "-o", taken).err
+        assert taken.read_text() == before
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        EXPORT,
+        EXPORT.encode("utf-16"),
+        "Orders: week 3\n\nL\tW\tQty\n1\t2\t3\n",
+        json.dumps([{"id": "a", "length": 600}]),
+        json.dumps({"id": {"0": "a"}, "length": {"0": 600}}),
+    ],
+)
+def test_a_table_in_place_of_a_scenario_points_to_it(cli, write, content):
+    write("export", content)
+    outcome = cli("plan", "export")
+    assert outcome.status == 2
+    assert "glassline init export" in outcome.err
