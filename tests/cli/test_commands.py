@@ -49,7 +49,8 @@ def test_the_same_seed_gives_the_same_bytes(cli, write):
 
 
 def test_past_the_limit_of_a_trace_the_rest_is_written(cli):
-    cli("run", FIRST, "--out", "out")
+    Path("out").mkdir()
+    Path("out/trace.csv").write_text("of an earlier run")
     outcome = cli("run", CASES / "run" / "billion.yaml", "--engine", "exact", "--out", "out")
     assert set(contents("out")) == OUTPUTS - {"trace.csv"}
     assert "No trace" in outcome.err

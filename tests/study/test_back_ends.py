@@ -27,8 +27,24 @@ jobs: [{id: a, cut_time: 4, units: 400}, {id: b, cut_time: 5, units: 400}]
 """
 VARY = {"line.cycle_time": "9..12"}
 FILES = ("sweep.json", "journal.jsonl", "runs.csv", "summary.csv")
-REPLICATIONS = 750  # three tasks for each point
+REPLICATIONS = 6
 RUNS = 4 * REPLICATIONS
+# The command with a task for each run, and time to stop it between two of them.
+SLOW_COMMAND = """
+import time
+from glassline_sim.cli._main import main
+from glassline_sim.study import _journal, _replicate
+
+add = _journal.Journal.add
+_journal.Journal.add = lambda self, runs: (add(self, runs), time.sleep(1))
+_replicate._RUNS_PER_TASK = 1
+main()
+"""
+
+
+@pytest.fixture(autouse=True)
+def many_tasks(monkeypatch):
+    monkeypatch.setattr("glassline_sim.study._replicate._RUNS_PER_TASK", 1)
 
 
 def files(folder):
@@ -61,7 +77,7 @@ def wait_for(condition):
 
 @contextmanager
 def process(*arguments, **keys):
-    with subprocess.Popen([sys.executable, "-m", *map(str, arguments)], **keys) as child:
+    with subprocess.Popen([sys.executable, *map(str, arguments)], **keys) as child:
         try:
             yield child
         finally:
@@ -91,7 +107,7 @@ def test_a_sweep_stopped_midway_resumes(path, undisturbed, tmp_path, name):
         "start_new_session": True,
         "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     }
-    with process("glassline_sim", *command, "--out", tmp_path, **keys) as child:
+    with process("-c", SLOW_COMMAND, *command, "--out", tmp_path, **keys) as child:
         wait_for(lambda: journal.exists() and journal.stat().st_size)
         (os.killpg if name == "SIGINT" else os.kill)(child.pid, getattr(signal, name))
         _, errors = child.communicate(timeout=60)  # which ends only once the workers have too
@@ -115,7 +131,7 @@ class LocalCluster:
     def start(self, *arguments):
         keys = {"stderr": subprocess.DEVNULL, "cwd": self.folder}
         keys["env"] = os.environ | {"PYTHONPATH": str(ROOT)}
-        return self.stack.enter_context(process("dask", *arguments, *self.LOCAL, **keys))
+        return self.stack.enter_context(process("-m", "dask", *arguments, *self.LOCAL, **keys))
 
     def worker(self):
         return self.start("worker", self.address, "--nthreads", 1, "--no-nanny")
