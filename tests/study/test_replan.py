@@ -146,3 +146,17 @@ def test_what_was_made_and_what_is_planned_add_up_to_the_orders(scenario, share,
     stayed = {job.id: job.machine for job in new.result.jobs if made[job.id] and not fails}
     assert stayed.items() <= {job.id: job.machine for job in old.jobs}.items()
     assert validate(new.scenario).valid
+
+
+def test_the_summary_says_what_changed_and_what_that_gains(cli, write):
+    write(
+        "day.yaml",
+        "line: {machines: 2, cycle_time: 10}\n"
+        "jobs: [{id: a, cut_time: 5, units: 1}, {id: b, cut_time: 5, units: 3, due: 100}]\n"
+        "schedule: {queues: {M1: [a], M2: [b]}}",
+    )
+    # The last two units of b are picked at 15 and 25 s on M1, or at 110 and 120 s on M2.
+    said = " ".join(cli("replan", "day.yaml", "--at", 10, "--down", "M2=100").out.split())
+    assert "At 10 s, the new time 0: 1 job done, 1 begun, 0 not yet." in said
+    assert "no job late, in place of 1 job late by 30 s; 95 s less ribbon." in said
+    assert said.endswith("b M2 M1 first")

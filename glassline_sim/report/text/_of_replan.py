@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from attrs import evolve
 from rich.text import Text
 
 from ...model._job import quantity_of
-from ...model._result import Result
+from ...model._result import Late, Result
 from ...model._scenario import instance_of
 from ...study.replanning._replan import Replan
 from ._blocks import Block
@@ -17,7 +18,7 @@ _MOST_CHANGES = 30
 
 
 def of_replan(replan: Replan) -> list[Block]:
-    blocks: list[Block] = [*of_plan(replan), "", _so_far(replan)]
+    blocks: list[Block] = [*of_plan(evolve(replan, before=None)), "", _so_far(replan)]
     blocks.append(Text(_gain(replan.before or replan.result, replan.result), "bold"))
     rows = (
         [
@@ -47,12 +48,13 @@ def _so_far(replan: Replan) -> str:
 def _gain(old: Result, new: Result) -> str:
     gains = []
     if old.late and new.late and old.late != new.late:
-        gains.append(
-            f"{counted(new.late.jobs, 'job')} late by {span(new.late.time)} in all, in place of "
-            f"{old.late.jobs:,} by {span(old.late.time)}"
-        )
+        gains.append(f"{_late(new.late)}, in place of {_late(old.late)}")
     if saved := old.ribbon_time - new.ribbon_time:
         gains.append(f"{span(abs(saved))} {'less' if saved > 0 else 'more'} ribbon")
     if not gains:
         return "This needs the same ribbon as going on with the old plan."
     return f"Against going on with the old plan: {'; '.join(gains)}."
+
+
+def _late(late: Late) -> str:
+    return f"{counted(late.jobs, 'job')} late by {span(late.time)}" if late.jobs else "no job late"
