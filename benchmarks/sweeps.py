@@ -12,6 +12,7 @@ from .measure import GLASSLINE, Row, best_times, call, call_twice_at_once, peak_
 
 PLANT_DAY = Path(__file__).parent.parent / "scenarios" / "plant-day.yaml"
 SWEPT = 3000  # replications
+_WORK = 12  # seconds for one worker, so that starting up weighs little
 _ON_SIMPY, _COMPILED = 10, 500  # replications that are timed in one go
 
 
@@ -43,7 +44,7 @@ def replications(_: Path) -> Iterator[Row]:
 
     if on_simpy() != compiled()[:_ON_SIMPY]:
         raise SystemExit("the engines reach other ribbon times")
-    simpy, fast, whole = best_times(on_simpy, compiled, partial(call, *_sweep(SWEPT, 1)), rounds=3)
+    simpy, fast, whole = best_times(on_simpy, compiled, partial(call, *_sweep(SWEPT, 1)), rounds=2)
     each = simpy / _ON_SIMPY
     yield ratio("a plant day with its draws: speed over SimPy's", each, fast / _COMPILED, ">= 50")
     yield ratio(
@@ -52,7 +53,9 @@ def replications(_: Path) -> Iterator[Row]:
 
 
 def sweeps(_: Path) -> Iterator[Row]:
-    runs = 12_000
+    day = gl.load_scenario(PLANT_DAY)
+    (sample,) = best_times(partial(gl.sweep, day, replications=200, workers=1), rounds=2)
+    runs = 200 * round(_WORK / sample)
     one, two, halves = best_times(
         *(partial(call, *_sweep(runs, workers)) for workers in (1, 2)),
         partial(call_twice_at_once, *_sweep(runs // 2, 1)),
