@@ -22,7 +22,7 @@ from ..model._result import plain_fields
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import TOLERANCE, Schedule
 from ..model._verdict import ScheduleError
-from ..planning._plan import Planner, method_name, schedule_for
+from ..planning._plan import Planner
 from ..planning._simple import longest_first
 from ._figures import nested
 from ._levers import Candidate, candidates_for
@@ -34,7 +34,7 @@ from ._sample import Sample
 
 # Unless the replications are given, the work decides, so that an answer takes seconds.
 _USUAL, _FEWEST = 100, 20  # replications
-_WORK = 50_000_000  # units in all runs together
+_WORK = 70_000_000  # units in all runs together
 _WORK_OF_A_RUN = 2000  # what starting a run costs, in units
 
 
@@ -141,24 +141,10 @@ def explain(
     cutting = cutting_of(scenario, schedule, tolerance)
     schedule = evolve(schedule, claims=None)  # they hold for this line only
     base = evolve(scenario, schedule=schedule, seed=scenario.seed if seed is None else seed)
-    planner = partial(
-        schedule_for, method=method, time_limit=time_limit, iterations=iterations, progress=progress
-    )
-    candidates = candidates_for(base, cutting, planner, method_name(method))
-
-    trials = {id(base): Trial(0, base, schedule, cutting)}
-    tried: list[tuple[Candidate, Trial, Trial]] = []
-    untried = {}
-    for candidate in candidates:
-        try:
-            before, after = (_trial(side, trials, tolerance) for side in candidate.sides())
-            tried.append((candidate, before, after))
-        except ScheduleError as error:
-            untried[candidate.name] = error.violations[0].message
-        except InputError as error:
-            if path_of(error)[:1] in (("time_limit",), ("iterations",)):
-                raise
-            untried[candidate.name] = problem_of(error)
+    search = {"time_limit": time_limit, "iterations": iterations, "progress": progress}
+    candidates = list(candidates_for(base, cutting, method, search))
+    check_size(len(candidates) + 1, asked or _USUAL, "scenarios")
+    trials, tried, untried = _prepared(Trial(0, base, schedule, cutting), candidates, tolerance)
 
     def pairs_of(samples: list[Sample]) -> list[Pair]:
         return [Pair(samples[before.point], samples[after.point]) for _, before, after in tried]
@@ -172,8 +158,7 @@ def explain(
         return max((need for need in needs if need <= affordable), default=0)
 
     first = asked or max(_FEWEST, min(_USUAL, affordable))
-    check_size(len(trials), first, "scenarios")
-    samples = sample_all(list(trials.values()), first, wanted, workers, scheduler, progress)
+    samples = sample_all(trials, first, wanted, workers, scheduler, progress)
     pairs = pairs_of(samples)
     levers = [
         Lever(
@@ -201,11 +186,28 @@ def explain(
     )
 
 
-def _trial(scenario: Scenario, trials: dict[int, Trial], tolerance: Quantity) -> Trial:
-    """A scenario that several levers share is run for all of them at once."""
-    if id(scenario) not in trials:
-        schedule = own_schedule(scenario)
-        cutting = cutting_of(scenario, schedule, tolerance)
-        engine_for(instance_of(scenario), cutting, Settings(FASTEST))  # or refuse it now
-        trials[id(scenario)] = Trial(len(trials), scenario, schedule, cutting)
-    return trials[id(scenario)]
+def _prepared(
+    base: Trial, candidates: list[Candidate], tolerance: Quantity
+) -> tuple[list[Trial], list[tuple[Candidate, Trial, Trial]], dict[str, str]]:
+    """All the trials, each candidate with the two that it needs, and why others have none."""
+    trials, tried, untried = {id(base.scenario): base}, [], {}
+
+    def trial_of(scenario: Scenario) -> Trial:
+        if id(scenario) not in trials:
+            schedule = own_schedule(scenario)
+            cutting = cutting_of(scenario, schedule, tolerance)
+            engine_for(instance_of(scenario), cutting, Settings(FASTEST))  # or refuse it now
+            trials[id(scenario)] = Trial(len(trials), scenario, schedule, cutting)
+        return trials[id(scenario)]
+
+    for candidate in candidates:
+        try:
+            before, after = map(trial_of, candidate.sides())
+            tried.append((candidate, before, after))
+        except ScheduleError as error:
+            untried[candidate.name] = error.violations[0].message
+        except InputError as error:
+            if path_of(error) in (("time_limit",), ("iterations",)):  # a bad argument
+                raise
+            untried[candidate.name] = problem_of(error)
+    return list(trials.values()), tried, untried

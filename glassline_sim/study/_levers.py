@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from attrs import evolve
 
@@ -15,7 +15,7 @@ from ..model._line import Line, Machine, listed_machines
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Covey, Schedule
 from ..model._time import ZERO, Seconds, from_ns
-from ..planning._plan import Planner
+from ..planning._plan import Planner, method_name, plan, schedule_for
 
 Sides = tuple[Scenario, Scenario]  # before and after, each with its schedule
 
@@ -33,28 +33,34 @@ class _Change(NamedTuple):
 
 
 def candidates_for(
-    base: Scenario, cutting: Cutting, planner: Planner, method: str
+    base: Scenario, cutting: Cutting, method: str | Planner, search: dict[str, Any]
 ) -> Iterator[Candidate]:
-    instance = instance_of(base)
+    """`search` holds the keywords for planning."""
+    instance, method_is = instance_of(base), method_name(method)
 
     def on(line: Line) -> Sides:
         return base, evolve(base, line=line)
 
     @cache
     def planned() -> Scenario:
-        return evolve(base, schedule=planner(base))
+        return evolve(base, schedule=schedule_for(base, method, **search))
 
     def with_a_machine() -> Sides:
         """It needs a new plan. Both sides get one, or the machine would be credited with it."""
         larger = evolve(base, line=_with_a_machine_more(base.line, instance), schedule=None)
-        return planned(), evolve(larger, schedule=planner(larger))
+        if callable(method) or method_is != "search":
+            return planned(), evolve(larger, schedule=schedule_for(larger, method, **search))
+        made = plan(larger, start=planned().schedule, **search)  # it may leave the machine idle
+        if made.stopped == "interrupt":
+            raise KeyboardInterrupt
+        return planned(), evolve(larger, schedule=made.schedule)
 
     for name, words, line in _changes(base.line, instance, timed=cutting.timed is not None):
         yield Candidate(name, words, partial(on, line))
     if cutting.timed:
         sides = base, evolve(base, schedule=_untimed(instance, cutting))
         yield Candidate("times", "keep the order, but not its times", lambda: sides)
-    yield Candidate("plan", f"plan with {method}", lambda: (base, planned()))
+    yield Candidate("plan", f"plan with {method_is}", lambda: (base, planned()))
     yield Candidate("machines", "add a machine, beyond planning", with_a_machine)
 
 

@@ -97,9 +97,17 @@ def test_one_machine_needs_enough_breakdowns_of_its_own():
 
 
 def test_by_itself_it_runs_as_often_as_rare_events_need():
-    explanation = explain(shift(breakdowns={"mtbf": 5000, "mttr": 50}), method="listed", workers=1)
-    assert explanation.replications >= 500  # for 50 failures of each machine
+    explanation = explain(shift(breakdowns={"mtbf": 2000, "mttr": 50}), method="listed", workers=1)
+    assert explanation.replications >= 200  # for 50 failures of each machine
     assert by_name(explanation)["breakdowns.M1"].real
+
+
+def test_a_searched_plan_gets_no_credit_for_the_added_machine():
+    # Two jobs need 2 + 9 * 10 s side by side, and a third machine has nothing to do.
+    scenario = Scenario({"machines": 2, "cycle_time": 10}, [Job("a", 1, 10), Job("b", 1, 10)])
+    in_turn = Schedule(queues={"M1": ["a", "b"]})
+    levers = by_name(explain(scenario, in_turn, iterations=200, workers=1))
+    assert (levers["plan"].saving.mean, levers["machines"].saving.mean) == (191 - 92, 0)
 
 
 def test_the_added_machine_is_like_the_others():

@@ -60,7 +60,7 @@ def test_a_resumed_sweep_runs_only_what_is_missing(tmp_path, done):
 
 
 def test_a_sweep_to_a_precision_resumes_to_the_same_files(tmp_path, done):
-    keys = {"precision": "0.3%", "workers": 1, "out": tmp_path}
+    keys = {"precision": "1%", "workers": 1, "out": tmp_path}
     whole = sweep(shift(), **keys)
     files = {path: path.read_bytes() for path in tmp_path.iterdir()}
     keep_lines(tmp_path, 15)

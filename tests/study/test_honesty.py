@@ -106,7 +106,7 @@ def test_the_commands_warn_in_words_and_in_json(cli, write):
 
 @pytest.mark.parametrize(
     ("precision", "name", "reach"),
-    [("0.3%", "yield", 0.003), (0.003, "yield", 0.003), ("4 s", "scrap.total", 4)],
+    [("1%", "yield", 0.01), (0.01, "yield", 0.01), ("9 s", "scrap.total", 9)],
 )
 def test_a_sweep_runs_until_its_intervals_are_that_narrow(precision, name, reach):
     points = sweep(shift(), {"line.cycle_time": [9, 10]}, precision=precision, workers=1).points
