@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .files._saving import save_schedule
     from .files._scenarios import load_scenario
     from .files._schema import schema
+    from .files._starter import init
     from .files.solvers._export import export
     from .files.solvers._schedules import load_schedule
     from .model._errors import InputError, InputWarning
@@ -52,6 +53,7 @@ else:
         "files._saving": ["save_schedule"],
         "files._scenarios": ["load_scenario"],
         "files._schema": ["schema"],
+        "files._starter": ["init"],
         "files.solvers._export": ["export"],
         "files.solvers._schedules": ["load_schedule"],
         "model._errors": ["InputError", "InputWarning"],
@@ -122,6 +124,7 @@ __all__ = [
     "compare",
     "explain",
     "export",
+    "init",
     "load_scenario",
     "load_schedule",
     "lower_bound",

@@ -18,7 +18,7 @@ from glassline_sim import (
     validate,
 )
 from glassline_sim.model._scenario import instance_of
-from tests.generators import CHANCE, examples, scenarios
+from tests.generators import PLANT, examples, scenarios
 from tests.support import METRE_A_SECOND, pieces, worked
 
 QUICK = {"iterations": 30}
@@ -131,7 +131,7 @@ def test_the_new_scenario_runs_and_is_planned_again(cli, write):
 
 
 @examples(40)
-@given(scenarios(CHANCE), st.floats(0, 0.99), st.booleans())
+@given(scenarios(PLANT), st.floats(0, 0.99), st.booleans())
 def test_what_was_made_and_what_is_planned_add_up_to_the_orders(scenario, share, fails):
     old = run(scenario)
     at = int(share * old.ribbon_time)
@@ -160,3 +160,11 @@ def test_the_summary_says_what_changed_and_what_that_gains(cli, write):
     assert "At 10 s, the new time 0: 1 job done, 1 begun, 0 not yet." in said
     assert "no job late, in place of 1 job late by 30 s; 95 s less ribbon." in said
     assert said.endswith("b M2 M1 first")
+
+
+def test_with_chance_the_run_so_far_is_that_of_the_seed():
+    scenario = worked(breakdowns={"mtbf": 20, "mttr": 15})
+    for seed in 1, 2:
+        picks = [row for row in run(scenario, seed=seed).trace if row.kind == "unit"]
+        made = Counter(row.job for row in picks[:5])
+        assert +Counter(replan(scenario, at=picks[4].end, seed=seed, **QUICK).made) == made

@@ -34,7 +34,7 @@ class Events:
         )
 
     def draw_more(self) -> None:
-        stretch = min(max(self._wanted - self.known, self.known // 4), self._longest_stretch)
+        stretch = min(max(self._wanted - self.known, self.known // 2), self._longest_stretch)
         known = self.known = min(
             self.known + stretch if self._longest_stretch else LONGEST, LONGEST
         )
