@@ -29,10 +29,11 @@ plots: .venv/.run
 	$(GLASSLINE) compare scenarios/plant-day.yaml --method listed,longest-first,search \
 		--iterations 50000 --replications 10 --out plots/plant-day-compare.png
 	$(GLASSLINE) plot scenarios/plates.yaml --kind layout -o plots/plates-layout.png
-	$(GLASSLINE) explain scenarios/plant-day.yaml --iterations 50000 --out plots/plant-day-explain.png
+	$(GLASSLINE) explain scenarios/plant-day.yaml --iterations 2000 --replications 50 \
+		--out plots/plant-day-explain.png
 	rm -rf out/fifth-robot
 	$(GLASSLINE) sweep scenarios/fifth-robot.yaml --vary line.machines=3..6 --method search \
-		--replications 20 --out out/fifth-robot
+		--iterations 2000 --replications 200 --out out/fifth-robot
 	cp out/fifth-robot/sweep.png plots/fifth-robot.png
 
 clean:

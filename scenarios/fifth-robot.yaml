@@ -1,7 +1,8 @@
 # Does a fifth robot pay? A shift on four robots that sometimes break.
 #
 # The orders are made up; cycle time, breakdowns and changes are assumptions. To answer:
-#   glassline sweep fifth-robot.yaml --vary line.machines=3..6 --method search --replications 20
+#   glassline sweep fifth-robot.yaml --vary line.machines=3..6 --method search \
+#     --iterations 2000 --replications 200
 name: Robots for a shift
 line:
   machines: 4
