@@ -6,11 +6,11 @@ from attrs import evolve
 from rich.text import Text
 
 from ...model._job import quantity_of
-from ...model._result import Late, Result
+from ...model._result import Late
 from ...model._scenario import instance_of
 from ...study.replanning._replan import Replan
 from ._blocks import Block
-from ._listing import Header, listing, words
+from ._listing import Header, Listing, listing, words
 from ._of_plan import of_plan
 from ._words import counted, span, when
 
@@ -19,7 +19,13 @@ _MOST_CHANGES = 30
 
 def of_replan(replan: Replan) -> list[Block]:
     blocks: list[Block] = [*of_plan(evolve(replan, before=None)), "", _so_far(replan)]
-    blocks.append(Text(_gain(replan.before or replan.result, replan.result), "bold"))
+    blocks += [Text(gain_over_old_plan(replan), "bold"), what_changed(replan)]
+    if (more := len(replan.changes) - _MOST_CHANGES) > 0:
+        blocks.append(f"... and {more:,} more; --json lists them all.")
+    return blocks if replan.changes else [*blocks, "Every machine keeps its jobs and their order."]
+
+
+def what_changed(replan: Replan) -> Listing:
     rows = (
         [
             job,
@@ -30,10 +36,7 @@ def of_replan(replan: Replan) -> list[Block]:
         for job, was, machine, after in replan.changes[:_MOST_CHANGES]
     )
     header: Header = [words("job"), words("was on"), words("moves to"), words("comes")]
-    blocks.append(listing("What changed", header, rows))
-    if (more := len(replan.changes) - _MOST_CHANGES) > 0:
-        blocks.append(f"... and {more:,} more; --json lists them all.")
-    return blocks if replan.changes else [*blocks, "Every machine keeps its jobs and their order."]
+    return listing("What changed", header, rows)
 
 
 def _so_far(replan: Replan) -> str:
@@ -45,8 +48,8 @@ def _so_far(replan: Replan) -> str:
     return f"At {then}: {counted(done, 'job')} done, {begun:,} begun, {waiting:,} not yet."
 
 
-def _gain(old: Result, new: Result) -> str:
-    gains = []
+def gain_over_old_plan(replan: Replan) -> str:
+    old, new, gains = replan.before or replan.result, replan.result, []
     if old.late and new.late and old.late != new.late:
         gains.append(f"{_late(new.late)}, in place of {_late(old.late)}")
     if saved := old.ribbon_time - new.ribbon_time:
