@@ -132,7 +132,7 @@ def sweep(
         grid=grid,
         points=found,
         steps=steps,
-        currency=currency_of(scenario.economics) if scenario.economics else None,
+        currency=_currency(_corners(scenario, points)),
         warnings=warnings_of(
             rounds.replications,
             [point.needed for point in found] + [step.needed for step in steps],
@@ -188,10 +188,16 @@ def _planned_here(tasks: Sequence[_Prepare]) -> tuple[list[Trial | Preparation],
 
 
 def _corners(scenario: Scenario, points: list[Parameters]) -> Iterator[Scenario]:
-    """The first and the last point: if both are ideal, the others hardly ever are not."""
+    """The first and the last point, which stand for all where building each would be slow."""
     for parameters in points[0], points[-1]:
         with suppress(InputError):
             yield scenario_at(scenario, parameters)
+
+
+def _currency(scenarios: Iterable[Scenario]) -> str | None:
+    """None unless they agree, for prices can be varied too."""
+    named = {currency_of(scenario.economics) for scenario in scenarios if scenario.economics}
+    return named.pop() if len(named) == 1 else None
 
 
 def _reason(runs: list[Run]) -> str | None:

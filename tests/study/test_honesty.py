@@ -86,8 +86,9 @@ def test_no_interval_leaves_the_possible_range():
 
 def test_a_job_that_is_seldom_late_gets_no_interval_of_its_lateness():
     scenario = evolve(shift(), jobs=[Job("a", 4, 50, due=5000), Job("b", 5, 50)])
-    (point,) = sweep(scenario, workers=1).points
-    assert (point.needed, astuple(point.figures["late.time"])) == (None, (0, None, None))
+    swept = sweep(scenario, workers=1)
+    assert (swept.warnings, astuple(swept.points[0].figures["late.time"])) == ((), (0, None, None))
+    assert "A ? marks" in swept._repr_html_()
 
 
 def test_the_commands_warn_in_words_and_in_json(cli, write):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ...model._interval import Interval
 from ...study._pair import Gain
 from ._blocks import Block
-from ._listing import Header, words
+from ._listing import Header, Listing, words
 from ._words import figure
 
 
@@ -55,5 +55,9 @@ def gain_cells(gain: Gain) -> list[str | None]:
     ]
 
 
-def cautions(warnings: Sequence[str]) -> list[Block]:
-    return ["", *(f"Warning: {warning}" for warning in warnings)] if warnings else []
+def with_cautions(blocks: list[Block], warnings: Sequence[str]) -> list[Block]:
+    rows = (row for block in blocks if isinstance(block, Listing) for row in block.rows)
+    notes = [f"Warning: {warning}" for warning in warnings]
+    if any(cell.endswith(" ?") for row in rows for cell in row):
+        notes.insert(0, "A ? marks a mean for which the runs support no interval.")
+    return [*blocks, "", *notes] if notes else blocks

@@ -9,7 +9,7 @@ from ...study._figures import LATENESS, SCRAP
 from ...study._pair import leaves_out_zero
 from . import _summary
 from ._blocks import Block, title
-from ._intervals import cautions, cost_title, spread
+from ._intervals import cost_title, spread, with_cautions
 from ._listing import Header, listing, words
 from ._words import counted, figure, formula_applies, percent, seconds
 
@@ -48,7 +48,7 @@ def of_comparison(comparison: Comparison) -> list[Block]:
         f"{entry.name} {'is invalid' if entry.violations else 'does not apply'}: {entry.reason}"
         for entry in invalid
     ]
-    return blocks + cautions(comparison.warnings)
+    return with_cautions(blocks, comparison.warnings)
 
 
 def _cells(entry: Entry, result: Result) -> list[str | None]:

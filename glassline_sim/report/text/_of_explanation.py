@@ -6,7 +6,7 @@ from ...model._trace import CAUSES
 from ...study._explain import Explanation
 from ...study._figures import SCRAP
 from ._blocks import Block, title
-from ._intervals import cautions, gain_cells, gain_header
+from ._intervals import gain_cells, gain_header, with_cautions
 from ._listing import listing, words
 from ._words import counted, figure, percent, span
 
@@ -34,7 +34,7 @@ def of_explanation(explanation: Explanation) -> list[Block]:
     if any(lever.name == "times" for lever in levers):
         blocks.append("A timed schedule keeps its times, so most levers cannot shorten it.")
     blocks += [f"{name} was not tried: {reason}" for name, reason in explanation.untried.items()]
-    return blocks + cautions(explanation.warnings)
+    return with_cautions(blocks, explanation.warnings)
 
 
 def _as_it_is(explanation: Explanation) -> str:

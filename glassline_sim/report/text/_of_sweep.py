@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...study._figures import LATENESS, SCRAP
 from ...study._swept import Point, Step, Sweep
 from ._blocks import Block, title
-from ._intervals import cautions, cost_title, gain_cells, gain_header, spread
+from ._intervals import cost_title, gain_cells, gain_header, spread, with_cautions
 from ._listing import Listing, listing, words
 from ._words import figure
 
@@ -28,7 +28,7 @@ def of_sweep(sweep: Sweep) -> list[Block]:
     for point in [point for point in sweep.points if not point.valid][:_INVALID_POINTS]:
         where = ", ".join(f"{key}={value}" for key, value in point.parameters.items())
         blocks.append(f"{where or 'The scenario'} is invalid: {point.reason}")
-    return blocks + cautions(sweep.warnings)
+    return with_cautions(blocks, sweep.warnings)
 
 
 def _points(sweep: Sweep) -> Listing:
