@@ -66,7 +66,7 @@ def _misses(interval: gl.Interval, truth: float) -> bool:
 
 def coverage(_: Path) -> Iterator[Row]:
     """The last case has just enough runs to get no warning, which is the hardest place."""
-    for failures, replications in (10, 10), (2, 10), (0.5, 10), (0.1, 10), (2, 30):
+    for failures, replications in (10, 10), (2, 10), (0.5, 10), (0.1, 10), (2, 40):
         found = tally(failures, replications, SEEDS)
         case, detail = f"{failures} failures a run, {replications} runs", f"{SEEDS:,} seeds"
         yield Row(f"{case}: % misled with no warning", 100 * found.misled, "<= 7", detail)

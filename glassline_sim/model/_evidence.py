@@ -18,7 +18,7 @@ from ._result import Result
 from ._statistics import deviation_of
 from ._time import SECOND
 
-_ENOUGH = 50  # events; with so many, a 95% interval misses about 6% of the time
+_ENOUGH = 70  # events; with so many, a 95% interval misses about 6% of the time
 _SEEN = 5  # events; a source that is due so often is hardly ever missed outright
 _ALIKE = 300  # runs; if so many agree, fewer than one in a hundred would differ
 _NEGLIGIBLE = 0.25  # standard errors; a mean that is off by this still lies in its interval

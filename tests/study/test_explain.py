@@ -77,12 +77,13 @@ def test_without_chance_each_lever_is_the_difference_of_two_plain_runs():
 
 
 def test_with_chance_the_runs_are_paired_and_each_machine_has_its_lever():
-    levers = by_name(explain(shift(), method="listed", replications=10, workers=1))
+    means = {"mtbf": 60, "mttr": 10}
+    levers = by_name(explain(shift(breakdowns=means), method="listed", replications=10, workers=1))
     assert set(levers) == {
         *("breakdowns", "breakdowns.M1", "breakdowns.M2"),
         *("dispatch", "on_stop", "cycle_time", "plan", "machines"),
     }
-    now, means = scraps(shift(), 10), shift().line.breakdowns
+    now = scraps(shift(breakdowns=means), 10)
     for name, machines in ("breakdowns", [{}, {}]), ("breakdowns.M1", [{}, {"breakdowns": means}]):
         after = scraps(shift(breakdowns=None, machines=machines), 10)
         saved = [one - other for one, other in zip(now, after, strict=True)]
@@ -98,7 +99,7 @@ def test_one_machine_needs_enough_breakdowns_of_its_own():
 
 def test_by_itself_it_runs_as_often_as_rare_events_need():
     explanation = explain(shift(breakdowns={"mtbf": 2000, "mttr": 50}), method="listed", workers=1)
-    assert explanation.replications >= 200  # for 50 failures of each machine
+    assert explanation.replications >= 300  # for 70 failures of each machine
     assert by_name(explanation)["breakdowns.M1"].real
 
 

@@ -104,24 +104,24 @@ def test_a_defect_counts_only_where_it_is_refused():
     ("values", "sources", "needed"),
     [
         (TEN, [], None),
-        (TEN, [(5, 2)], None),  # 50 events
-        (TEN, [(4.9, 2)], 20),
-        (TEN, [(2.5, 2), (2.5, 2)], None),
-        (TEN, [(2.6, 2)], 30),  # 20 runs would only just do
-        (TEN, [(1.2, 2)], 50),
-        (TEN, [(0.9, 2)], 70),
-        (TEN, [(0.1, 2)], 700),
-        (TEN, [(1000, 1), (0.1, 5000)], 700),  # small events do not make up for large ones
-        (TEN, [(4, 2), (1.5, 4)], 20),  # as skewed as 40 ** 3 / 128 ** 2 = 3.9 events of one size
-        (TEN, [(5, 2), (0.00023, 1000)], None),  # it adds 0.23, and a quarter of the error is 0.24
-        (TEN, [(5, 2), (0.00025, 1000)], 200_000),  # 270 ** 3 / 250,040 ** 2 events a run
+        (TEN, [(7, 2)], None),  # 70 events
+        (TEN, [(6.9, 2)], 20),
+        (TEN, [(3.5, 2), (3.5, 2)], None),
+        (TEN, [(3.6, 2)], 30),  # 20 runs would only just do
+        (TEN, [(1.6, 2)], 50),
+        (TEN, [(1.2, 2)], 70),
+        (TEN, [(0.1, 2)], 1000),
+        (TEN, [(1000, 1), (0.1, 5000)], 1000),  # small events do not make up for large ones
+        (TEN, [(6, 2), (2, 4)], 20),  # as skewed as 56 ** 3 / 176 ** 2 = 5.7 events of one size
+        (TEN, [(7, 2), (0.00023, 1000)], None),  # it adds 0.23, and a quarter of the error is 0.24
+        (TEN, [(7, 2), (0.00025, 1000)], 300_000),  # 278 ** 3 / 250,056 ** 2 events a run
         ([3], [(1000, 2)], 10),
         ([3, 4], [(1000, 2)], None),
-        ([3] * 299, [(5, 2)], 500),
-        ([3] * 300, [(5, 2)], None),
-        ([0] * 5 + TEN[1:6], [(5, 2)], None),
-        ([0] * 6 + TEN[1:5], [(5, 2)], 200),  # only 4 runs in 10 show an event
-        ([0] * 9 + [1], [(5, 2)], 700),
+        ([3] * 299, [(7, 2)], 500),
+        ([3] * 300, [(7, 2)], None),
+        ([0] * 5 + TEN[1:6], [(7, 2)], None),
+        ([0] * 6 + TEN[1:5], [(7, 2)], 200),  # only 4 runs in 10 show an event
+        ([0] * 9 + [1], [(7, 2)], 1000),
     ],
 )
 def test_how_many_runs_an_interval_needs(values, sources, needed):
@@ -132,15 +132,15 @@ def test_how_many_runs_an_interval_needs(values, sources, needed):
     ("differences", "sources", "one_sided", "needed"),
     [
         (TEN, [], [], None),
-        ([3] * 10, [(5, 2)], [], None),  # chance cancels
+        ([3] * 10, [(7, 2)], [], None),  # chance cancels
         ([3], [(1000, 2)], [], 10),
-        (TEN, [(4.9, 2)], [], 20),
-        ([0] * 9 + [1], [(5, 2)], [], 700),
+        (TEN, [(6.9, 2)], [], 20),
+        ([0] * 9 + [1], [(7, 2)], [], 1000),
         ([3] * 10, [(50, 2), (0.49, 2)], [], 20),  # the rare one may not have been met at all
         ([3] * 10, [(50, 2), (0.5, 2)], [], None),
         (TEN, [(50, 2), (0.1, 2)], [], None),  # and this one is too small to matter
-        (TEN, [(0.4, 2)] * 13, [], None),  # together they are not rare
-        (TEN, [(50, 2), (1.2, 2)], [(1.2, 2)], 50),  # its variance of 9.6 could be all the 9.17
+        (TEN, [(0.4, 2)] * 18, [], None),  # together they are not rare
+        (TEN, [(50, 2), (1.2, 2)], [(1.2, 2)], 70),  # its variance of 9.6 could be all the 9.17
         (TEN, [(50, 2), (1.1, 2)], [(1.1, 2)], None),
     ],
 )
