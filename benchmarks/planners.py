@@ -1,16 +1,41 @@
-"""How far the planners land above the simple bound."""
+"""How good the planners are. Searches have their default 10 s and seed 0, and run two at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import fmean
+from time import perf_counter
+
+from attrs import evolve
 
 import glassline_sim as gl
+from glassline_sim.planning._search import prepare
 
-from .books import CYCLE_TIME, book
+from .books import CYCLE_TIME, book, plant_book, tiny, week_with_racks
+from .brute_force import optimum
 from .measure import Row
+from .plain_annealer import plain_annealer
 
 BOOKS = ((20, 4, 1.0), (40, 6, 0.9), (40, 6, 1.0), (40, 6, 1.1), (60, 8, 1.0), (200, 8, 1.0))
-SEEDS = (1, 2, 3)  # of the books; the search has seed 0
+SEEDS = (1, 2, 3)  # of the books
+AT_LOAD_ONE = {(20, 4): "<= 0.46", (40, 6): "<= 0.16", (60, 8): "<= 0.115", (200, 8): "<= 0.06"}
+PLANT_BOOKS = ((20, 4, 1.0), (20, 4, 1.25), (40, 6, 0.9), (40, 6, 1.1), (40, 6, 1.3), (80, 8, 1.15))
+DATED_BOOKS = ((30, 5, 1.4), (30, 5, 1.2))
+PLANT_DAY = Path(__file__).parent.parent / "scenarios" / "plant-day.yaml"
+
+
+def _in_pairs(function, scenarios: Sequence[gl.Scenario]) -> list:
+    prepare()
+    with ProcessPoolExecutor(2) as pool:
+        return list(pool.map(function, scenarios))
+
+
+def _percent_over(values: Sequence[float], bases: Sequence[float]) -> list[float]:
+    return [100 * (value / base - 1) for value, base in zip(values, bases, strict=True)]
+
+
+def _ribbon_times(plans: Sequence[gl.Plan]) -> list[float]:
+    return [made.result.ribbon_time for made in plans]
 
 
 def _simple_bound(scenario: gl.Scenario) -> float:
@@ -22,12 +47,9 @@ def _simple_bound(scenario: gl.Scenario) -> float:
 
 
 def _gaps(name: str, books: list[gl.Scenario], targets: dict[str, str]) -> Iterator[Row]:
-    gaps = {
-        method: [
-            100 * (gl.plan(b, method).result.ribbon_time / _simple_bound(b) - 1) for b in books
-        ]
-        for method in ("search", "longest-first", "listed")
-    }
+    plans = {method: [gl.plan(b, method) for b in books] for method in ("longest-first", "listed")}
+    plans["search"], bounds = _in_pairs(gl.plan, books), list(map(_simple_bound, books))
+    gaps = {method: _percent_over(_ribbon_times(plans[method]), bounds) for method in plans}
     for word, target in targets.items():
         over = fmean if word == "mean" else max
         others = ", ".join(f"{m} {over(gaps[m]):.2f}" for m in ("longest-first", "listed"))
@@ -35,11 +57,64 @@ def _gaps(name: str, books: list[gl.Scenario], targets: dict[str, str]) -> Itera
 
 
 def planners(_: Path) -> Iterator[Row]:
+    """The ideal line: how far the planners land above the simple bound, and above the optimum."""
     drawn = [book(*shape, seed, exact=False) for shape in BOOKS for seed in SEEDS]
-    yield from _gaps("books as drawn", drawn, {"mean": "<= 0.15", "worst": "<= 0.6"})
-    for shape in (shape for shape in BOOKS if shape[2] == 1):
-        yield from _gaps(
-            f"{shape[0]} jobs at a load of exactly 1",
-            [book(*shape, seed) for seed in SEEDS],
-            {"mean": ""},
-        )
+    yield from _gaps("books as drawn", drawn, {"mean": "<= 0.04", "worst": "<= 0.27"})
+    for shape, target in AT_LOAD_ONE.items():
+        books = [book(*shape, 1.0, seed) for seed in SEEDS]
+        yield from _gaps(f"{shape[0]} jobs at a load of exactly 1", books, {"mean": target})
+    small = [tiny(seed) for seed in range(100)]
+    plans, best = _in_pairs(gl.plan, small), [time for _, time in _in_pairs(optimum, small)]
+    over = _percent_over(_ribbon_times(plans), best)
+    proven = f"{sum(made.optimal for made in plans)} said to be the best possible"
+    yield Row("tiny instances of 100 at the optimum", over.count(0), ">= 95", proven)
+    yield Row("the worst of them, % above it", max(over), "<= 2", "")
+    too_high = sum(gl.lower_bound(s) > time for s, time in zip(small, best, strict=True))
+    yield Row("their bounds that exceed it", too_high, "<= 0", "")
+
+
+def plant_planning(_: Path) -> Iterator[Row]:
+    """The plant: against a plain annealer and the bound, with dates, with chance, and a week."""
+    books = {
+        dispatch: [plant_book(*shape, seed, dispatch) for seed, shape in enumerate(PLANT_BOOKS)]
+        for dispatch in ("rotation", "ready")
+    }
+    plain = _in_pairs(plain_annealer, books["ready"])
+    for dispatch, scenarios in books.items():
+        plans = _in_pairs(gl.plan, scenarios)
+        over = _percent_over(_ribbon_times(plans), plain)
+        gaps = sorted(100 * made.gap for made in plans)
+        detail = f"{gaps[0]:.1f} to {gaps[-1]:.1f}% above the bound"
+        yield Row(f"{dispatch}: mean % above the plain annealer", fmean(over), "<= 0", detail)
+        yield Row(f"{dispatch}: worst % above it", max(over), "<= 0.5", "")
+    yield from _dates()
+    yield from _plant_day()
+    for dispatch in books:
+        week, began = week_with_racks(dispatch), perf_counter()
+        gap = f"{100 * gl.plan(week).gap:.2f}% above the bound"
+        yield Row(f"{dispatch}: seconds to plan the week", perf_counter() - began, "<= 10", gap)
+
+
+def _dates() -> Iterator[Row]:
+    dated = [plant_book(*shape, seed, "ready", True) for seed, shape in enumerate(DATED_BOOKS)]
+    free = [evolve(s, jobs=[evolve(job, due=None) for job in s.jobs]) for s in dated]
+    plans = _in_pairs(gl.plan, dated)
+    over = _percent_over(_ribbon_times(plans), _ribbon_times(_in_pairs(gl.plan, free)))
+    yield Row("late jobs in two dated books", sum(p.result.late.jobs for p in plans), "<= 0", "")
+    yield Row("most % of ribbon that their dates cost", max(over), "", "against a plan without")
+
+
+def _plant_day() -> Iterator[Row]:
+    day = gl.load_scenario(PLANT_DAY)
+    days = [evolve(day, line=evolve(day.line, dispatch=policy)) for policy in ("rotation", "ready")]
+    in_rotation, ready = _in_pairs(gl.plan, days)
+    detail = f"with chance {100 * in_rotation.result.good_time / in_rotation.expected.mean:.1f}"
+    yield Row(
+        "plant day, % yield without chance", 100 * in_rotation.result.yield_, ">= 99.9", detail
+    )
+    runs = [
+        gl.run(days[1], ready.schedule, engine="compiled", replication=number, trace=False).yield_
+        for number in range(100)
+    ]
+    detail = f"without chance {100 * ready.result.yield_:.2f}"
+    yield Row("the same under ready, with chance", 100 * fmean(runs), ">= 97.8", detail)

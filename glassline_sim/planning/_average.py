@@ -17,14 +17,15 @@ from ..model._result import Result
 from ..model._scenario import Scenario, instance_of
 from ..model._statistics import interval
 from ..model._time import SECOND
+from ._budget import ITERATION, Budget
 
 # Studies count their replications from 0. So the choice flatters none of them, nor `expected`.
 _CHOOSING, _REPORTING = 10**9, 2 * 10**9
-_UNITS = 600_000  # that the runs of one candidate cut in all
-_FEWEST_RUNS, _MOST_RUNS = 4, 300
+_ALLOWANCE = 9000  # iterations for the runs of one candidate,
+_SHARE = 0.018  # or at most this share of the time limit
+_FEWEST_RUNS, _MOST_RUNS = 3, 200
 _MORE_FOR_REPORTING = 3  # times as many runs
 _MUCH = 0.005  # of the ribbon time
-RUNNING = 1e-7  # seconds per unit of a run
 
 
 def average_day(instance: Instance, severity: float) -> Instance:
@@ -44,54 +45,52 @@ def average_day(instance: Instance, severity: float) -> Instance:
     return evolve(day, cycle_time=cycle_time, cut_time=cut_time, good_time=good_time)
 
 
-def runs_for(instance: Instance) -> int:
-    """For one candidate. A run costs about as much as 1,000 units do, however short it is."""
-    return max(_FEWEST_RUNS, min(_MOST_RUNS, _UNITS // (sum(instance.units) + 1000)))
+def runs_for(instance: Instance, budget: Budget) -> int:
+    """The replications that one candidate gets."""
+    allowance = min(_ALLOWANCE, _SHARE * budget.seconds / ITERATION)
+    return max(_FEWEST_RUNS, min(_MOST_RUNS, int(allowance / _price(instance))))
 
 
-def seconds_for(instance: Instance, candidates: int) -> float:
-    """About how long it takes to choose among so many, and to report."""
-    runs = runs_for(instance) * (candidates + _MORE_FOR_REPORTING + 1)
-    return runs * (sum(instance.units) + 3000) * RUNNING
+def iterations_for(instance: Instance, runs: int, candidates: int) -> float:
+    """About how many it takes to choose among so many candidates, and to report."""
+    return runs * (candidates + _MORE_FOR_REPORTING + 1) * _price(instance)
 
 
-def choose(scenario: Scenario, cuttings: Sequence[Cutting], seed: int) -> int:
+def _price(instance: Instance) -> float:
+    """Of one run, in iterations. Drawing its events is dearer than cutting its units."""
+    sources = sources_of(instance, 1.2 * instance.good_time / SECOND).values()
+    return 40 + sum(instance.units) / 200 + sum(source.events for source in sources) / 3
+
+
+def choose(scenario: Scenario, cuttings: Sequence[Cutting], runs: int, seed: int) -> int:
     """The position of the one that is least late on average, and then needs the least ribbon.
 
     All meet the same defects and breakdowns. The first stays unless another is clearly better.
     """
-    runs = range(_CHOOSING, _CHOOSING + runs_for(instance_of(scenario)))
-    outcomes = [_outcomes(scenario, cutting, runs, seed) for cutting in cuttings]
+    numbers = range(_CHOOSING, _CHOOSING + runs)
+    outcomes = [_outcomes(scenario, cutting, numbers, seed) for cutting in cuttings]
     rivals = list(range(len(cuttings)))
     for measure in zip(*outcomes, strict=True):  # lateness, and then ribbon time
         best = min(rivals, key=lambda rival: fmean(measure[rival]))
-        rivals = [r for r in rivals if (_saving(measure[r], measure[best]).low or 0) <= 0]
+        savings = {r: _saving(measure[r], measure[best], among=len(cuttings)) for r in rivals}
+        rivals = [rival for rival in rivals if (savings[rival].low or 0) <= 0]
     return rivals[0]
 
 
-def expected_ribbon_time(result: Result, cutting: Cutting) -> Interval:
-    """In seconds. The interval has no ends if the runs met too few events to support one."""
+def outlook(result: Result, cutting: Cutting, runs: int) -> tuple[Interval, Interval | None]:
+    """In seconds: the mean ribbon time, and what the same queues save under `dispatch: ready` if
+    that is much. The mean's interval has no ends if the runs met too few events to support one."""
     scenario, instance = result.scenario, instance_of(result.scenario)
-    size = _MORE_FOR_REPORTING * runs_for(instance)
-    _, times = _outcomes(scenario, cutting, range(_REPORTING, _REPORTING + size), result.seed)
-    sources = sources_of(instance, fmean(times), shares_at_work(result)).values()
-    if (needed := runs_needed(times, sources)) and needed <= 3 * size:
-        more = range(_REPORTING + size, _REPORTING + needed)
-        times += _outcomes(scenario, cutting, more, result.seed)[1]
-    elif needed:
-        return Interval(fmean(times), None, None)
-    return interval(times, within=(instance.good_time / SECOND, math.inf))
-
-
-def ready_saving(result: Result, cutting: Cutting) -> Interval | None:
-    """The seconds of ribbon that the same queues save under `dispatch: ready`, if that is much."""
-    scenario, seed = result.scenario, result.seed
-    runs = range(_REPORTING, _REPORTING + runs_for(instance_of(scenario)))
-    _, as_it_is = _outcomes(scenario, cutting, runs, seed)
+    numbers = range(_REPORTING, _REPORTING + _MORE_FOR_REPORTING * runs)
+    _, times = _outcomes(scenario, cutting, numbers, result.seed)
+    expected = interval(times, within=(instance.good_time / SECOND, math.inf))
+    if runs_needed(times, sources_of(instance, expected.mean, shares_at_work(result)).values()):
+        expected = Interval(expected.mean, None, None)
+    if instance.ready:
+        return expected, None
     ready = evolve(scenario, line=evolve(scenario.line, dispatch="ready"))
-    _, with_ready = _outcomes(ready, cutting, runs, seed)
-    saving = _saving(as_it_is, with_ready)
-    return saving if saving.mean > _MUCH * fmean(as_it_is) and (saving.low or 0) > 0 else None
+    saving = _saving(times[:runs], _outcomes(ready, cutting, numbers[:runs], result.seed)[1])
+    return expected, saving if saving.mean > _MUCH * expected.mean else None
 
 
 def _outcomes(
@@ -103,5 +102,5 @@ def _outcomes(
     return [t.late.time if t.late else 0 for t in totals], [t.ribbon_time for t in totals]
 
 
-def _saving(before: Sequence[float], after: Sequence[float]) -> Interval:
-    return interval([old - new for old, new in zip(before, after, strict=True)])
+def _saving(before: Sequence[float], after: Sequence[float], among: int = 1) -> Interval:
+    return interval([old - new for old, new in zip(before, after, strict=True)], among=among)

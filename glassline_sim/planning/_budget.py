@@ -9,6 +9,11 @@ from time import monotonic
 
 from ..model._progress import Progress
 
+ITERATION = 20e-6
+"""The seconds of computing that count as one iteration, roughly. Each step has its price."""
+_SAFE = 0.98  # of the time limit, since a step may overrun
+_PRIOR = 10_000  # iterations, after which the measured speed outweighs the assumed one
+
 
 class Budget:
     """Counts iterations and time. Stages ask for a share of it, and go on while it lasts.
@@ -21,12 +26,13 @@ class Budget:
         self, seconds: float | None, iterations: int | None, enough: int, progress: Progress | None
     ) -> None:
         self.stopped: str | None = None  # why
+        self.seconds = math.inf if seconds is None else seconds
         self.used = 0.0
         self._began = monotonic()
-        self._seconds = math.inf if seconds is None else 0.99 * seconds  # a round may overrun
         self._by_clock = iterations is None
         self._iterations = iterations or enough
-        self._spent = 0.0
+        self._spent = self._reserved = 0.0
+        self._first_step: float | None = None
         self._progress = progress
 
     def elapsed(self) -> float:
@@ -39,10 +45,15 @@ class Budget:
         try:
             yield
         finally:
-            self._began += max(0, monotonic() - began - self._seconds / 10)
+            self._began += max(0, monotonic() - began - self.seconds / 10)
 
-    def can_spare(self, seconds: float) -> bool:
-        return seconds < 0.7 * self._seconds
+    def can_spare(self, iterations: float) -> bool:
+        return iterations * ITERATION < 0.7 * self.seconds
+
+    def size(self) -> float:
+        """About how many iterations there are in all."""
+        by_time = self.seconds / ITERATION if self._by_clock else math.inf
+        return min(self._iterations, by_time)
 
     def batch(self, iterations: int) -> float:
         """So many, or fewer if the budget is too small to be spent in such steps."""
@@ -52,18 +63,26 @@ class Budget:
         """How much of the whole is used after a share of what is left up to `until`."""
         return self.used + share * (until - self.used)
 
-    def reserve(self, seconds: float) -> None:
-        """Keep time back for what follows the search."""
-        self._seconds = max(1e-9, self._seconds - seconds)
+    def reserve(self, iterations: float) -> None:
+        """Keep time back for so much work after the search, at the speed that the search shows."""
+        self._reserved += iterations
 
     def stop(self, reason: str) -> None:
         self.stopped = self.stopped or reason
 
+    def finish(self) -> None:
+        """For a search that has done all its stages, though the last may have ended early."""
+        self.stop("time limit" if self._by_clock else "iterations")
+
     def spend(self, iterations: float) -> bool:
         """Whether the search may go on."""
         self._spent += iterations
-        by_count, by_time = self._spent / self._iterations, self.elapsed() / self._seconds
-        self.used = max(by_count, by_time) if self._by_clock else by_count
+        now = self.elapsed()
+        self._first_step = self._first_step or now
+        speed = (now - self._first_step + _PRIOR * ITERATION) / (self._spent + _PRIOR)
+        by_time = now / max(1e-9, _SAFE * self.seconds - self._reserved * speed)
+        by_count = self._spent / self._iterations
+        self.used = max(self.used, by_count, by_time) if self._by_clock else by_count
         if by_time >= 1:
             self.stop("time limit")
         elif by_count >= 1:

@@ -9,14 +9,15 @@ from ..engine._replicator import ribbon_and_lateness
 from ..model._cutting import Coveys, Cutting
 from ..model._instance import Instance
 from ._budget import Budget
+from ._needs import changes
 from ._queues import Cost, Queues, coveys_of, machines_of
 
 if TYPE_CHECKING:
     from .compiled._annealer import Annealer
 
 _MOST_UNITS = 2_000_000  # that are written out in the order that `ready` finds
-WRITING = 6e-6  # seconds per unit to write, check and run that order
-_EXACT = 2**53  # nanoseconds, up to which the compiled scores are exact
+WRITING = 0.4  # iterations per unit to write, check and run that order
+_LONGEST = 2**55  # nanoseconds, a year; far beyond that the compiled scores are not exact
 _SOFTNESS = 0.01
 
 
@@ -42,9 +43,10 @@ class Workbench:
 
     def __init__(self, instance: Instance, budget: Budget) -> None:
         self.instance, self.budget = instance, budget
-        units, slowest = sum(instance.units), max(instance.cycle_time)
-        most = slowest + instance.rack_change + instance.job_change + instance.min_scrap
-        self.can_dispatch = 3 * instance.good_time + units * most < _EXACT and (
+        units = sum(instance.units)
+        longest = 2 * instance.good_time + units * (max(instance.cycle_time) + instance.min_scrap)
+        longest += sum(changes(instance, job) for job in range(len(instance.ids)))
+        self.can_dispatch = longest < _LONGEST and (
             instance.ready or (units <= _MOST_UNITS and budget.can_spare(units * WRITING))
         )
         """Whether the `ready` rule is of use: its score fits, and its order can be written."""

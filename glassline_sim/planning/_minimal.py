@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
 
 from ..engine._judge import cutting_of, own_schedule
-from ..model import _limits
-from ..model._cutting import Coveys, split_into_coveys
-from ..model._errors import InputError
+from ..model._cutting import Coveys
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ..model._verdict import ScheduleError
@@ -19,22 +16,22 @@ def to_minimal(scenario: Scenario, schedule: Schedule | None = None) -> Schedule
     """A schedule, or the scenario's own, with no job twice in any covey.
 
     Each mixed covey is split wherever a job would repeat, and equal pieces are gathered. If that
-    breaks a rule, the pieces stay in their order.
+    upsets the choice of machines, each job is pinned to the one that it had.
+
+    Args:
+        scenario: The line and its jobs.
+        schedule: A valid schedule in any form; by default the scenario's own.
     """
     cutting = cutting_of(scenario, schedule or own_schedule(scenario))
-
-    def rewrite(pieces: Callable[[tuple[int, ...], int], Coveys]) -> Schedule:
-        coveys: Coveys = []
-        for jobs, rotations in cutting.coveys:
-            mixed = len(set(jobs)) < len(jobs)
-            coveys += pieces(jobs, rotations) if mixed else [(jobs, rotations)]
-        return schedule_of(instance_of(scenario), coveys, cutting.pins)
-
-    gathered = rewrite(_gathered)
+    coveys: Coveys = []
+    for jobs, rotations in cutting.coveys:
+        coveys += _gathered(jobs, rotations) if len(set(jobs)) < len(jobs) else [(jobs, rotations)]
+    instance = instance_of(scenario)
+    gathered = schedule_of(instance, coveys, cutting.pins)
     try:
         cutting_of(scenario, gathered)
-    except ScheduleError:
-        return rewrite(_in_order)
+    except ScheduleError:  # gathering only ends jobs sooner, so their old machines still fit
+        return schedule_of(instance, coveys, dict(enumerate(cutting.machine_of)))
     return gathered
 
 
@@ -63,12 +60,3 @@ def _gathered(jobs: tuple[int, ...], rotations: int) -> Coveys:
         pieces.append(tuple(piece))
         counts[pieces[-1]] += 1
     return list(counts.items())
-
-
-def _in_order(jobs: tuple[int, ...], rotations: int) -> Coveys:
-    if len(jobs) * rotations > _limits.ROWS:
-        raise InputError(
-            f"gathering would break a rule, and {len(jobs) * rotations:,} units in their order "
-            f"are past the limit of {_limits.ROWS:,}. Pin the jobs to machines."
-        )
-    return split_into_coveys(jobs * rotations)

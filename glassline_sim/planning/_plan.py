@@ -22,7 +22,7 @@ from ..model._result import Result, plain_fields
 from ..model._scenario import Scenario, instance_of
 from ..model._schedule import Schedule
 from ..model._time import Seconds, from_ns
-from ._average import expected_ribbon_time, ready_saving
+from ._average import outlook, runs_for
 from ._bound import lower_bound
 from ._budget import Budget
 from ._dates import ImpossibleDate, impossible_dates, least_lateness
@@ -149,8 +149,7 @@ def plan(
     expected = saving = before = None
     if instance.chance() and (found.floor or budget.stopped != "interrupt"):
         with suppress(InputError):  # no run with chance could finish
-            expected = expected_ribbon_time(result, cutting)
-            saving = None if instance.ready else ready_saving(result, cutting)
+            expected, saving = outlook(result, cutting, runs_for(instance, budget))
     if name == "minimal" and not callable(method):
         own = own_schedule(scenario)
         before = evaluate(scenario, own, cutting_of(scenario, own), Settings(seed=seed))
@@ -180,11 +179,12 @@ def schedule_for(
     iterations: int | None = None,
     seed: int | None = None,
     progress: Progress | None = None,
+    start: Schedule | None = None,
 ) -> Schedule:
     """The schedule that `plan` gives, and nothing else. Ctrl-C gives none."""
     seed = scenario.seed if seed is None else at("seed", whole, seed)
     budget = _budget(scenario, time_limit, iterations, progress)
-    found = _find(scenario, method, budget, seed, None)
+    found = _find(scenario, method, budget, seed, start)
     if budget.stopped == "interrupt":
         raise KeyboardInterrupt
     return found.schedule

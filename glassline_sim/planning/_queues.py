@@ -25,6 +25,10 @@ class Cost(NamedTuple):
     ribbon_time: int
 
 
+def has_dates(instance: Instance) -> bool:
+    return any(due is not None for due in instance.due)
+
+
 def first_vacant(instance: Instance, jobs: Iterable[int], paces: Paces | None = None) -> Queues:
     """Each job in turn to the allowed machine that falls vacant first, ties in listed order.
 

@@ -17,13 +17,16 @@ from ..model._schedule import Schedule
 from . import _average
 from ._budget import Budget
 from ._candidates import WRITING, Candidate, Workbench, cutting_for
-from ._explore import Explorer
-from ._queues import Cost, Queues, machines_of, schedule_of
+from ._explore import explore
+from ._incumbent import Incumbent
+from ._queues import Cost, Queues, has_dates, machines_of, schedule_of
 from ._simple import longest_first
-from ._undo import UNDOING, undo
+from ._undo import UNDOING, distance, undo
 
 _SEVERITIES = (1, 4)  # an average day, and a bad one
-_DATELESS = 0.2  # of the budget, to see what the due dates cost
+_JUDGING = 0.02  # iterations per unit, for the last runs of the engine
+_FROM_THE_START = 0.1  # of the budget, to get as far with fewer changes
+_DATELESS = 0.25  # of the budget, to see what the due dates cost
 
 
 class Found(NamedTuple):
@@ -80,81 +83,93 @@ class _Search:
         if not instance.is_ideal():
             with budget.loading():
                 prepare()
-        began = budget.elapsed()
-        self._bench = Workbench(instance.without_chance(), budget)
-        self._explorer = Explorer(self._bench, self._random)
-        self._reserve(budget.elapsed() - began)
-        self._given: Candidate | None = None
+        given = None
         if cutting := self._cutting:
             ribbon_time, lateness = ribbon_and_lateness(instance, cutting)
             queues = queues_in(cutting, len(instance.names))
-            self._given = Candidate(Cost(lateness, ribbon_time), queues, cutting.coveys)
-            self._explorer.begin_with(self._given)
+            given = Candidate(Cost(lateness, ribbon_time), queues, cutting.coveys)
+        self._bench, self._given = Workbench(instance.without_chance(), budget), given
+        self._incumbent = Incumbent(self._bench, self._random, given)
+        self._runs = _average.runs_for(instance, budget)
         self._chosen: Candidate | None = None
         self._dateless: int | None = None
+        self._reserve()
 
-    def _reserve(self, setup: float) -> None:
-        """Keep time back to write, check and run the answer."""
-        instance, seconds = self._instance, 3 * setup
+    def _reserve(self) -> None:
+        """Keep time back to choose, write, check and run the answer."""
+        instance, jobs = self._instance, len(self._instance.ids)
+        work: float = jobs * (6 + min(jobs, len(instance.names))) + (UNDOING if self._start else 0)
+        if not instance.is_ideal():
+            work += _JUDGING * sum(instance.units)
         if self._bench.can_dispatch and not instance.ready:
-            seconds += WRITING * sum(instance.units) * (2 if instance.chance() else 1)
+            work += WRITING * sum(instance.units) * (2 if instance.chance() else 1)
         if instance.chance():
-            seconds += _average.seconds_for(instance, 2 + 2 * len(_SEVERITIES))
-        self._budget.reserve(seconds + (UNDOING if self._start else 0))
+            work += _average.iterations_for(instance, self._runs, 2 + 2 * len(_SEVERITIES))
+        self._budget.reserve(work)
 
     def run(self) -> None:
-        dated, chance = any(due is not None for due in self._instance.due), self._instance.chance()
-        until = 1 - _DATELESS if dated else 1
-        self._explorer.run(until / 2 if chance else until)
+        dated, chance = has_dates(self._instance), self._instance.chance()
+        end = 1 - _FROM_THE_START if self._start else 1
+        until = end - _DATELESS if dated else end
+        # Under rotation a breakdown holds up all machines, so slack gains little.
+        explore(
+            self._incumbent, until * (1 if not chance else 0.5 if self._instance.ready else 0.8)
+        )
         rivals = self._for_days_with_chance(until) if chance else []
         if dated:
-            self._ignore_dates()
+            self._ignore_dates(end)
+        if self._given:
+            self._change_little(self._given)
         if self._budget.stopped != "interrupt":
-            self._chosen = self._choose(rivals) if chance else self._undone(self._explorer.best)
+            self._chosen = self._choose(rivals) if chance else self._undone(self._incumbent.best)
 
     def _for_days_with_chance(self, until: float) -> list[Candidate]:
         """Plans for slower lines keep some slack, and spare the machines that fail most."""
-        rivals = []
+        budget, rivals = self._budget, []
         for number, severity in enumerate(_SEVERITIES):
-            if self._budget.spend(0):
-                day = Workbench(_average.average_day(self._instance, severity), self._budget)
-                end = self._budget.part(1 / (len(_SEVERITIES) - number), until)
-                for queues in self._with_slack(day, end):
-                    rivals += self._bench.forms(queues)
-                self._explorer.offer(min(rivals, key=Candidate.rank))
+            if budget.spend(0):
+                day = Workbench(_average.average_day(self._instance, severity), budget)
+                end = budget.part(1 / (len(_SEVERITIES) - number), until)
+                queues, rough = self._incumbent.best.queues, not day.can_dispatch
+                queues = day.annealer.anneal(queues, budget, end, self._random, rough=rough)
+                rivals += self._bench.forms(queues)
+                self._incumbent.offer(min(rivals, key=Candidate.rank))
         return rivals
 
-    def _with_slack(self, day: Workbench, until: float) -> list[Queues]:
-        """The flow's best keeps the cutter's load level, and the rule's best is more exact."""
-        budget, random, goal = self._budget, self._random, Cost(0, 0)
-        end = budget.part(0.4, until) if day.can_dispatch else until
-        level = day.annealer.anneal(
-            self._explorer.best.queues, budget, end, random, goal, rough=True
-        )
-        if not day.can_dispatch:
-            return [level]
-        return [level, day.annealer.anneal(level, budget, until, random, goal)]
-
-    def _ignore_dates(self) -> None:
-        instance, best = self._bench.instance, self._explorer.best
-        self._dateless = best.cost.ribbon_time
-        if self._dateless > self._explorer.lower_bound and self._budget.spend(0):
+    def _ignore_dates(self, until: float) -> None:
+        instance, best = self._bench.instance, self._incumbent.best
+        if best.cost.ribbon_time <= self._incumbent.lower_bound:
+            self._dateless = best.cost.ribbon_time
+        elif self._budget.spend(0):
             bench = Workbench(evolve(instance, due=[None] * len(instance.ids)), self._budget)
-            explorer = Explorer(bench, self._random)
-            explorer.offer(bench.written(best.queues, best.coveys))
-            explorer.run(1)
-            self._dateless = min(self._dateless, explorer.best.cost.ribbon_time)
-            self._explorer.offer(self._bench.written(explorer.best.queues, explorer.best.coveys))
-            self._explorer.offer(self._bench.best_form(explorer.best.queues))
+            dateless = Incumbent(bench, self._random, bench.written(best.queues, best.coveys))
+            explore(dateless, until)
+            self._dateless = min(best.cost.ribbon_time, dateless.best.cost.ribbon_time)
+            self._incumbent.offer(self._bench.written(dateless.best.queues, dateless.best.coveys))
+            self._incumbent.offer(self._bench.best_form(dateless.best.queues))
+
+    def _change_little(self, given: Candidate) -> None:
+        """Changes that hang together cannot be taken back one by one. So see if a descent from
+        the old plan, which makes few, gets as far as the search did."""
+        bench, best = self._bench, self._incumbent.best
+        if best is not given and bench.can_dispatch and self._budget.spend(0):
+            queues = bench.annealer.anneal(
+                given.queues, self._budget, 1, self._random, best.cost, warmth=0
+            )
+            self._incumbent.best = min(
+                best,
+                bench.best_form(queues),
+                key=lambda c: (c.cost, distance(c.queues, given.queues)),
+            )
 
     def _choose(self, rivals: list[Candidate]) -> Candidate:
         """By replications, among those that are good enough without chance."""
-        explorer, bench, given = self._explorer, self._bench, self._given
-        ceiling = min(c.cost for c in (explorer.longest_first, given) if c)
-        rivals = [explorer.best, bench.written(explorer.best.queues), *rivals]
+        incumbent, bench, given = self._incumbent, self._bench, self._given
+        ceiling = min(c.cost for c in (incumbent.longest_first, given) if c)
+        rivals = [incumbent.best, bench.written(incumbent.best.queues), *rivals]
         rivals = [self._undone(rival) for rival in rivals if rival.cost <= ceiling]
         if given and given.cost <= ceiling:
-            rivals.insert(0 if given.cost <= explorer.best.cost else 1, given)
+            rivals.insert(0 if given.cost <= incumbent.best.cost else 1, given)
         rivals = [rival for at, rival in enumerate(rivals) if rival not in rivals[:at]]
         rivals = [r if r is given else r._replace(coveys=bench.coveys(r)) for r in rivals]
         cuttings = [
@@ -162,7 +177,7 @@ class _Search:
             for r in rivals
         ]
         with suppress(InputError):  # no run with chance could finish
-            return rivals[_average.choose(self._scenario, cuttings, self._seed)]
+            return rivals[_average.choose(self._scenario, cuttings, self._runs, self._seed)]
         return rivals[0]
 
     def _undone(self, candidate: Candidate) -> Candidate:
@@ -171,13 +186,14 @@ class _Search:
         return undo(self._bench, candidate, self._given.queues)
 
     def found(self) -> Found:
-        explorer, budget = self._explorer, self._budget
-        chosen = self._chosen or explorer.best
-        if budget.stopped != "interrupt" and chosen.cost <= explorer.best.cost:
-            if explorer.exhausted or (explorer.solved and explorer.is_optimal()):
+        incumbent, budget = self._incumbent, self._budget
+        chosen = self._chosen or incumbent.best
+        if budget.stopped != "interrupt" and chosen.cost <= incumbent.best.cost:
+            if incumbent.exhausted or (incumbent.solved and incumbent.is_optimal()):
                 budget.stopped = "solved"
-            elif explorer.is_optimal():
+            elif incumbent.is_optimal():
                 budget.stopped = "bound"
+        budget.finish()
         unchanged = self._start if chosen is self._given else None
         schedule = unchanged or _schedule(self._bench, chosen)
-        return Found(schedule, explorer.floor, explorer.lower_bound, self._dateless)
+        return Found(schedule, incumbent.floor, incumbent.lower_bound, self._dateless)

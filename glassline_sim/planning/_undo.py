@@ -3,42 +3,43 @@
 from __future__ import annotations
 
 from bisect import bisect, insort
-from collections.abc import Iterator
-from itertools import chain, combinations, pairwise
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import combinations, pairwise, permutations
 
 from ..model._cutting import Coveys
 from ..model._instance import Instance
 from ._candidates import Candidate, Workbench
 from ._queues import Queues, machines_of
 
-_UNITS = 60_000_000  # that all trials together may cut; a job counts as 300 more
+_UNITS = 80_000_000  # that all trials together may cut
 _FEWEST_TRIALS = 20
-UNDOING = 1.2  # seconds that this may take
+UNDOING = 60_000  # iterations that this may take
+
+
+_Way = Callable[[Queues], Queues]
 
 
 def undo(bench: Workbench, new: Candidate, old: Queues) -> Candidate:
     """Put jobs back on their old machines and in their old order wherever that costs nothing."""
-    instance, refused = bench.instance, set[object]()
-    trials = max(_FEWEST_TRIALS, _UNITS // (sum(instance.units) + 300 * len(instance.ids)))
-    while True:
-        distance = _distance(new.queues, old)
-        for queues in _ways_back(new.queues, old):
-            key = hash(tuple(map(tuple, queues)))
-            if key in refused or not _is_allowed(instance, queues):
-                continue
-            refused.add(key)
-            if (trials := trials - 1) < 0:
+    instance, before = bench.instance, None
+    units = sum(instance.units) if bench.can_dispatch or not instance.is_ideal() else 0
+    looking = 100 * len(instance.ids)  # what it takes to look at a way back, in units
+    work = max(_UNITS, _FEWEST_TRIALS * (units + looking))
+    while new is not before:
+        before, changes = new, distance(new.queues, old)
+        for way_back in _ways_back(new.queues, old):
+            if (work := work - looking) < 0:
                 return new
-            if _distance(queues, old) < distance:
-                trial = _written_like(new, bench, queues)
-                if trial.cost <= new.cost:
-                    new = trial
-                    break
-        else:
-            return new
+            queues = way_back(new.queues)
+            if (fewer := distance(queues, old)) < changes and _is_allowed(instance, queues):
+                work -= (units + looking) * (1 if new.coveys is None or instance.ready else 10)
+                if (trial := _written_like(new, bench, queues)).cost <= new.cost:
+                    new, changes = trial, fewer
+    return new
 
 
-def _distance(queues: Queues, old: Queues) -> tuple[int, int]:
+def distance(queues: Queues, old: Queues) -> tuple[int, int]:
     """The jobs that are on another machine, and the pairs of the others that are out of order."""
     moved = crossed = 0
     for queue, before in zip(queues, old, strict=True):
@@ -51,24 +52,35 @@ def _distance(queues: Queues, old: Queues) -> tuple[int, int]:
     return moved, crossed
 
 
-def _ways_back(queues: Queues, old: Queues) -> Iterator[Queues]:
+def _ways_back(queues: Queues, old: Queues) -> Iterator[_Way]:
     """The boldest come first."""
     home, now = machines_of(old), machines_of(queues)
     strays = [job for job in now if now[job] != home[job]]
-    for a, b in sorted({(now[job], home[job]) for job in strays}):  # two machines trade all work
-        yield [queues[b if k == a else a if k == b else k] for k in range(len(queues))]
+    for pair in sorted({(now[job], home[job]) for job in strays}):
+        yield partial(_trade_queues, *pair)
     changed = [k for k, queue in enumerate(queues) if queue != old[k]]
-    groups = [
-        [*(job for k in machines for job in queues[k] if home[job] in machines)]
-        for machines in (changed, *combinations(changed, 2), *zip(changed))
-    ]
-    singles = ([job] for k in changed for job in queues[k])
-    trades = ([a, b] for a, b in combinations(strays, 2) if home[a] == now[b] or home[b] == now[a])
-    for jobs in chain(groups, singles, trades):
-        yield _put_back(queues, jobs, old, home)
+    for machines in changed, *combinations(changed, 2), *zip(changed):
+        jobs = [job for k in machines for job in queues[k] if home[job] in machines]
+        yield partial(_put_back, jobs, old, home)
+    for k in changed:
+        yield from (partial(_put_back, [job], old, home) for job in queues[k])
+    for a, b in permutations(strays, 2):
+        if home[a] == now[b]:
+            yield partial(_trade_back, a, b, old, home)
 
 
-def _put_back(queues: Queues, jobs: list[int], old: Queues, home: dict[int, int]) -> Queues:
+def _trade_queues(a: int, b: int, queues: Queues) -> Queues:
+    return [queues[b if k == a else a if k == b else k] for k in range(len(queues))]
+
+
+def _trade_back(a: int, b: int, old: Queues, home: dict[int, int], queues: Queues) -> Queues:
+    """Job a goes home, and b takes its place, or its own old one if that is on the same machine."""
+    both = a in queues[home[b]]
+    traded = [[b if job == a else job for job in queue if job != b] for queue in queues]
+    return _put_back([a, b] if both else [a], old, home, traded)
+
+
+def _put_back(jobs: list[int], old: Queues, home: dict[int, int], queues: Queues) -> Queues:
     """Each job goes behind the nearest of those that were ahead of it and are still there."""
     taken = set(jobs)
     queues = [[job for job in queue if job not in taken] for queue in queues]

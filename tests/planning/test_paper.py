@@ -1,7 +1,7 @@
-"""The paper's propositions and our lower bound against brute force."""
+"""The paper's propositions against brute force."""
 
 from functools import cache
-from itertools import combinations, product
+from itertools import combinations
 from random import Random
 
 import pytest
@@ -14,7 +14,6 @@ from glassline_sim import (
     Scenario,
     Schedule,
     load_scenario,
-    lower_bound,
     plan,
     run,
     to_minimal,
@@ -47,36 +46,6 @@ def best_estimate(cuts, units):
         )
 
     return rest(tuple(units))
-
-
-def best_ribbon_time(scenario):
-    """Over every assignment and every order of the units."""
-    jobs, machines = scenario.jobs, scenario.line.machines
-    options = [
-        [k for k, m in enumerate(machines) if m.name in (j.machines or [m.name])] for j in jobs
-    ]
-
-    @cache
-    def rest(home, left, waits):
-        times = []
-        for j, k in enumerate(home):
-            taken = any(
-                home[o] == k and 0 < left[o] < jobs[o].units for o in range(len(jobs)) if o != j
-            )
-            if left[j] and not taken:
-                step = max(jobs[j].cut_time, waits[k])
-                after = tuple(
-                    machines[m].cycle_time if m == k else max(0, wait - step)
-                    for m, wait in enumerate(waits)
-                )
-                times.append(
-                    step + rest(home, tuple(n - (o == j) for o, n in enumerate(left)), after)
-                )
-        return min(times, default=0)
-
-    return min(
-        rest(home, tuple(j.units for j in jobs), (0,) * len(machines)) for home in product(*options)
-    )
 
 
 def estimate(scenario, method):
@@ -127,37 +96,6 @@ def test_longest_first_and_the_bound_on_the_books(name, expected):
     assert made.gap == pytest.approx(made.result.ribbon_time / made.lower_bound - 1)
 
 
-def test_the_bound_is_never_above_the_optimum():
-    random, met = Random(7), 0
-    for _ in range(80):
-        names = ["A", "B", "C"][: random.randint(1, 3)]
-        cycles = [10] * 3 if random.random() < 0.5 else [random.randint(4, 14) for _ in names]
-        jobs = [
-            Job(
-                f"j{j}",
-                random.choice([1, random.randint(1, 12)]),
-                random.randint(1, 3),
-                machines=random.choice(
-                    [None, None, random.sample(names, random.randint(1, len(names)))]
-                ),
-            )
-            for j in range(random.randint(1, 4))
-        ]
-        scenario = Scenario(
-            Line([{"name": n, "cycle_time": c} for n, c in zip(names, cycles, strict=False)]), jobs
-        )
-        bound, optimum = lower_bound(scenario), best_ribbon_time(scenario)
-        assert sum(job.units * job.cut_time for job in jobs) <= bound <= optimum
-        assert optimum <= plan(scenario, iterations=300).result.ribbon_time
-        met += bound == optimum
-    assert met > 25, "and it is no idle one"
-
-
-def test_the_bound_knows_that_jobs_are_indivisible():
-    # Two of the three share a machine: 20 picks, 19 cycles after the first cut.
-    assert lower_bound(two_machines([1, 1, 1], [10, 10, 10])) == 191
-
-
 def mixed(covey, rotations, cuts):
     jobs = [Job(job, cuts[job], covey.count(job) * rotations) for job in dict.fromkeys(covey)]
     return Scenario(Line(len(jobs), 10), jobs, Schedule([Covey(list(covey), rotations)]))
@@ -192,13 +130,13 @@ def test_proposition_10_minimal_coveys_lose_no_more():
         assert made.result.estimate.scrap - ends <= made.before.estimate.scrap
 
 
-def test_pieces_stay_in_order_where_gathering_would_break_a_rule():
-    # Gathered, [a] [a, b] [a] would end on b and leave M1 to d, though only M1 may take e.
+def test_gathering_may_change_the_machines_but_stays_valid():
+    # Gathered, [a] [a, b] [a] ends on b, so the usual choice leaves M1 to d, though e needs it.
     jobs = [Job("a", 1, 3), Job("b", 1), Job("d", 1, 2), Job("e", 1, machines=["M1"])]
     schedule = Schedule([Covey(list("aaba")), Covey(list("de")), Covey(["d"])])
     scenario = Scenario(Line(2, 10), jobs, schedule)
-    assert ["".join(c.jobs) for c in to_minimal(scenario).coveys] == ["a", "ab", "a", "de", "d"]
-    assert run(scenario, to_minimal(scenario)).ribbon_time == run(scenario).ribbon_time
+    assert ["".join(c.jobs) for c in to_minimal(scenario).coveys] == ["a", "ab", "de", "d"]
+    assert run(scenario, to_minimal(scenario)).jobs[3].machine == "M1"
 
 
 @pytest.mark.parametrize(

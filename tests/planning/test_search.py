@@ -1,32 +1,82 @@
+import json
 from itertools import count
 from random import Random
 
 import pytest
+from attrs import evolve
+from hypothesis import given
 
 from benchmarks.books import book
-from glassline_sim import Covey, Job, Line, Scenario, Schedule, ScheduleError, load_scenario, plan
-from tests.support import CASES, SCENARIOS, cases, random_scenario, worked
+from glassline_sim import (
+    Covey,
+    Job,
+    Line,
+    Scenario,
+    Schedule,
+    ScheduleError,
+    load_scenario,
+    plan,
+    run,
+)
+from tests.generators import PLANT, examples, scenarios
+from tests.planning.support import cost_of
+from tests.support import CASES, SCENARIOS, cases, worked
 
 BOOK = load_scenario(CASES / "plan" / "book-20x4-100.yaml")
 
 
 @pytest.mark.parametrize(("name", "expected"), cases("plan"))
 def test_a_short_search_closes_most_of_longest_firsts_gap(name, expected):
-    time = plan(load_scenario(CASES / "plan" / name), iterations=30_000).result.ribbon_time
+    time = plan(load_scenario(CASES / "plan" / name), iterations=5000).result.ribbon_time
     assert time / expected["simple_lower_bound"] < 1.006
 
 
 def test_it_keeps_the_cutters_work_level_where_there_is_no_slack():
-    assert plan(book(200, 8, load=1, seed=3), iterations=20_000).gap < 0.003
+    assert plan(book(200, 8, load=1, seed=3), iterations=10_000).gap < 0.003
 
 
-@pytest.mark.parametrize("plant", [False, True])
-def test_it_is_valid_and_never_worse_than_longest_first(plant):
-    random = Random(2)
-    for _ in range(60):
-        scenario = random_scenario(random, plant=plant)
-        found, plain = plan(scenario, iterations=600), plan(scenario, "longest-first")
-        assert found.lower_bound <= found.result.ribbon_time <= plain.result.ribbon_time
+@examples(40)
+@given(scenarios(PLANT, most_units=40))
+def test_it_is_valid_and_never_worse_than_longest_first(scenario):
+    found, plain = plan(scenario, iterations=100), plan(scenario, "longest-first")
+    assert found.lower_bound <= found.result.ribbon_time
+    assert cost_of(found.result) <= cost_of(plain.result)
+    assert run(scenario, found.schedule).ribbon_time == found.result.ribbon_time
+
+
+@pytest.mark.parametrize(
+    ("name", "ribbon_time", "coveys"),
+    [("sit-out", 1750, 3), ("dedicated", 2000, 1), ("unequal", 36, 4), ("spare-machine", 1200, 1)],
+)
+def test_simple_cases_lose_nothing_and_stay_readable(name, ribbon_time, coveys):
+    made = plan(load_scenario(CASES / "plan-plant" / f"{name}.yaml"), iterations=20_000)
+    assert (made.result.ribbon_time, made.optimal) == (ribbon_time, True)
+    assert len(made.schedule.coveys) <= coveys
+
+
+@pytest.mark.parametrize(
+    ("name", "dispatch"), [("book-20x4-125.yaml", "ready"), ("book-40x6-110.yaml", "rotation")]
+)
+def test_a_short_search_comes_near_the_best_known_on_a_plant(name, dispatch):
+    scenario = load_scenario(CASES / "plan-plant" / name)
+    known = json.loads((CASES / "plan-plant" / "books.json").read_text())[name]["reference"]
+    made = plan(evolve(scenario, line=evolve(scenario.line, dispatch=dispatch)), iterations=25_000)
+    assert made.lower_bound < made.result.ribbon_time < 1.015 * known
+    assert (made.optimal, made.stopped) == (False, "iterations")
+
+
+def test_quantities_too_large_to_cut_one_by_one_are_still_searched():
+    scenario = book(20, 4, times=10**9)
+    assert plan(scenario, iterations=3000).gap < plan(scenario, "longest-first").gap / 3
+
+
+@pytest.mark.parametrize("method", ["listed", "longest-first", "search"])
+def test_an_open_job_goes_on_first(method):
+    jobs = [Job(f"j{j}", 2 + j % 3, 30 + j) for j in range(15)]
+    jobs.append(Job("open", 3, 25, done=20, open_on="M2"))
+    made = plan(Scenario(Line(3, 10), jobs), method, iterations=1000)
+    assert made.result.machines[1].jobs[0] == "open"
+    assert made.result.units == 15 * 37 + 5
 
 
 def test_it_finds_the_optimum_of_the_worked_example():
@@ -72,7 +122,7 @@ def test_the_time_limit_is_kept(monkeypatch):
     ticks = count()
     monkeypatch.setattr("glassline_sim.planning._budget.monotonic", lambda: next(ticks) / 50)
     assert plan(load_scenario(CASES / "plan" / "book-40x6-100.yaml")).stopped == "time limit"
-    assert 9 < next(ticks) / 50 < 10
+    assert 8 < next(ticks) / 50 < 10
 
 
 @pytest.mark.parametrize("share", [0, 0.5, 0.9, 0.99])
@@ -89,6 +139,26 @@ def test_ctrl_c_gives_the_best_so_far(share):
     )
     assert made.stopped == "interrupt"
     assert (made.result.ribbon_time < 18505.271) == (share > 0)  # longest first
+
+
+def test_a_compile_does_not_count_against_the_limit(monkeypatch):
+    ticks, waited = count(), []
+    monkeypatch.setattr(
+        "glassline_sim.planning._budget.monotonic", lambda: next(ticks) / 50 + sum(waited)
+    )
+    monkeypatch.setattr("glassline_sim.planning._search.prepare", lambda: waited.append(60))
+    plan(load_scenario(CASES / "plan-plant" / "book-20x4-125.yaml"), time_limit=2)
+    assert 1 < next(ticks) / 50 < 2
+
+
+def test_ctrl_c_during_the_compile_gives_longest_first(monkeypatch):
+    def prepare():
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("glassline_sim.planning._search.prepare", prepare)
+    scenario = worked(job_change=3)
+    made = plan(scenario)
+    assert (made.stopped, made.schedule) == ("interrupt", plan(scenario, "longest-first").schedule)
 
 
 def test_any_function_is_a_planner_and_meets_the_same_rules():

@@ -13,18 +13,22 @@ from ...model._instance import Instance
 from ...model._job import Job
 from ...model._line import Line
 from ...model._scenario import Scenario, instance_of
-from .._budget import Budget
+from .._budget import ITERATION, Budget
 from .._queues import Cost, Paces, Queues
 from ._tables import Layout, layout_of, queues_from, tables_of
 from ._walk import BEST, FLOW, READY, ROUNDS, Walk, Weather, step
 
 _NO_ORDER = np.zeros((0, 2), np.int64)
-_ITERATION = 20_000  # nanoseconds of computing, roughly, that count as one iteration
+_ITERATION = ITERATION * 1e9  # in nanoseconds, as the prices here are
+_NO_GOAL = Cost(0, 0)
 _STILL = Weather(0.0, 0.0, 0.0)
 _BATCH = 100  # iterations
 _COOLING = {FLOW: 1 / 30, ROUNDS: 1 / 30, READY: 1 / 10}  # the last temperature over the first
 _LATENESS = 0.3, 30  # its first and last price, against ribbon time
-_HOT_READY, _HOT_FLOW, _DOUBT = 0.05, 3.0, 0.003
+# As shares of the ribbon time. The more jobs there are, the smaller each is, and the nearer its
+# like in cut time, so the first temperatures fall with their number.
+_HOT_READY, _HOT_FLOW = 0.07, 2.5
+_DOUBT = 0.007  # for up to 20 jobs
 
 
 class Annealer:
@@ -60,7 +64,7 @@ class Annealer:
         budget: Budget,
         until: float,
         random: Random,
-        goal: Cost,
+        goal: Cost = _NO_GOAL,
         rough: bool = False,
         warmth: float = 1,
     ) -> Queues:
@@ -69,9 +73,10 @@ class Annealer:
         score, jobs = FLOW if rough else self._true, len(self.instance.ids)
         walk = self._begin(queues, score)
         walk.dice[0] = random.getrandbits(64)
-        # The more jobs there are, the smaller each is, and the nearer its like in cut time.
         ribbon = max(goal.ribbon_time, self.instance.good_time)
         hot = warmth * ribbon * (_HOT_READY / jobs if score == READY else _HOT_FLOW / jobs**2.5)
+        if score == READY:  # with few scores to a job, there is no time to cool down
+            hot *= min(1, math.sqrt(budget.size() / self.iterations_per_score() / jobs / 200))
         doubt = _DOUBT * ribbon * 20 / max(jobs, 20) if score == READY else hot
         doubt = max(doubt, min(self.instance.cycle_time) / 4)
         work = math.ceil(budget.batch(_BATCH) * _ITERATION / self._move_time)

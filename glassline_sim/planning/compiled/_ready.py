@@ -6,12 +6,14 @@ defects only when one is near, and keeps the machines lined up by when they are 
 
 from __future__ import annotations
 
-from numpy import uint64 as index  # spares each look-up a test for a negative index
+from numpy import int64, uint64
 
 from ...engine.compiled._arrays import NEVER, Array
 from ...engine.compiled._jit import inline
 from ...engine.compiled._waits import past_defects, past_stops, rounded
 from ._tables import RING, Layout, Tables
+
+index = uint64  # spares a look-up the test for a negative index
 
 
 @inline
@@ -23,7 +25,7 @@ def ready_score(tables: Tables, layout: Layout, order: Array) -> tuple[float, fl
     """
     machines, ring, line = tables.machines, tables.ring, tables.plant.line[0]
     min_scrap, discard = line.min_scrap, line.discard
-    now = unit = head = tail = 0
+    now = unit = head = tail = int(int64(0))  # a plain 0 would have each callee compiled twice
     late = 0.0
     for k in range(len(machines)):
         _work_out_slacks(tables, layout, k)

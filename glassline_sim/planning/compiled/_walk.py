@@ -54,7 +54,7 @@ def step(tables: Tables, walk: Walk, score: int, weather: Weather, work: int, pr
         late, time = rough_late, rough_time = flow_score(tables, walk.trial)
         if score != FLOW:
             rise = time - costs[ROUGH, 1] + weather.lateness * (late - costs[ROUGH, 0])
-            if rise > allowance + weather.doubt * (1 / (1 - draw(walk.dice)) - 1):
+            if rise > allowance + weather.doubt * (1 / math.sqrt(1 - draw(walk.dice)) - 1):
                 continue
             spent += price
             if score == ROUNDS:

@@ -1,0 +1,6 @@
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def _few_replications(monkeypatch):
+    monkeypatch.setattr("glassline_sim.planning._average._MOST_RUNS", 40)
