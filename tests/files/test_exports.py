@@ -5,7 +5,7 @@ import re
 import pandas
 import pytest
 
-from glassline_sim import InputError, InputWarning, load_schedule
+from glassline_sim import InputError, InputWarning, Job, load_schedule
 from glassline_sim.model._scenario import reading_of
 from tests.files.tables import essentials, load
 
@@ -19,7 +19,15 @@ TWO = [("A", 600, 4), ("B", 400, 2)]
     [
         *("Total,,6", "TOTAAL:,1000,6", "Zwischensumme Nord,,5", "Total général,,6", "Итого,,6"),
         *("Total north,1000,6", "North Total,,6", "A Ergebnis,,6", "Összesen,,6", "I alt,,6"),
-        *("**,,6", ",1000,6", ",Suma,6", "Grand Total (2),,", "Carried forward,,6"),
+        *(
+            "**,,6",
+            ",1000,6",
+            ",Suma,6",
+            "Grand Total (2),,",
+            "Carried forward,,6",
+            "Sous-total nord,500,6",
+            "Average,500,3",
+        ),
     ],
 )
 def test_sums_are_left_out_wherever_they_stand(tmp_path, row):
@@ -116,6 +124,11 @@ def test_quotes(tmp_path, notes, stray):
         ("Breite;Höhe;Menge;ME\n3000;600;4;ST", 600),
         ("L,W,T,Amount,Pieces\n600,3000,3.9,77,4", 600),
         ("Length,Thickness,Qty\n600,4 mm clear,4\n600,1/4 in,2", 600),
+        ("Length,Width,T (mm),Qty\n600,900,4,4\n600,900,6,1", 600),
+        ("L;B;D;Stück\n600;900;4;4\n600;900;6;1", 600),
+        ('"Size (L x W, cm)",Qty\n60x90,4', 600),
+        ("Size WxH [cm],Qty\n90x60,4", 600),
+        ("Length,Qty\n600,4\n,4\n```", 600),
         ("Length,Qty (m2),Qty (racks),Qty\n600,8,1,4", 600),
     ],
 )
@@ -129,6 +142,8 @@ def test_a_unit_counts_wherever_it_stands(tmp_path, text, length):
         ("Length,Qty m²\n600,4", "quantity in area"),
         ("Length,Menge in kg\n600,4", "quantity in weight"),
         ("Length,Qty (racks)\n600,4", "quantity in racks"),
+        ("Length,Qty (no. of racks)\n600,4", "quantity in racks"),
+        ("Length,Amount,Currency\n600,4,EUR", "quantity in money"),
         ("Length,Racks\n600,4", "'Racks' is in racks"),
         ("Length,Amount €\n600,4", "'Amount €' is in money"),
         ("Length,Amount\n600,$4", r":2: Amount: '\$4' is in money"),
@@ -215,6 +230,43 @@ def test_in_a_table_of_times_w_is_no_width_and_size_is_no_size(tmp_path):
         "Columns of orders: job as id, t as cut_time, n as units; not used: w, size.",
     )
     assert (scenario.jobs[0].notes, warned) == ({"w": "3", "size": "2"}, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        ("Length (in),Width,Qty\n96,48,4", "'Width' has no unit"),
+        ("Length,Amount,Unit price\n600,400,100", "looks like money"),
+        ("Length,Product,Qty,Order\n600,Float 6mm clear,4,A", "'Product' speaks of 6 mm"),
+        ("Length,Thickness,Qty\n600,4,4\n600,4/16/4,2", ":3: Thickness: '4/16/4' is no thickness"),
+    ],
+)
+def test_a_doubt_gets_a_warning(tmp_path, text, says):
+    assert says in load(tmp_path, text)[1]
+
+
+def test_a_description_may_be_mapped_as_the_thickness(tmp_path):
+    text = "Order,Glass,Length,Qty\nA,Float 4 mm,600,4\nB,6mm clear,400,2"
+    assert essentials(load(tmp_path, text, "columns: {thickness: Glass}")[0]) == TWO[:1]
+
+
+@pytest.mark.parametrize(
+    ("text", "cut_time", "length"),
+    [
+        ("id,time,qty,height\na,6,4,900", 6, None),
+        ("id,cut_time,qty,t,d\na,6,4,9,9", 6, None),
+        ("id,length,qty,d,thickness,max defect\na,600,4,9,n/a,grade A", None, 600),
+        ("id,length,qty,note\n# a remark,1\na,600,4", None, 600),
+    ],
+)
+def test_columns_that_mean_something_else_change_nothing(tmp_path, text, cut_time, length):
+    scenario, warned = load(tmp_path, text)
+    assert (scenario.jobs, warned) == ((Job("a", cut_time, 4, length=length),), "")
+
+
+def test_an_id_that_looks_like_a_comment_and_more_done_than_ordered(tmp_path):
+    jobs = load(tmp_path, "Order,Length,Qty,Done\n# 12,600,4\nB,400,2,3")[0].jobs
+    assert [(job.id, job.done) for job in jobs] == [("# 12", 0), ("B", 2)]
 
 
 def test_a_rival_is_named_and_a_mapping_ends_the_warning(tmp_path):

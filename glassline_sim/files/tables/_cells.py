@@ -15,6 +15,7 @@ from ._words import is_unit
 
 _FORMULA = re.compile(r"'*[=+\-@]")
 _SEPARATORS = (",", ";", "|", " + ")
+_NOTHING = re.compile(r"-*|#?n/?a|nan|nat|none|null|tbd|tba", re.IGNORECASE)
 _AS_TEXT = re.compile(r'="(.*)"')  # keeps Excel from dropping leading zeros
 _FORMAT_TEXT = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|([$€£¥])|[_*].|\[[^\]]*\]')
 _DAY_ZERO = datetime(1899, 12, 31)
@@ -30,6 +31,11 @@ class Formula(str):
 
 def is_filled(cell: Any) -> bool:
     return bool(cell.strip()) if isinstance(cell, str) else cell is not None
+
+
+def says_nothing(cell: Any) -> bool:
+    """Whether a cell is empty, or holds what programs and people write for that."""
+    return _NOTHING.fullmatch(str(cell).strip()) is not None
 
 
 def shown(value: Any, number_format: str) -> Any:

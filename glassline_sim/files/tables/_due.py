@@ -13,7 +13,7 @@ from ._figures import with_unit
 from ._headers import split_unit
 from ._table import Table
 
-_NO_DATE = re.compile(r"[-0./: ]{6,}|-+|NaT|n/?a|nan|none|null|tbd|tba", re.IGNORECASE)
+_NO_DATE = re.compile(r"[-0./: ]{6,}")  # as in 00.00.0000
 _COMPACT = re.compile(r"(20\d\d)([01]\d)([0-3]\d)")
 _MIDNIGHT = re.compile(r"(?<=\d)[ T]0?0:00(:00(\.0+)?)?$")
 _NUMBER = re.compile(r"\d{1,20}([.,]\d+)?")

@@ -90,7 +90,7 @@ def with_unit(cell: Any, unit: str | None) -> Any:
 
 def leading_number(cell: Any) -> float | None:
     """What a respelled cell begins with. One that stayed ambiguous counts in thousands."""
-    match = re.match(r"\d(?:[\d.]|[,' \u00a0\u202f]\d{3})*", str(cell)[:40])
+    match = re.match(r"\d(?:[\d.]|[,' \u00a0\u202f]\d{3})*", str(cell).strip()[:40])
     try:
         return float(re.sub(r"[^\d.]", "", match[0])) if match else None
     except ValueError:

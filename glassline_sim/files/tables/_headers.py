@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...model._errors import InputError, closest, joined, quote
 from ._vocabulary import BY_FLAG, Vocabulary
-from ._words import COUNTS, fold, is_unit, measure_of, words
+from ._words import COUNTS, fold, is_unit, measure_in, words
 
 Titles = str | tuple[str, ...] | None
 """What a user maps a key to: a header, several that are joined, or none."""
@@ -18,7 +18,10 @@ _LAST_WORD = re.compile(
     r"(.+?)(?:[\s_,/]+(?:(?:in|en)[\s_]+)?|(?<=[a-z])(?=[A-Z])|\b(?=\W+$))((?:sq\.? ?)?[^\s_,/]+)",
     re.DOTALL,
 )
-_SIDES = re.compile(r"[^\W\d]+ ?[x\u00d7] ?[^\W\d]+", re.IGNORECASE)
+_SIDES = re.compile(  # as in `Size (W x H, mm)`
+    r"(?<=[ (\[_]){0}(?: ?[x\u00d7] ?{0}){{1,2}}\b,?".format("(?:length|width|height|[lwhbt])"),
+    re.IGNORECASE,
+)
 _MOST_TITLES = 200  # in a row that may be the header
 _LONGEST_TITLE = 200
 
@@ -118,7 +121,7 @@ class Headers:
         if dimension := self.vocabulary.dimensions[key]:
             problem = f"{quote(unit)} is no unit of {dimension.name}. Use {dimension.usual}."
             return None if dimension.factor(unit) else problem
-        kind = "thousands" if fold(unit) in ("000", "1000") else measure_of(unit)
+        kind = measure_in(unit)
         return kind and f"a quantity in {kind} ({unit}) is no count. Give the number of pieces."
 
     def _readings(self, position: int, title: str) -> list[tuple[str, int, Column]]:
@@ -139,8 +142,8 @@ class Headers:
                 for key, meaning in self._meanings.get(word, {}).items()
                 if key not in self.columns
             }
-        if fold(unit or "") in COUNTS or _SIDES.fullmatch(unit or ""):
-            unit = None  # as in `Length/unit` and `Size (W x H)`
+        if fold(unit or "") in COUNTS:  # as in `Length/unit`
+            unit = None
         numeric = self.vocabulary.dimensions
         return [
             (key, rank, Column(position, title, unit if key in numeric else None, word, weak))
@@ -189,7 +192,7 @@ def _several(titles: Titles) -> tuple[str, ...]:
 
 def split_unit(title: str) -> tuple[str, str | None]:
     """`Length (mm)`, `length_mm` and `Length in mm` all give the stem and `mm`."""
-    title = title[:_LONGEST_TITLE]
+    title = _SIDES.sub("", title[:_LONGEST_TITLE]).strip()
     if match := _BRACKETED.fullmatch(title):
         return match[1], re.sub(r"^(in|en)\s+(?=\S)", "", match[2].strip()) or None
     match = _LAST_WORD.fullmatch(title)

@@ -13,7 +13,7 @@ from .._source import Source
 from ._cells import is_filled
 from ._open import open_table
 from ._options import TableFile
-from ._order_columns import ways_to_name
+from ._order_ids import ways_to_name
 from ._order_words import ORDERS
 from ._table import Table
 from ._vocabulary import Vocabulary

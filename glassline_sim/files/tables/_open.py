@@ -17,6 +17,8 @@ _LOOKS_LIKE_DATA = re.compile(r"([ \t]*(#.*|---)?\n)*+\s*([\[{]|- (?!- )|jobs:)"
 def open_table(source: Source, options: TableFile, headers: Headers) -> Table | Document:
     """Data that is no table comes back as it is."""
     text = None if source.is_workbook() else source.text(options.encoding)
+    if text is not None and not text.strip():
+        raise source.error("the file is empty. Export the table again.")
     if text is None or not _LOOKS_LIKE_DATA.match(text[:2000]):
         return Table(options.raw(source, text, headers), headers, options)
     document = parse_document(source.name, text)

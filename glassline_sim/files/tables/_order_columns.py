@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from typing import Any
 
-from ...model._errors import InputError, joined, quote, warn
-from ._cells import is_filled
+from ...model._errors import InputError, quote, warn
+from ._cells import says_nothing
 from ._figures import leading_number
-from ._headers import Column, split_unit
-from ._order_words import LINE_NUMBERS, NO_QUANTITY, ORDER_NUMBERS, QUANTITY, STILL_OPEN
+from ._order_words import (
+    STILL_OPEN,
+)
 from ._sizes import is_size
 from ._table import Table
-from ._words import fold, measure_of
 
 _WHOLE = re.compile(r"\d[\d.,' ]*(\s*[^\W\d]+\.?)?")
 _DATE = re.compile(r"\d+[-./]\d+[-./]\d+.*")
-_CENTS = re.compile(r".*[.,]\d\d")
 _YES_OR_NO = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "j", "oui", "wahr", "vrai"), True)
 _YES_OR_NO |= dict.fromkeys(("no", "n", "false", "0", "nein", "non", "falsch", "faux"), False)
 
@@ -31,7 +29,7 @@ def drop_doubtful(table: Table, unwanted: set[str], has_speed: bool) -> None:
     columns, mapped = table.columns, table.headers.columns
 
     def cells(key: str) -> list[Any]:
-        return [cell for cell in table.arrangement.samples[columns[key].position] if cell != "-"]
+        return [c for c in table.arrangement.samples[columns[key].position] if not says_nothing(c)]
 
     def drop(*keys: str) -> None:
         for key in keys:
@@ -45,17 +43,24 @@ def drop_doubtful(table: Table, unwanted: set[str], has_speed: bool) -> None:
         drop("open_on")
     if "turn" in columns and not all(type(yes_no(cell)) is bool for cell in cells("turn")):
         drop("turn")
+    if "max_defect" in columns and None in map(leading_number, cells("max_defect")):
+        drop("max_defect")
     if "done" in columns and "done" not in mapped and not _counts_what_is_made(table):
         drop("done")
     _choose_time_or_size(table, has_speed)
     if "length" not in columns and "width" in columns and columns["width"].weak:
         drop("width")  # beside a time, w is more likely a weight
+    size, letter = columns.get("length") or columns.get("size"), columns.get("thickness")
+    if letter and (len(letter.word) == 1 if size is None else letter.word == "d" and not size.weak):
+        drop("thickness")  # a letter means that only beside sizes: L, B, D
 
 
 def _counts_what_is_made(table: Table) -> bool:
     """A `Done` may as well say yes or no; and an open quantity has it taken off already."""
     column, quantity = table.columns["done"], table.columns.get("units")
-    cells = [str(cell).strip() for cell in table.arrangement.samples[column.position]]
+    cells = [
+        str(c).strip() for c in table.arrangement.samples[column.position] if not says_nothing(c)
+    ]
     if not all(_WHOLE.fullmatch(cell) and not _DATE.match(cell) for cell in cells):
         return False
     if quantity and column.word == "done" and "1" in cells and set(cells) <= {"0", "1"}:
@@ -78,7 +83,7 @@ def _choose_time_or_size(table: Table, has_speed: bool) -> None:
     time, size = columns["cut_time"], columns[key]
     rows = (cells for _, cells in table.head if len(cells) > max(time.position, size.position))
     pairs = ((cells[time.position], cells[size.position]) for cells in rows)
-    if not any(None not in map(leading_number, map(_stripped, pair)) for pair in pairs):
+    if not any(None not in map(leading_number, pair) for pair in pairs):
         if table.arrangement.samples[time.position] and table.arrangement.samples[size.position]:
             return
         loser = "cut_time" if table.arrangement.samples[size.position] else key
@@ -90,131 +95,9 @@ def _choose_time_or_size(table: Table, has_speed: bool) -> None:
                 f"the two. Leave one out: {table.headers.how_to_map('cut_time', 'null')}.",
                 place=table.origin(()),
             )
-        loser = key if (claims[0], has_speed) < (claims[1], True) else "cut_time"
+        likely = has_speed and (key == "size" or "width" in columns)  # between two weak headers
+        loser = key if (claims[0], likely) < (claims[1], True) else "cut_time"
     del columns[loser]
     is_thickness = loser == "cut_time" and time.word == "t" and not time.unit  # as in L, W, T
     if is_thickness and "thickness" not in table.headers.columns:
         columns.setdefault("thickness", time)
-
-
-def _stripped(cell: Any) -> str:
-    return str(cell).strip()
-
-
-def ways_to_name(table: Table) -> list[list[Column]]:
-    """The columns that may give the ids, the likeliest first: one, or order and line number."""
-    found = [table.columns["id"], *table.passed_over["id"]]
-    if "id" in table.headers.columns:
-        return [found]
-    orders = [column for column in found if column.word in ORDER_NUMBERS] or found[:1]
-    lines = [column for column in found if column.word in LINE_NUMBERS]
-    pairs = [[order, line] for order in orders for line in lines if order != line]
-    return [found[:1], *([order] for order in orders), *pairs]
-
-
-def id_columns(table: Table) -> list[Column]:
-    """The first way in which no id repeats. If there is none, a sure header stays, so that the
-    repeats are named; in place of a weak one, the rows are numbered."""
-    if "id" not in table.columns:
-        return []
-    ways, weak = ways_to_name(table), table.columns["id"].weak
-    for parts in ways:
-        names = table.joined_cells(parts)
-        if len(set(names)) == len(names) and (not weak or all(names)):
-            return parts
-    return [] if weak else max(ways, key=len)
-
-
-def refuse_repeats(table: Table) -> None:
-    names = list(map(str, table.cells["id"]))
-    repeated = {name for name, times in Counter(names).items() if times > 1 and name}
-    first: dict[str, int] = {}
-    for row, name in enumerate(names) if repeated else ():
-        if name in repeated and first.setdefault(name, row) != row:
-            table.refuse(
-                row,
-                "id",
-                f"duplicate id {quote(name)}: {table.tally.lines([table.numbers[first[name]]])} "
-                f"has it too. Rename one, or join two columns: "
-                f"{table.headers.how_to_map('id', table.columns['id'].title, 'HEADER')}.",
-            )
-
-
-def quantity_rivals(table: Table) -> list[str]:
-    """The other columns that could be the quantity. A likely one gets a warning too."""
-    chosen, headers = table.columns.get("units"), table.headers
-    if "units" in headers.columns and chosen is None:
-        return []
-    if chosen is None:
-        _question_missing_quantity(table)
-        return []
-    if kind := measure_of(chosen.title):
-        raise InputError(
-            f"{quote(chosen.title)} is a quantity in {kind}, which is no count. Give the number "
-            "of pieces.",
-            place=table.origin(()),
-        )
-    used = {column.position for column in table.columns.values()}
-    known = {c.position for c in table.passed_over["units"] if not headers.misfit("units", c.unit)}
-    rivals = [
-        title.strip()
-        for position, title in enumerate(table.raw.titles)
-        if position not in used
-        and _holds_numbers(table, position)
-        and (position in known or _sounds_like_quantity(title))
-    ]
-    if "units" not in headers.columns:
-        likely = [title for title in rivals if chosen.weak or STILL_OPEN.search(fold(title))]
-        sample = table.arrangement.samples[chosen.position]
-        if chosen.word == "amount" and sample and all(_CENTS.fullmatch(str(c)) for c in sample):
-            _warn_of(table, chosen, "it looks like money", "HEADER")
-        elif likely:
-            _warn_of(table, chosen, f"it could be {joined(map(quote, likely))}", likely[0])
-    return rivals
-
-
-def _warn_of(table: Table, chosen: Column, doubt: str, other: str) -> None:
-    warn(
-        table.origin(()),
-        f"took {quote(chosen.title)} as the quantity, but {doubt}. Say which it is: "
-        f"{table.headers.how_to_map('units', other)}.",
-    )
-
-
-def _sounds_like_quantity(title: str) -> bool:
-    stem, unit = split_unit(title)
-    sounds = QUANTITY.search(fold(title)) or STILL_OPEN.fullmatch(fold(stem).removesuffix("ing"))
-    return bool(sounds) and not NO_QUANTITY.search(fold(stem)) and not measure_of(unit or "")
-
-
-def _holds_numbers(table: Table, position: int) -> bool:
-    cells = table.arrangement.samples[position]
-    return any(is_filled(cell) and leading_number(_stripped(cell)) is not None for cell in cells)
-
-
-def _question_missing_quantity(table: Table) -> None:
-    """A column of numbers may be the quantity under a header that we do not know.
-
-    Someone who mapped the columns has looked at them, and gets a warning in place of the error.
-    """
-    headers, place = table.headers, table.origin(())
-    confirm = headers.how_to_map("units", "null")
-    problem = "there is no quantity column, so each row would be one unit"
-    numeric = [column for column in table.strange if _holds_numbers(table, column.position)]
-    for column in (*table.passed_over["units"], *numeric):
-        kind = measure_of(column.unit or split_unit(column.title)[1] or column.title)
-        if kind and not headers.columns:
-            raise InputError(
-                f"{problem}: {quote(column.title)} is in {kind}, which is no count. Add the "
-                f"number of pieces, or confirm one a row: {confirm}.",
-                place=place,
-            )
-    remedy = f"To confirm that, write {confirm}."
-    if numeric:
-        remedy = (
-            f"If it is among {joined(quote(column.title) for column in numeric)}, say so: "
-            f"{headers.how_to_map('units', numeric[0].title)}. Otherwise write {confirm}."
-        )
-        if not headers.columns:
-            raise InputError(f"{problem}. {remedy}", place=place)
-    warn(place, f"{problem.replace('would be', 'is')}. {remedy}")

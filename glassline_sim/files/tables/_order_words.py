@@ -54,8 +54,10 @@ ORDERS = Vocabulary(
         "blattprogestell gestellkapazität feuillesparchevalet piècesparchevalet",
         "size": "size platesize sheetsize dimensions dimension format abmessung abmessungen maße "
         "maß größe taille lxw wxl wxh hxw lxb bxh lengthxwidth widthxlength widthxheight",
-        "thickness": "thickness glassthickness thk thick gauge dicke glasdicke stärke glasstärke "
-        "épaisseur ép espesor spessore dikte grubość",
+        "thickness": "thickness glassthickness nominalthickness nomthickness sheetthickness "
+        "platethickness thickn th nenndicke staerke thk thick gauge dicke glasdicke stärke "
+        "glasstärke "
+        "épaisseur ép espesor spessore dikte grubość t d",
         "due": "due duedate dueby dueon datedue duetime deadline deliverydate shipdate shipby "
         "requireddate requiredby liefertermin lieferdatum termin fällig fälligam échéance "
         "datedelivraison datelivraison délai",
@@ -81,4 +83,6 @@ ORDERS = Vocabulary(
 # These are looked for in folded headers.
 QUANTITY = re.compile("qty|quantit|menge|anzahl|stuckzahl|qte|pieces|pcs|^ordered$")
 STILL_OPEN = re.compile("open|remain|outstanding|balance|backlog|offen|^rest|reliquat|tocut|tomake")
+PRICE = re.compile("price|preis|prix|rate$")
+CURRENCY = re.compile("currency|^curr?$|^ccy$|wahrung|devise")
 NO_QUANTITY = re.compile("per|price|preis|prix|value|wert|unit$|einheit")

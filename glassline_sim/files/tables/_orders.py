@@ -18,15 +18,18 @@ from ...model._work import work_of
 from .._document import Document
 from .._source import Source
 from ._account import Reading, account, uses_of
-from ._cells import Formula, is_filled, split_names
+from ._cells import Formula, is_filled, says_nothing, split_names
 from ._due import read_due
 from ._headers import Column
 from ._open import open_table
 from ._options import TableFile
-from ._order_columns import drop_doubtful, id_columns, quantity_rivals, refuse_repeats, yes_no
+from ._order_columns import drop_doubtful, yes_no
+from ._order_ids import id_columns, refuse_repeats
+from ._order_quantity import quantity_rivals
 from ._order_words import ORDERS
-from ._sizes import keep_thickness, lay_to_fit, split_sizes
+from ._sizes import lay_to_fit, question_bare_size, split_sizes
 from ._table import Table
+from ._thickness import keep_thickness
 from ._vocabulary import Vocabulary
 
 
@@ -69,10 +72,12 @@ def read_orders(
     unwanted |= set() if setting.has_clock else {"due"}
     drop_doubtful(table, unwanted, has_speed=speed_of(setting.ribbon) is not None)
     if "size" not in table.columns:
-        table.require("cut_time", "length")
+        table.require("cut_time", "length", likeliest=1)
     remarks = {}
     rivals = quantity_rivals(table)
     table.collect(vocabulary.all_keys(), everything=True)
+    for key in table.cells.keys() - ORDERS.synonyms.keys():
+        table.convert(key, lambda cell: "" if says_nothing(cell) else cell)
     if one_cell := "size" in table.columns:
         split_sizes(table)
     table.settle(options.decimal)
@@ -81,7 +86,8 @@ def read_orders(
         nothing = (row for row, units in enumerate(table.cells["units"]) if units == 0)
         table.leave_out(dict.fromkeys(nothing, "with a quantity of 0"))
     names = _name_rows(table)  # first, so that an order has one id whatever the ribbon
-    gauges = keep_thickness(table, setting.ribbon.thickness) if "thickness" in table.cells else []
+    gauges = keep_thickness(table, setting.ribbon.thickness)
+    question_bare_size(table)
     refuse_repeats(table)
     if one_cell and not in_plates and lay_to_fit(table, setting.ribbon.width):
         remarks["length and width"] = " (width first, for only so they fit the ribbon)"
@@ -126,6 +132,8 @@ def _jobs(
     """Each is built here, so that all the wrong rows are told at once."""
     if "due" in table.cells:
         read_due(table, setting.has_clock)
+    if "done" in table.cells:
+        _cap_done(table)
     if "turn" in table.cells:
         table.convert("turn", yes_no)
     cells = {key: table.in_units(key) for key in table.cells if key != "thickness"}
@@ -145,6 +153,15 @@ def _jobs(
             key = str(path_of(error)[0]) if path_of(error) else ""
             table.refuse(row, "units" if key == "plates" else key, problem_of(error))
     return jobs
+
+
+def _cap_done(table: Table) -> None:
+    """A plant may make a few more than were ordered."""
+    table.convert("done", lambda cell: whole(cell) if is_filled(cell) else 0)
+    ordered = table.cells.get("units", [1] * len(table.numbers))
+    for row, pair in enumerate(zip(table.cells["done"], ordered, strict=True)):
+        if all(type(count) is int for count in pair):
+            table.cells["done"][row] = min(pair)
 
 
 def _origin(table: Table) -> Origin:

@@ -33,10 +33,11 @@ class Label(IntEnum):
 def _label(text: str) -> Label:
     core = _BRACKETS.sub("", text[:200])
     found = words_in(core) or ("",)
-    if SUM.fullmatch(fold(core)) or set(text) == {"*"} or found[0] in ("subtotal", "zwischensumme"):
-        return Label.SURELY
     ends = found[0], found[-1], "".join(found[:2]), "".join(found[-2:])
-    return Label.PERHAPS if any(map(SUM.fullmatch, ends)) else Label.NONE
+    sums = [match for end in ends if (match := SUM.fullmatch(end))]
+    if SUM.fullmatch(fold(core)) or set(text) == {"*"} or any(match["kind"] for match in sums):
+        return Label.SURELY
+    return Label.PERHAPS if sums else Label.NONE
 
 
 def _texts(cells: Iterable[Any]) -> list[str]:
@@ -61,10 +62,10 @@ class Sieve:
 
     def reason(self, cells: Sequence[Any]) -> str | None:
         """Why a row that is not blank is no entry, if it is none. Sums with numbers come later."""
-        numbers = [cells[position] for position in self._numbers]
-        present = sum(bool(_NUMBER.match(str(cell))) for cell in numbers)
-        if numbers and present == len(numbers):
+        present = self.numbers_in(cells)
+        if present and present == len(self._numbers):
             return None
+        numbers = [cells[position] for position in self._numbers]
         texts = _texts(cells)
         if RULE.fullmatch(" ".join(texts)[:5000]):
             return "with a rule"
@@ -79,16 +80,25 @@ class Sieve:
         if self.label(cells) is Label.SURELY:
             return SUM_ROW
         alone = len(texts) == 1 and _SENTENCE.fullmatch(texts[0])
-        nameless = not self.is_named(cells) and not any(map(is_filled, numbers))
+        nameless = not self._is_named(cells) and not any(map(is_filled, numbers))
         return "with a remark" if alone or nameless else None
 
-    def is_named(self, cells: Sequence[Any]) -> bool:
+    def numbers_in(self, cells: Sequence[Any]) -> int:
+        return sum(bool(_NUMBER.match(str(cells[position]))) for position in self._numbers)
+
+    def is_anonymous(self, cells: Sequence[Any]) -> bool:
+        """Whether a row lacks its name or, in a table without names, one of its numbers."""
+        if self._name is None:
+            return self.numbers_in(cells) < len(self._numbers)
+        return not self._is_named(cells)
+
+    def _is_named(self, cells: Sequence[Any]) -> bool:
         return self._name is not None and is_filled(cells[self._name])
 
     def label(self, cells: Sequence[Any]) -> Label:
         if not MAY_SAY_SUM.search(" ".join(map(str, cells)).casefold()):  # quick, for most rows
             return Label.NONE
-        found, named = Label.NONE, self.is_named(cells)
+        found, named = Label.NONE, self._is_named(cells)
         whole = all(is_filled(cells[position]) for position in self._numbers)
         for position, cell in enumerate(cells):
             if isinstance(cell, Formula):

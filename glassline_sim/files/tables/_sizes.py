@@ -1,13 +1,12 @@
-"""Plate sizes in one cell, such as 2250x3210, and the thickness of the glass."""
+"""The sizes of plates, which may stand in one cell, such as 2250x3210."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
 from typing import Any
 
-from ...model._errors import InputError, joined, problem_of, quote, warn
-from ...model._quantities import millimetres, plain_fractions
+from ...model._errors import InputError, quote, warn
+from ...model._quantities import LENGTH, millimetres, plain_fractions
 from ._cells import is_filled
 from ._figures import leading_number, with_unit
 from ._table import Table
@@ -16,12 +15,10 @@ from ._words import fold
 _TIMES = re.compile(r"(?<=\S)\s*[xX\u00d7*]\s*(?=[.,]?\d)")
 _UNIT_AT_END = re.compile(r"[^\d\s]+$")
 _WIDTH_FIRST = re.compile(r"(w|width|b|breite|largeur)x(l|h)")
-_WITH_REMARK = re.compile(r"([\d.,]+ ?mm)\b\D*", re.IGNORECASE)  # as in `4 mm clear`
-_SAME_GAUGE = 0.05  # the share by which a thickness may differ: 3.9 mm is 4 mm glass
 
 
 def is_size(cell: Any) -> bool:
-    return leading_number(str(cell).strip()) is not None and bool(_TIMES.search(str(cell)))
+    return leading_number(cell) is not None and bool(_TIMES.search(str(cell)))
 
 
 def split_sizes(table: Table) -> None:
@@ -71,35 +68,15 @@ def lay_to_fit(table: Table, ribbon_width: float | None) -> bool:
     return along <= ribbon_width < across
 
 
-def _thicknesses(table: Table) -> list[float | None]:
-    """In millimetres, by row."""
-    found: list[float | None] = []
-    for row, cell in enumerate(table.in_units("thickness")):
-        remark = _WITH_REMARK.fullmatch(str(cell))
-        try:
-            found.append(millimetres(remark[1] if remark else cell) if is_filled(cell) else None)
-        except InputError as error:
-            ignore = table.headers.how_to_map("thickness", "null")
-            table.refuse(row, "thickness", f"{problem_of(error)} Or pass it over: {ignore}.")
-            found.append(None)
-    return found
-
-
-def keep_thickness(table: Table, ribbon: float | None) -> list[tuple[float, int]]:
-    """Leave out the orders for other glass than the ribbon's. Returns each thickness that there
-    was with its number of rows, the commonest first."""
-    found = _thicknesses(table)
-    gauges = sorted(set(filter(None, found)))
-    if ribbon is not None:
-        other = {t for t in gauges if abs(t - ribbon) > _SAME_GAUGE * ribbon}
-        reasons = {
-            t: f"with a thickness of {t:.3g} mm, not the ribbon's {ribbon:g} mm" for t in other
-        }
-        table.leave_out({row: reasons[t] for row, t in enumerate(found) if t and t in other})
-    elif gauges and gauges[-1] > gauges[0] * (1 + _SAME_GAUGE):
-        warn(
-            table.origin(()),
-            f"the orders are for glass of {joined(f'{t:.3g} mm' for t in gauges)}, and all are cut "
-            "from one ribbon. Give line.ribbon.thickness to take only those that it can make.",
-        )
-    return Counter(filter(None, found)).most_common()
+def question_bare_size(table: Table) -> None:
+    """Beside `Length (in)`, a plain `Width` is hardly in millimetres."""
+    for key, other in ("length", "width"), ("width", "length"):
+        if {key, other} <= table.columns.keys():
+            bare, unit = table.columns[key], table.columns[other].unit
+            plain = not bare.unit and any(str(cell)[-1:].isdigit() for cell in table.cells[key])
+            if plain and unit and LENGTH.factor(unit) != 1:
+                warn(
+                    table.origin(()),
+                    f"the {other} is in {unit}, but {quote(bare.title)} has no unit and is read in "
+                    f"mm. Give it one, as in {quote(f'{bare.title} ({unit})')}.",
+                )

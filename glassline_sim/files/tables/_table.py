@@ -34,12 +34,12 @@ class Table(Entries):
         with located(self.origin):
             self._where = wanted_values(self._options.where or {}, raw.titles, self.columns)
 
-    def require(self, *alternatives: str) -> None:
+    def require(self, *alternatives: str, likeliest: int = 0) -> None:
         if not any(key in self.columns for key in alternatives):
             titles = joined(quote(title) for title in self.raw.titles if title) or "no header"
             raise InputError(
                 f"found no column for {' or '.join(alternatives)} among: {titles}. Rename one, or "
-                f"say which it is: {self.headers.how_to_map(alternatives[0], 'HEADER')}.",
+                f"say which it is: {self.headers.how_to_map(alternatives[likeliest], 'HEADER')}.",
                 place=self.origin(()),
             )
 
@@ -105,7 +105,7 @@ class Table(Entries):
         repeats = name is not None and not self.headers.vocabulary.summed
         ordinary: set[str] = set()
         for number, cells in self.raw.rows:
-            if len(cells) != width and not (cells := self._fit(number, cells)):
+            if len(cells) != width and not (cells := self._fit(number, cells, sieve)):
                 continue
             if kind is not None and str(cells[kind]).strip().lower() in _NOT_UNITS:
                 continue
@@ -116,16 +116,17 @@ class Table(Entries):
                     self.tally.leave_out(number, reason)
                     continue
                 label = sieve.label(cells)
-                if label or (name is not None and not sieve.is_named(cells)):
+                if label or sieve.is_anonymous(cells):
                     self._doubtful[number] = label
                 elif repeats:
                     ordinary.add(str(cells[name or 0]))
             yield number, cells
 
-    def _fit(self, number: int, cells: Sequence[Any]) -> list[Any]:
+    def _fit(self, number: int, cells: Sequence[Any], sieve: Sieve) -> list[Any]:
         """A row of another width than the header's, padded; nothing if it is a comment."""
         width = len(self.raw.titles)
-        if not cells or str(cells[0]).startswith("# "):
+        padded = [*cells, *[""] * (width - len(cells))]
+        if not cells or (str(cells[0]).startswith("# ") and sieve.numbers_in(padded) < 2):
             return []
         if self.raw.delimiter != "\t" and any(map(is_filled, cells[width:])):
             self.tally.refuse(
@@ -134,7 +135,7 @@ class Table(Entries):
                 f"this row has {len(cells)} cells, but the header has {width}. If a value holds "
                 f"{quote(self.raw.delimiter)}, put it in quotes.",
             )
-        return [*cells, *[""] * (width - len(cells))]
+        return padded
 
     def _sums(self) -> list[int]:
         vocabulary, last = self.headers.vocabulary, len(self.numbers) - 1

@@ -45,22 +45,23 @@ OTHER_MEASURED = re.compile("weight|gewicht|poids|mass|price|preis|prix|area|fla
 _SUMS = (
     "total totals totale totales totali totaal totalt totaux sum sums summe summen summa suma soma "
     "somma somme som gesamt insgesamt ergebnis razem ogółem łącznie celkem součet spolu összesen "
-    "yhteensä ialt toplam ukupno skupaj итого всего разом σύνολο \u03c3 übertrag"
+    "yhteensä ialt toplam ukupno skupaj итого всего разом σύνολο \u03c3 übertrag "
+    "average mittelwert moyenne"
 )
 _BEFORE_SUMS = "sub grand sous zwischen gesamt end teil seiten tussen eind del mezi genel ara väli"
 _AFTER_SUMS = "general generale geral complessivo parcial parziale"
 SUM = re.compile(
-    "(?:{})?(?:{})(?:{})?|carriedforward|broughtforward".format(
+    "(?P<kind>{})?(?:{})(?:{})?|carriedforward|broughtforward".format(
         *("|".join(words(text)) for text in (_BEFORE_SUMS, _SUMS, _AFTER_SUMS))
     )
 )
 MAY_SAY_SUM = re.compile("|".join({*_SUMS.casefold().split(), *words(_SUMS), "i alt|forward|[*=]"}))
 SUM_FORMULA = re.compile(r"=\+?(SUM|SUBTOTAL|AGGREGATE)\(", re.IGNORECASE)
-RULE = re.compile(r"(?=.*[-=_~─━═]{2})[-=_~+|:*\s─-╿]+")
+RULE = re.compile(r"(?=.*[-=_~`─━═]{2})[-=_~`+|:*\s─-╿]+")
 FOOTER = re.compile(
     r"\b(page|seite|blatt|p[aá]g(ina)?|strona|strana|sida|side|sivu)\W*\d"
     r"|^\W*(printed|generated|exported|created|report|end of|gedruckt|erstellt|imprim[eé]"
-    r"|[eé]dit[eé]|continued|fortsetzung)\b|\d (rows?|records?|zeilen|lignes)\b",
+    r"|[eé]dit[eé]|continued|fortsetzung)\b|\d (rows?|records?|zeilen|lignes)\b|^\d+ ?/ ?\d+$",
     re.IGNORECASE,
 )
 SIZES_IN = re.compile(
@@ -75,6 +76,16 @@ def measure_of(unit: str) -> str | None:
     if any(unicodedata.category(sign) == "Sc" for sign in unit):
         return "money"
     return _MEASURES.get(fold(unit), "length" if LENGTH.factor(unit) else None)
+
+
+def measure_in(remark: str) -> str | None:
+    """The same for a header's remark, such as `no. of racks`."""
+    parts = (remark, *(word for word in words_in(remark) if len(word) > 2 or word == "m2"))
+    return (
+        "thousands"
+        if fold(remark) in ("000", "1000")
+        else next(filter(None, map(measure_of, parts)), None)
+    )
 
 
 @lru_cache(maxsize=10_000)

@@ -1,0 +1,78 @@
+"""Which orders are for the glass that the ribbon is."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from typing import Any
+
+from ...model._errors import InputError, joined, quote, warn
+from ...model._quantities import millimetres
+from ._cells import is_filled
+from ._table import Table
+
+_IN_WORDS = re.compile(
+    r"(?<![\d.,x/-])([12]?\d(?:[.,]\d\d?)?) ?mm\b", re.IGNORECASE
+)  # `4 mm clear`
+_SAME_GAUGE = 0.05  # the share by which a thickness may differ: 3.9 mm is 4 mm glass
+
+
+def keep_thickness(table: Table, ribbon: float | None) -> list[tuple[float, int]]:
+    """Leave out the orders for other glass than the ribbon's. Returns each thickness that there
+    was with its number of rows, the commonest first."""
+    if "thickness" not in table.cells:
+        if ribbon and "thickness" not in table.headers.columns:
+            _question_descriptions(table, ribbon)
+        return []
+    cells = table.in_units("thickness")
+    found = list(map(_gauge, cells))
+    if unread := [row for row, cell in enumerate(cells) if is_filled(cell) and not found[row]]:
+        warn(
+            table.origin((unread[0], "thickness")),
+            f"{quote(cells[unread[0]])} is no thickness, so such rows are taken whatever the "
+            "ribbon's. Write it as 4 mm.",
+        )
+    gauges = sorted(set(filter(None, found)))
+    if ribbon:
+        reason = f"with a thickness of {{:.3g}} mm, not the ribbon's {ribbon:g} mm"
+        table.leave_out({r: reason.format(t) for r, t in enumerate(found) if _differs(t, ribbon)})
+    elif gauges and _differs(gauges[-1], gauges[0]):
+        warn(
+            table.origin(()),
+            f"the orders are for glass of {joined(f'{t:.3g} mm' for t in gauges)}, and all are cut "
+            "from one ribbon. Give line.ribbon.thickness to take only those that it can make.",
+        )
+    return Counter(filter(None, found)).most_common()
+
+
+def _gauge(cell: Any) -> float | None:
+    try:
+        return millimetres(cell)
+    except InputError:
+        return _gauge_in_words(cell)
+
+
+def _gauge_in_words(cell: Any) -> float | None:
+    found = _IN_WORDS.findall(str(cell))
+    return float(found[0].replace(",", ".")) if len(found) == 1 else None
+
+
+def _differs(thickness: float | None, ribbon: float) -> bool:
+    return bool(thickness and abs(thickness - ribbon) > _SAME_GAUGE * ribbon)
+
+
+def _question_descriptions(table: Table, ribbon: float) -> None:
+    """A column such as `Product` may say `Float 6 mm` in every row."""
+    measures = {c.position for k, c in table.columns.items() if k not in ("id", "machines")}
+    for position, cells in enumerate(table.arrangement.samples):
+        if position in measures or 2 * len(list(filter(_gauge_in_words, cells))) <= len(cells):
+            continue
+        found = map(_gauge_in_words, table.by_position[position])
+        if other := next((gauge for gauge in found if _differs(gauge, ribbon)), None):
+            title = table.raw.titles[position].strip()
+            warn(
+                table.origin(()),
+                f"{quote(title)} speaks of {other:g} mm, but all is cut from {ribbon:g} mm glass. "
+                f"To leave such rows out, say so: {table.headers.how_to_map('thickness', title)}.",
+            )
+            return
