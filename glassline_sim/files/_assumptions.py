@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..model._clock import Clock
 from ..model._dates import DAY_FIRST, read_date
-from ..model._errors import joined
+from ..model._errors import commas
 from ..model._job import Job
 
 _MACHINES = 4
@@ -87,5 +87,5 @@ def _machines(jobs: Sequence[Job]) -> Assumption:
 def _about_thickness(gauges: Sequence[tuple[float, int]]) -> str:
     if len(gauges) < 2:
         return "as in the table" if gauges else "of the glass"
-    others = joined((f"{thickness:.3g} mm" for thickness, _ in gauges[1:]), 4)
+    others = commas((f"{thickness:.3g} mm" for thickness, _ in gauges[1:]), 4)
     return f"the commonest in the table, which also has {others}"

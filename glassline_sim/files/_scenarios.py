@@ -18,7 +18,7 @@ from ._source import Source, StrPath, read_source
 from ._yaml import naming_slips
 from .solvers._options import ScheduleFile
 from .solvers._schedules import ScheduleReader
-from .tables._account import Reading
+from .tables._account import TableReading
 from .tables._defects import read_defects
 from .tables._misplaced import refuse_table
 from .tables._options import TableFile
@@ -61,11 +61,11 @@ def scenario_from(
             at("version", _check_version, document.data.get("version", SCENARIO_VERSION))
         data = dict(mapping(document.data, [*keys_of(Scenario), "version"]))
     data.pop("version", None)
-    readers: dict[KeyPath, Callable[[Source, TableFile], Reading]] = {
+    readers: dict[KeyPath, Callable[[Source, TableFile], TableReading]] = {
         ("jobs",): partial(read_orders, setting=setting_of(data)),
         ("line", "defects", "at"): read_defects,
     }
-    tables: dict[KeyPath, Reading] = {}
+    tables: dict[KeyPath, TableReading] = {}
     for keys, read in readers.items():
         holder: Any = data
         for key in keys[:-1]:

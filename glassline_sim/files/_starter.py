@@ -20,7 +20,7 @@ from ._output import check_writable, write_text, writing
 from ._scenarios import scenario_from
 from ._source import Source, StrPath, read_source
 from ._starter_text import starter_body, starter_head
-from .tables._account import ColumnUse, Reading
+from .tables._account import ColumnUse, TableReading
 from .tables._options import TableFile
 from .tables._order_words import ORDERS
 from .tables._orders import Setting, read_orders, setting_of
@@ -122,7 +122,7 @@ def _assumptions(source: Source, options: TableFile) -> list[Assumption]:
     return [*assumed_clock(reading.data), *assumed_line(reading.data, reading.gauges)]
 
 
-def _quietly(source: Source, options: TableFile, setting: Setting) -> Reading:
+def _quietly(source: Source, options: TableFile, setting: Setting) -> TableReading:
     """Warnings come once, when the finished scenario is read. Errors advise our own flag."""
     with warnings.catch_warnings(action="ignore", category=InputWarning):
         return read_orders(source, options, setting, ORDERS._replace(mapping=BY_FLAG))

@@ -122,7 +122,7 @@ def quote(value: object) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def joined(names: Iterable[str], most: int = 12) -> str:
+def commas(names: Iterable[str], most: int = 12) -> str:
     shown = list(islice(names, most + 1))
     return ", ".join(shown[:most]) + (", ..." if len(shown) > most else "")
 
@@ -137,4 +137,4 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     """The remedy for an unknown name: the nearest known one, or else the list."""
     known = list(islice(choices, 2000))
     near = closest(word, known)
-    return f"Did you mean {near!r}?" if near else f"Use one of: {joined(known)}."
+    return f"Did you mean {near!r}?" if near else f"Use one of: {commas(known)}."

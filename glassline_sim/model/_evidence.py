@@ -25,7 +25,7 @@ _NEGLIGIBLE = 0.25  # standard errors; a mean that is off by this still lies in 
 _MARGIN = 1.1  # on the runs that are advised, so that the advice holds when it is taken
 
 
-class Source(NamedTuple):
+class ChanceSource(NamedTuple):
     """The random defects, or one machine's breakdowns."""
 
     events: float  # in a run, on average
@@ -42,19 +42,19 @@ def shares_at_work(result: Result) -> dict[str, float]:
 
 def sources_of(
     instance: Instance, ribbon_time: float, at_work: Mapping[str, float] | None = None
-) -> dict[str | None, Source]:
+) -> dict[str | None, ChanceSource]:
     """By machine, and under None the defects. A breakdown counts while its machine is `at_work`."""
-    sources: dict[str | None, Source] = {}
+    sources: dict[str | None, ChanceSource] = {}
     for name, means, cycle in zip(
         instance.names, instance.breakdowns, instance.cycle_time, strict=True
     ):
         share = 1 if at_work is None else at_work.get(name, 0)
         if means and share:
             events = share * ribbon_time / (means.mtbf + means.mttr)
-            sources[name] = Source(events, means.mttr + cycle / SECOND)
+            sources[name] = ChanceSource(events, means.mttr + cycle / SECOND)
     if rate := _harmful_defects(instance):
         cost = instance.good_time / sum(instance.units) + instance.min_scrap
-        sources[None] = Source(rate * SECOND * ribbon_time, cost / SECOND)
+        sources[None] = ChanceSource(rate * SECOND * ribbon_time, cost / SECOND)
     return sources
 
 
@@ -67,12 +67,12 @@ def _harmful_defects(instance: Instance) -> float:
     )
 
 
-def effect_of(sources: Collection[Source]) -> float:
+def effect_of(sources: Collection[ChanceSource]) -> float:
     """The seconds that these sources lose in a run, roughly."""
     return sum(source.events * source.cost for source in sources)
 
 
-def runs_needed(values: Sequence[float], sources: Collection[Source]) -> int | None:
+def runs_needed(values: Sequence[float], sources: Collection[ChanceSource]) -> int | None:
     """How many runs would support an interval for the mean of `values`; None if these do."""
     if not sources:
         return None
@@ -82,7 +82,9 @@ def runs_needed(values: Sequence[float], sources: Collection[Source]) -> int | N
 
 
 def pairs_needed(
-    differences: Sequence[float], sources: Collection[Source], one_sided: Collection[Source] = ()
+    differences: Sequence[float],
+    sources: Collection[ChanceSource],
+    one_sided: Collection[ChanceSource] = (),
 ) -> int | None:
     """The same for the differences of paired runs.
 
@@ -116,13 +118,13 @@ def _can_shift(effect: float, runs: float, deviation: float) -> bool:
     return effect > _NEGLIGIBLE * deviation / math.sqrt(runs)
 
 
-def _meet(runs: float, sources: Collection[Source], deviation: float) -> bool:
+def _meet(runs: float, sources: Collection[ChanceSource], deviation: float) -> bool:
     """Whether they meet enough events, of all the sources or of those that can shift the mean."""
     telling = [source for source in sources if _can_shift(effect_of([source]), runs, deviation)]
     return runs * max(_even_events(sources), _even_events(telling)) >= _ENOUGH
 
 
-def _even_events(sources: Collection[Source]) -> float:
+def _even_events(sources: Collection[ChanceSource]) -> float:
     """The number of events of one size whose sum is as skewed as that of these sources.
 
     So a thousand small defects do not make up for one long breakdown.

@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 
 from ..model._cutting import Coveys, split_into_coveys
 
-Column = Sequence[int] | NDArray[Any]
+Numbers = Sequence[int] | NDArray[Any]
 
 _LONGEST = 48  # units in a covey's list
 _WORTH = 8  # the units that a repeat must spare the reader, if it breaks up a list
 
 
-def fold(order: Column, ends: Column | None = None) -> Coveys:
+def fold(order: Numbers, ends: Numbers | None = None) -> Coveys:
     """Each stretch that repeats becomes a covey with rotations. What lies between those is listed
     in coveys of one rotation.
 

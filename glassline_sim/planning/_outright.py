@@ -49,7 +49,7 @@ _Rivals = dict[object, dict[tuple[int, ...], tuple[_Hope, Partial]]]
 """By the units that are cut and the jobs that are open, and then by the times."""
 
 
-class Outcome(NamedTuple):
+class Attempt(NamedTuple):
     found: Partial | None  # if it beats the ceiling
     proven: bool  # that no order beats that one, or the ceiling
 
@@ -59,7 +59,7 @@ def rounds_gaps(instance: Instance) -> bool:
     return bool(instance.min_scrap or instance.discard)
 
 
-def solve(instance: Instance, ceiling: Cost, budget: Budget, until: float) -> Outcome:
+def solve(instance: Instance, ceiling: Cost, budget: Budget, until: float) -> Attempt:
     """Search ever more widely, up to the share `until` of the budget."""
     solver, found = _Solver(instance, budget, until), None
     try:
@@ -68,10 +68,10 @@ def solve(instance: Instance, ceiling: Cost, budget: Budget, until: float) -> Ou
             if better:
                 found, ceiling = better, Cost(better.lateness, better.now)
             if proven:
-                return Outcome(found, True)
+                return Attempt(found, True)
     except KeyboardInterrupt:
         budget.stop("interrupt")
-    return Outcome(found, False)
+    return Attempt(found, False)
 
 
 def count_queues(instance: Instance) -> float:
@@ -115,7 +115,7 @@ class _Solver:
         self._hindered = any(instance.stops) or instance.defects or rounds_gaps(instance)
         self._price = (len(instance.ids) + len(instance.names)) / 12  # iterations per order
 
-    def sweep(self, ceiling: Cost, width: int) -> Outcome:
+    def sweep(self, ceiling: Cost, width: int) -> Attempt:
         instance, budget, proven = self._instance, self._budget, True
         open_jobs = tuple(_VACANT if job is None else job for job in instance.open_job)
         layer = [Partial(0, 0, tuple(instance.units), open_jobs, (0,) * len(open_jobs), None)]
@@ -124,7 +124,7 @@ class _Solver:
             for partial in layer:
                 children = list(self._children(partial))
                 if not budget.spend(self._price * len(children)) or budget.used >= self._until:
-                    return Outcome(None, False)
+                    return Attempt(None, False)
                 for child in children:
                     if (hope := self._hope(child))[:2] < ceiling:
                         self._enter(child, hope, rivals)
@@ -132,7 +132,7 @@ class _Solver:
                 (e for same in rivals.values() for e in same.values()), key=itemgetter(0)
             )
             layer, proven = [entry[1] for entry in ranked[:width]], proven and len(ranked) <= width
-        return Outcome(layer[0] if layer else None, proven)
+        return Attempt(layer[0] if layer else None, proven)
 
     def _children(self, partial: Partial) -> Iterator[Partial]:
         instance = self._instance

@@ -6,7 +6,7 @@ from collections import deque
 from typing import NamedTuple
 
 from ..model._cutting import NO_MACHINE, Coveys
-from ..model._errors import joined
+from ..model._errors import commas
 from ._draft import Draft
 from ._findings import Findings
 
@@ -74,7 +74,7 @@ def choose_machines(
                     else f"{instance.names[k]} is kept for job {instance.ids[pinned_ahead[k][0]]}"
                     for k in allowed
                 )
-                _no_machine(draft, findings, job, joined(reasons, 6))
+                _no_machine(draft, findings, job, commas(reasons, 6))
                 continue
         machine_of[job] = machine
         if last > taken_until[machine]:
@@ -88,7 +88,7 @@ def _not_allowed(draft: Draft, findings: Findings, job: int) -> None:
         "eligibility",
         path,
         f"job {instance.ids[job]} goes to {instance.names[machine]}{draft.when(path)}, which may "
-        f"not take it. Use one of: {joined(instance.names[k] for k in instance.allowed[job])}.",
+        f"not take it. Use one of: {commas(instance.names[k] for k in instance.allowed[job])}.",
         job=job,
         machine=machine,
         time=draft.time_at(path),

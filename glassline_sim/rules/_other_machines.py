@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..model._calendar import DefectMap
-from ..model._errors import joined
+from ..model._errors import commas
 from ..model._instance import Instance
 from ..model._state import LineState, MachineState
 from ._assignment import Assignment, Clashes, OutOfSteps, Steps, crowd, members
@@ -16,7 +16,7 @@ from ._waits import Waits
 SEARCH_STEPS = 3_000_000
 
 
-class Found(NamedTuple):
+class Searched(NamedTuple):
     outcome: str  # a verdict's `machine_choice`
     machines: dict[int, int]  # for the jobs that are not pinned
     note: str
@@ -24,7 +24,7 @@ class Found(NamedTuple):
 
 def other_machines(
     instance: Instance, draft: Draft, extents: Extents, tolerance: int, by_rule: list[int]
-) -> Found:
+) -> Searched:
     """It keeps to the rule's own choice wherever it can."""
     free = [job for job in extents.first if job not in draft.pins]
     steps, favourites = Steps(SEARCH_STEPS), [by_rule[job] for job in free]
@@ -35,7 +35,7 @@ def other_machines(
         slowest_first = [-time for time in instance.cycle_time]
         found = Assignment(fits, clashes, steps).find(favourites, slowest_first)
     except OutOfSteps:
-        return Found(
+        return Searched(
             "undecided",
             {},
             f"The search for another choice of machines ran out of its budget of "
@@ -43,21 +43,21 @@ def other_machines(
         )
     if found is None:
         return _impossible(instance, {})
-    return Found(
+    return Searched(
         "rule" if found == favourites else "search",
         dict(zip(free, found, strict=True)),
         "The rule's choice of machines does not work here, so a search found another.",
     )
 
 
-def _impossible(instance: Instance, crowded: dict[int, int]) -> Found:
-    jobs = joined((instance.ids[job] for job in crowded), 8)
+def _impossible(instance: Instance, crowded: dict[int, int]) -> Searched:
+    jobs = commas((instance.ids[job] for job in crowded), 8)
     machines = sorted({k for fit in crowded.values() for k in members(fit)})
     why = f": job {jobs} fits no machine" if crowded else ""
     if machines:
-        names = joined((instance.names[k] for k in machines), 8)
+        names = commas((instance.names[k] for k in machines), 8)
         why = f": jobs {jobs} need a machine each at once, and fit only {names}"
-    return Found("impossible", {}, f"No other choice of machines would work; none exists{why}.")
+    return Searched("impossible", {}, f"No other choice of machines would work; none exists{why}.")
 
 
 class _Fits:

@@ -25,7 +25,7 @@ from ..model._verdict import ScheduleError
 from ..planning._plan import Planner
 from ..planning._simple import longest_first
 from ._figures import nested
-from ._levers import Candidate, candidates_for
+from ._levers import Proposal, proposals_for
 from ._pair import Gain, Pair
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._replicate import Trial
@@ -142,9 +142,9 @@ def explain(
     schedule = evolve(schedule, claims=None)  # they hold for this line only
     base = evolve(scenario, schedule=schedule, seed=scenario.seed if seed is None else seed)
     search = {"time_limit": time_limit, "iterations": iterations, "progress": progress}
-    candidates = list(candidates_for(base, cutting, method, search))
-    check_size(len(candidates) + 1, asked or _USUAL, "scenarios")
-    trials, tried, untried = _prepared(Trial(0, base, schedule, cutting), candidates, tolerance)
+    proposals = list(proposals_for(base, cutting, method, search))
+    check_size(len(proposals) + 1, asked or _USUAL, "scenarios")
+    trials, tried, untried = _prepared(Trial(0, base, schedule, cutting), proposals, tolerance)
 
     def pairs_of(samples: list[Sample]) -> list[Pair]:
         return [Pair(samples[before.point], samples[after.point]) for _, before, after in tried]
@@ -187,9 +187,9 @@ def explain(
 
 
 def _prepared(
-    base: Trial, candidates: list[Candidate], tolerance: Quantity
-) -> tuple[list[Trial], list[tuple[Candidate, Trial, Trial]], dict[str, str]]:
-    """All the trials, each candidate with the two that it needs, and why others have none."""
+    base: Trial, proposals: list[Proposal], tolerance: Quantity
+) -> tuple[list[Trial], list[tuple[Proposal, Trial, Trial]], dict[str, str]]:
+    """All the trials, each proposal with the two that it needs, and why others have none."""
     trials, tried, untried = {id(base.scenario): base}, [], {}
 
     def trial_of(scenario: Scenario) -> Trial:
@@ -200,14 +200,14 @@ def _prepared(
             trials[id(scenario)] = Trial(len(trials), scenario, schedule, cutting)
         return trials[id(scenario)]
 
-    for candidate in candidates:
+    for proposal in proposals:
         try:
-            before, after = map(trial_of, candidate.sides())
-            tried.append((candidate, before, after))
+            before, after = map(trial_of, proposal.sides())
+            tried.append((proposal, before, after))
         except ScheduleError as error:
-            untried[candidate.name] = error.violations[0].message
+            untried[proposal.name] = error.violations[0].message
         except InputError as error:
             if path_of(error) in (("time_limit",), ("iterations",)):  # a bad argument
                 raise
-            untried[candidate.name] = problem_of(error)
+            untried[proposal.name] = problem_of(error)
     return list(trials.values()), tried, untried

@@ -20,7 +20,7 @@ from ..planning._plan import Planner, method_name, plan, schedule_for
 Sides = tuple[Scenario, Scenario]  # before and after, each with its schedule
 
 
-class Candidate(NamedTuple):
+class Proposal(NamedTuple):
     name: str
     change: str
     sides: Callable[[], Sides]  # which raises an error if the change cannot be made
@@ -32,9 +32,9 @@ class _Change(NamedTuple):
     line: Line
 
 
-def candidates_for(
+def proposals_for(
     base: Scenario, cutting: Cutting, method: str | Planner, search: dict[str, Any]
-) -> Iterator[Candidate]:
+) -> Iterator[Proposal]:
     """`search` holds the keywords for planning."""
     instance, method_is = instance_of(base), method_name(method)
 
@@ -56,12 +56,12 @@ def candidates_for(
         return planned(), evolve(larger, schedule=made.schedule)
 
     for name, words, line in _changes(base.line, instance, timed=cutting.timed is not None):
-        yield Candidate(name, words, partial(on, line))
+        yield Proposal(name, words, partial(on, line))
     if cutting.timed:
         sides = base, evolve(base, schedule=_untimed(instance, cutting))
-        yield Candidate("times", "keep the order, but not its times", lambda: sides)
-    yield Candidate("plan", f"plan with {method_is}", lambda: (base, planned()))
-    yield Candidate("machines", "add a machine, beyond planning", with_a_machine)
+        yield Proposal("times", "keep the order, but not its times", lambda: sides)
+    yield Proposal("plan", f"plan with {method_is}", lambda: (base, planned()))
+    yield Proposal("machines", "add a machine, beyond planning", with_a_machine)
 
 
 def _changes(line: Line, instance: Instance, timed: bool) -> Iterator[_Change]:

@@ -9,7 +9,7 @@ from itertools import cycle
 
 from attrs import frozen
 
-from ..model._evidence import Source, effect_of, pairs_needed, runs_needed
+from ..model._evidence import ChanceSource, effect_of, pairs_needed, runs_needed
 from ..model._interval import Interval
 from ..model._statistics import Range, around, half_width, interval, mean_of
 from ._figures import LATENESS, SCRAP
@@ -78,11 +78,11 @@ class Pair:
         return pairs_needed(savings, self._sources, self._one_sided())
 
     @cached_property
-    def _sources(self) -> Collection[Source]:
+    def _sources(self) -> Collection[ChanceSource]:
         before, after = self.before.sources, self.after.sources
         return [max(source, before.get(key, source)) for key, source in (before | after).items()]
 
-    def _one_sided(self) -> list[Source]:
+    def _one_sided(self) -> list[ChanceSource]:
         """With other machines the work is dealt out anew, and little cancels in any case."""
         before, after = self.before.sources, self.after.sources
         if self.before.machines != self.after.machines:

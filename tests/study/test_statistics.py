@@ -7,7 +7,7 @@ from attrs import astuple
 
 from glassline_sim import Job, Scenario, Schedule, run
 from glassline_sim.model._evidence import (
-    Source,
+    ChanceSource,
     effect_of,
     pairs_needed,
     runs_needed,
@@ -89,7 +89,7 @@ def test_events_are_counted_while_a_machine_has_work():
     assert (sources["M1"], sources["M2"]) == ((0.5, 40), (2, 40))
     assert sources[None] == pytest.approx((0.02 * 240, 110 / 8 + 3))
     assert sources_of(instance_of(scenario), 240)["M3"] == (2, 40)
-    assert effect_of([Source(2, 3), Source(5, 7)]) == 41
+    assert effect_of([ChanceSource(2, 3), ChanceSource(5, 7)]) == 41
 
 
 def test_a_defect_counts_only_where_it_is_refused():
@@ -125,7 +125,7 @@ def test_a_defect_counts_only_where_it_is_refused():
     ],
 )
 def test_how_many_runs_an_interval_needs(values, sources, needed):
-    assert runs_needed(values, [Source(*source) for source in sources]) == needed
+    assert runs_needed(values, [ChanceSource(*source) for source in sources]) == needed
 
 
 @pytest.mark.parametrize(
@@ -145,5 +145,5 @@ def test_how_many_runs_an_interval_needs(values, sources, needed):
     ],
 )
 def test_how_many_pairs_a_difference_needs(differences, sources, one_sided, needed):
-    as_sources = ([Source(*source) for source in given] for given in (sources, one_sided))
+    as_sources = ([ChanceSource(*source) for source in given] for given in (sources, one_sided))
     assert pairs_needed(differences, *as_sources) == needed

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ...model._errors import InputError, closest, joined, quote
+from ...model._errors import InputError, closest, commas, quote
 from ...model._record import keys_of
 from ...model._schedule import KINDS, Schedule
 from ...model._timetable import lead_column
@@ -61,7 +61,7 @@ def _is_other_list(cells: Any, size: int) -> bool:
 
 def _no_jobs(document: Document) -> InputError:
     return InputError(
-        f"found no array for job among: {joined(document.data)}. Add one with each unit's job; in "
+        f"found no array for job among: {commas(document.data)}. Add one with each unit's job; in "
         "MiniZinc, mark it '::add_to_output', like the others. If it is there, say which it is: "
         '--columns "job=NAME".',
         place=document.origin(()),

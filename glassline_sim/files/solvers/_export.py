@@ -6,7 +6,7 @@ import json
 import math
 from typing import Any
 
-from ...model._errors import InputError, Place, joined, warn
+from ...model._errors import InputError, Place, commas, warn
 from ...model._instance import Instance
 from ...model._numbers import EXACT, Quantity
 from ...model._quantities import time_unit as read_time_unit
@@ -131,7 +131,7 @@ def _as_dzn(data: dict[str, Any]) -> str:
         lines.append(f"% open_on = {[job.get('open_on', -1) + 1 for job in jobs]};")
         warn(
             Place(),
-            f"the open jobs ({joined(open_jobs)}) must come first on their machines. If the model "
+            f"the open jobs ({commas(open_jobs)}) must come first on their machines. If the model "
             "declares open_on, take the % off that line.",
         )
     return "\n".join([*lines, ""])

@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from ...model._errors import InputError, joined, quote, warn
+from ...model._errors import InputError, commas, quote, warn
 from ...model._quantities import TIME
 from ...model._record import label
 from ...model._timetable import TIMED_COLUMNS, TIMES, Timetable, lead_column, time_in
@@ -48,7 +48,7 @@ def rows_of(table: Table, options: ScheduleFile, pinned: bool) -> dict[str, Any]
         warn(
             table.origin(()),
             f"there is no machine column, so machines are chosen for it. If it is among "
-            f"{joined(map(quote, titles))}, say so: "
+            f"{commas(map(quote, titles))}, say so: "
             f"{table.headers.how_to_map('machine', titles[0])}.",
         )
     units = {}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
-from ...model._errors import InputError, KeyPath, Place, joined, located, quote, warn
+from ...model._errors import InputError, KeyPath, Place, commas, located, quote, warn
 from ...model._timetable import Timetable
 from .._document import Document
 from ._mip import Solution
@@ -74,7 +74,7 @@ def _machines(solution: Solution, pattern: Pattern, jobs: set[str]) -> dict[str,
     if unassigned := sorted(jobs - chosen.keys()):
         warn(
             solution.origin(()),
-            f"no variable like {quote(pattern.text)} is 1 for {joined(unassigned)}, so the machine "
+            f"no variable like {quote(pattern.text)} is 1 for {commas(unassigned)}, so the machine "
             "is chosen for them.",
         )
     return chosen

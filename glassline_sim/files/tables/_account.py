@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-from ...model._errors import Origin, joined
+from ...model._errors import Origin, commas
 from ._headers import Column
 from ._table import Table
 
@@ -29,7 +29,7 @@ class ColumnUse(NamedTuple):
     example: str
 
 
-class Reading(NamedTuple):
+class TableReading(NamedTuple):
     """What a scenario takes from a table."""
 
     data: Any
@@ -68,7 +68,7 @@ def account(table: Table, uses: Sequence[ColumnUse], remarks: Mapping[str, str])
             titles.setdefault(use.key, []).append(use.header + unsaid)
     parts = [f"{' + '.join(names)} as {key}{remarks.get(key, '')}" for key, names in titles.items()]
     parts += [remark for key, remark in remarks.items() if key not in titles]
-    unused = joined((use.header for use in uses if not use.key), _MOST_UNUSED)
+    unused = commas((use.header for use in uses if not use.key), _MOST_UNUSED)
     name = PurePath(table.origin(()).file or "").name
     return f"Columns of {name}: {', '.join(parts)}{f'; not used: {unused}' if unused else ''}."
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from ...model._errors import InputError, Place, joined, quote, warn
+from ...model._errors import InputError, Place, commas, quote, warn
 from ._headers import Headers
 from ._raw import RawTable, Row, find_heading
 
@@ -76,7 +76,7 @@ class _Records:
         yield from self._quoted_rows(list(lines))
         if self._strays:
             first, *others = self._strays
-            also = f", as on line {joined(map(str, others), 5)}" if others else ""
+            also = f", as on line {commas(map(str, others), 5)}" if others else ""
             warn(
                 Place(self._name, first),
                 f"read a stray quote as a plain character{also}. It would have swallowed the rows "

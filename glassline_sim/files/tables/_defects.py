@@ -7,7 +7,7 @@ from math import inf
 from ...model._quantities import LENGTH, distance, millimetres
 from .._document import Document
 from .._source import Source
-from ._account import Reading, account, uses_of
+from ._account import TableReading, account, uses_of
 from ._cells import is_filled
 from ._open import open_table
 from ._options import TableFile
@@ -27,10 +27,10 @@ DEFECTS = Vocabulary(
 )
 
 
-def read_defects(source: Source, options: TableFile) -> Reading:
+def read_defects(source: Source, options: TableFile) -> TableReading:
     table = open_table(source, options, options.headers(DEFECTS))
     if isinstance(table, Document):
-        return Reading(*table)
+        return TableReading(*table)
     table.require("at")
     table.collect(["at", "size"])
     table.settle(options.decimal)
@@ -42,7 +42,7 @@ def read_defects(source: Source, options: TableFile) -> Reading:
     rows = zip(*table.cells.values(), strict=True)
     uses = uses_of(table, {key: [column] for key, column in table.columns.items()})
     remarks = {} if table.columns["at"].unit else {"at": " (mm, unless a cell says otherwise)"}
-    return Reading(
+    return TableReading(
         [dict(zip(table.cells, row, strict=True)) for row in rows],
         table.origin,
         account(table, uses, remarks),

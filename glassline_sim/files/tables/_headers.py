@@ -6,7 +6,7 @@ import re
 from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
-from ...model._errors import InputError, closest, joined, quote
+from ...model._errors import InputError, closest, commas, quote
 from ._vocabulary import BY_FLAG, Vocabulary
 from ._words import COUNTS, fold, is_unit, measure_in, words
 
@@ -157,7 +157,7 @@ class Headers:
             if (fold(wanted) or wanted) not in {column.word for column in found}:
                 raise InputError(
                     f"there is no column {quote(wanted)} for {key}. "
-                    f"Use one of: {joined(quote(column.title) for column in columns)}."
+                    f"Use one of: {commas(quote(column.title) for column in columns)}."
                 )
 
     def _fitting(self, key: str, columns: list[Column]) -> list[Column]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ...model._errors import InputError, joined, quote, warn
+from ...model._errors import InputError, commas, quote, warn
 from ._figures import leading_number
 from ._headers import Column, split_unit
 from ._order_words import (
@@ -48,7 +48,7 @@ def quantity_rivals(table: Table) -> list[str]:
         if chosen.word == "amount" and _may_be_money(table, chosen):
             _warn_of(table, chosen, "it looks like money", "HEADER")
         elif likely:
-            _warn_of(table, chosen, f"it could be {joined(map(quote, likely))}", likely[0])
+            _warn_of(table, chosen, f"it could be {commas(map(quote, likely))}", likely[0])
     return rivals
 
 
@@ -105,7 +105,7 @@ def _question_missing_quantity(table: Table) -> None:
     remedy = f"To confirm that, write {confirm}."
     if numeric:
         remedy = (
-            f"If it is among {joined(quote(column.title) for column in numeric)}, say so: "
+            f"If it is among {commas(quote(column.title) for column in numeric)}, say so: "
             f"{headers.how_to_map('units', numeric[0].title)}. Otherwise write {confirm}."
         )
         if not headers.columns:

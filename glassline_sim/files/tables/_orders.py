@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from attrs import evolve
 
-from ...model._errors import InputError, Origin, joined, path_of, problem_of
+from ...model._errors import InputError, Origin, commas, path_of, problem_of
 from ...model._job import Job
 from ...model._numbers import whole
 from ...model._plates import Layout
@@ -17,7 +17,7 @@ from ...model._ribbon import Ribbon, speed_of
 from ...model._work import work_of
 from .._document import Document
 from .._source import Source
-from ._account import Reading, account, uses_of
+from ._account import TableReading, account, uses_of
 from ._cells import Formula, is_filled, says_nothing, split_names
 from ._due import read_due
 from ._headers import Column
@@ -58,7 +58,7 @@ def read_orders(
     options: TableFile,
     setting: Setting,
     vocabulary: Vocabulary = ORDERS,
-) -> Reading:
+) -> TableReading:
     columns = dict(options.columns or {})
     in_plates = bool(columns.get("plates")) or setting.layout is not None
     if "plates" in columns and not columns.get("units"):  # one column, whatever it counts
@@ -67,7 +67,7 @@ def read_orders(
     table = open_table(source, options, options.headers(vocabulary))
     if isinstance(table, Document):
         listed = isinstance(table.data, dict) and "jobs" in table.data
-        return Reading(*(table.part("jobs") if listed else table))
+        return TableReading(*(table.part("jobs") if listed else table))
     unwanted = set() if in_plates else {"turn", "max_across"}
     unwanted |= set() if setting.has_clock else {"due"}
     drop_doubtful(table, unwanted, has_speed=speed_of(setting.ribbon) is not None)
@@ -98,11 +98,11 @@ def read_orders(
     quantity = "plates" if in_plates and "width" in table.columns else "units"
     used[quantity] = used.pop("units", [])
     if rivals:
-        remarks[quantity] = f" (rather than {joined(rivals)})"
+        remarks[quantity] = f" (rather than {commas(rivals)})"
     jobs = _jobs(table, setting, quantity, _notes(table, used))
     uses = uses_of(table, used)
     table.close()
-    return Reading(jobs, _origin(table), account(table, uses, remarks), uses, gauges)
+    return TableReading(jobs, _origin(table), account(table, uses, remarks), uses, gauges)
 
 
 def _name_rows(table: Table) -> list[Column]:

@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import Any
 
 from ...model import _limits
-from ...model._errors import InputError, joined, located, quote, warn
+from ...model._errors import InputError, commas, located, quote, warn
 from ._cells import Formula, is_filled, unprotect
 from ._entries import Entries
 from ._figures import leading_number
@@ -36,7 +36,7 @@ class Table(Entries):
 
     def require(self, *alternatives: str, likeliest: int = 0) -> None:
         if not any(key in self.columns for key in alternatives):
-            titles = joined(quote(title) for title in self.raw.titles if title) or "no header"
+            titles = commas(quote(title) for title in self.raw.titles if title) or "no header"
             raise InputError(
                 f"found no column for {' or '.join(alternatives)} among: {titles}. Rename one, or "
                 f"say which it is: {self.headers.how_to_map(alternatives[likeliest], 'HEADER')}.",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...model._errors import InputError, Place, joined, warn
+from ...model._errors import InputError, Place, commas, warn
 from ._raw import RawTable
 
 _MOST_ERRORS = 10
@@ -36,8 +36,8 @@ class Tally:
         """A few rows, as their reader would look for them."""
         numbers = sorted(numbers)[: _MOST_LINES + 1]
         if self._raw.delimiter is None:
-            return "entry " + joined((str(number + 1) for number in numbers), _MOST_LINES)
-        return f"line{'s' * (len(numbers) > 1)} {joined(map(str, numbers), _MOST_LINES)}"
+            return "entry " + commas((str(number + 1) for number in numbers), _MOST_LINES)
+        return f"line{'s' * (len(numbers) > 1)} {commas(map(str, numbers), _MOST_LINES)}"
 
     def close(self, kept: int) -> None:
         """Raise one error for all the wrong rows, or else warn once of those left out."""

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from typing import Any
 
-from ...model._errors import InputError, joined, quote, warn
+from ...model._errors import InputError, commas, quote, warn
 from ...model._quantities import millimetres
 from ._cells import is_filled
 from ._table import Table
@@ -39,7 +39,7 @@ def keep_thickness(table: Table, ribbon: float | None) -> list[tuple[float, int]
     elif gauges and _differs(gauges[-1], gauges[0]):
         warn(
             table.origin(()),
-            f"the orders are for glass of {joined(f'{t:.3g} mm' for t in gauges)}, and all are cut "
+            f"the orders are for glass of {commas(f'{t:.3g} mm' for t in gauges)}, and all are cut "
             "from one ribbon. Give line.ribbon.thickness to take only those that it can make.",
         )
     return Counter(filter(None, found)).most_common()

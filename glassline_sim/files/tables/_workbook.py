@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ...model._errors import Place, joined, quote, suggest, warn
+from ...model._errors import Place, commas, quote, suggest, warn
 from .._source import Source
 from ._headers import Headers
 from ._raw import RawTable, Row, find_heading
@@ -32,7 +32,7 @@ def workbook_table(source: Source, wanted: str | None, headers: Headers) -> RawT
     if len(fitting) > 1:
         warn(
             Place(source.name),
-            f"read the first of the sheets {joined(map(quote, fitting))}. To choose, name one "
+            f"read the first of the sheets {commas(map(quote, fitting))}. To choose, name one "
             "with sheet: or --sheet.",
         )
     table = found[name].over(_rows(sheets[name], across=True), source.name, "\t", name)

@@ -15,7 +15,7 @@ from ...model._line import Line
 from ...model._scenario import Scenario, instance_of
 from .._budget import ITERATION, Budget
 from .._queues import Cost, Paces, Queues
-from ._tables import Layout, layout_of, queues_from, tables_of
+from ._tables import Lineup, lineup_of, queues_from, tables_of
 from ._walk import BEST, FLOW, READY, ROUNDS, Walk, Weather, step
 
 _NO_ORDER = np.zeros((0, 2), np.int64)
@@ -94,8 +94,8 @@ class Annealer:
         return queues_from(walk.best)
 
     def _begin(self, queues: Queues, score: int, order: Array = _NO_ORDER) -> Walk:
-        current = layout_of(queues)
-        trial, best = (Layout(current.jobs.copy(), current.first.copy()) for _ in range(2))
+        current = lineup_of(queues)
+        trial, best = (Lineup(current.jobs.copy(), current.first.copy()) for _ in range(2))
         walk = Walk(current, trial, best, np.zeros((3, 2)), np.zeros(1, np.uint64), order)
         step(self._tables, walk, score, _STILL, 0, 0)
         return walk

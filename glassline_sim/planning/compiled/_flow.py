@@ -11,7 +11,7 @@ import math
 
 from ...engine.compiled._arrays import NEVER
 from ...engine.compiled._jit import inline
-from ._tables import Layout, Tables
+from ._tables import Lineup, Tables
 
 
 @inline
@@ -23,7 +23,7 @@ def busy_time(tables: Tables, job: int, machine: int) -> float:
 
 
 @inline
-def flow_score(tables: Tables, layout: Layout) -> tuple[float, float]:
+def flow_score(tables: Tables, lineup: Lineup) -> tuple[float, float]:
     """Estimates of the lateness and the ribbon time.
 
     `worked` is the time on the machines' own clock, which runs slow while the cutter is short of
@@ -34,7 +34,7 @@ def flow_score(tables: Tables, layout: Layout) -> tuple[float, float]:
     machines, edges = tables.machines, tables.edges
     for k in range(len(machines)):
         machine = machines[k]
-        machine.place, machine.free, machine.load = layout.first[k] - 1, 0.0, 0.0
+        machine.place, machine.free, machine.load = lineup.first[k] - 1, 0.0, 0.0
         machine.held = -1.0
     job_change = tables.plant.line[0].job_change  # a job's time includes one
     now = worked = load = late = 0.0
@@ -60,16 +60,16 @@ def flow_score(tables: Tables, layout: Layout) -> tuple[float, float]:
                 load = max(0.0, load - machine.load)
             continue
         now, worked, machine = end, soonest, machines[k]
-        if machine.place >= layout.first[k]:
-            due = tables.jobs[layout.jobs[machine.place]].due
+        if machine.place >= lineup.first[k]:
+            due = tables.jobs[lineup.jobs[machine.place]].due
             late += max(0.0, now - job_change - due) if due < NEVER else 0.0
         machine.place += 1
         load = max(0.0, load - machine.load)
-        if machine.place == layout.first[k + 1]:
+        if machine.place == lineup.first[k + 1]:
             machine.free = math.inf
             working -= 1
         else:
-            job = layout.jobs[machine.place]
+            job = lineup.jobs[machine.place]
             time, row = busy_time(tables, job, k), tables.jobs[job]
             machine.free, machine.load = worked + time, row.units * float(row.cut_time) / time
             load += machine.load

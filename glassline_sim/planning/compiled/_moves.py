@@ -7,7 +7,7 @@ import numpy as np
 from ...engine.compiled._arrays import Array
 from ...engine.compiled._jit import inline
 from ._flow import busy_time
-from ._tables import Layout, Tables
+from ._tables import Lineup, Tables
 
 
 @inline
@@ -24,33 +24,33 @@ def _between(dice: Array, low: int, high: int) -> int:
 
 
 @inline
-def change(tables: Tables, layout: Layout, dice: Array) -> bool:
-    """Change the layout in place. False means that it is spoilt, or the same as before.
+def change(tables: Tables, lineup: Lineup, dice: Array) -> bool:
+    """Change the lineup in place. False means that it is spoilt, or the same as before.
 
     One unit too many on a machine costs a whole cycle, far more than a poor covey does. So most
     moves between machines trade work of about equal length.
     """
-    count, first = len(tables.machines), layout.first
+    count, first = len(tables.machines), lineup.first
     a, kind = int(draw(dice) * count), draw(dice)
     low, high = first[a] + tables.machines[a].fixed, first[a + 1]
     if low == high:
         return False
     i = _between(dice, low, high - 1)
     if kind < 0.3 or count == 1:
-        return _reorder(layout, dice, i, _between(dice, low, high - 1))
+        return _reorder(lineup, dice, i, _between(dice, low, high - 1))
     b = (a + 1 + int(draw(dice) * (count - 1))) % count
     floor, top = first[b] + tables.machines[b].fixed, first[b + 1]
     k = _between(dice, floor, top)
     if kind < 0.55:  # a run for a run
         j = _between(dice, i + 1, high if draw(dice) < 0.6 else min(high, i + 3))
         if draw(dice) < 0.5:  # that starts at about the same time
-            k = _reach(tables, layout, b, first[b], _time(tables, layout, a, first[a], i))
+            k = _reach(tables, lineup, b, first[b], _time(tables, lineup, a, first[a], i))
             k = max(k, floor)
-        wanted = _surplus(tables, layout, a, b) + _time(tables, layout, a, i, j)
-        return _exchange(tables, layout, dice, a, i, j, b, k, _reach(tables, layout, b, k, wanted))
+        wanted = _surplus(tables, lineup, a, b) + _time(tables, lineup, a, i, j)
+        return _exchange(tables, lineup, dice, a, i, j, b, k, _reach(tables, lineup, b, k, wanted))
     if kind < 0.85:  # any job for any job, or for none
         end = min(top, k + (draw(dice) < 0.7))
-        if not _exchange(tables, layout, dice, a, i, i + 1, b, k, end):
+        if not _exchange(tables, lineup, dice, a, i, i + 1, b, k, end):
             return False
         if kind < 0.65:
             return True
@@ -61,20 +61,20 @@ def change(tables: Tables, layout: Layout, dice: Array) -> bool:
             return True
         i = _between(dice, low, high - 1)
     # A job for the one that levels the two machines best.
-    wanted = _surplus(tables, layout, a, b) + _time(tables, layout, a, i, i + 1)
+    wanted = _surplus(tables, lineup, a, b) + _time(tables, lineup, a, i, i + 1)
     floor, top = first[b] + tables.machines[b].fixed, first[b + 1]
     k = end = _between(dice, floor, top)
     misfit = abs(wanted)
     for place in range(floor, top):
-        off = abs(busy_time(tables, layout.jobs[place], b) - wanted)
+        off = abs(busy_time(tables, lineup.jobs[place], b) - wanted)
         if off < misfit:
             k, end, misfit = place, place + 1, off
-    return _exchange(tables, layout, dice, a, i, i + 1, b, k, end)
+    return _exchange(tables, lineup, dice, a, i, i + 1, b, k, end)
 
 
 @inline
-def _reorder(layout: Layout, dice: Array, i: int, j: int) -> bool:
-    jobs, kind = layout.jobs, draw(dice)
+def _reorder(lineup: Lineup, dice: Array, i: int, j: int) -> bool:
+    jobs, kind = lineup.jobs, draw(dice)
     i, j = min(i, j), max(i, j)
     if kind < 0.15:
         j = min(j, i + 1)
@@ -90,29 +90,29 @@ def _reorder(layout: Layout, dice: Array, i: int, j: int) -> bool:
 
 
 @inline
-def _time(tables: Tables, layout: Layout, machine: int, i: int, j: int) -> float:
+def _time(tables: Tables, lineup: Lineup, machine: int, i: int, j: int) -> float:
     """How long the jobs from place i up to j take a machine."""
     time = 0.0
     for place in range(i, j):
-        time += busy_time(tables, layout.jobs[place], machine)
+        time += busy_time(tables, lineup.jobs[place], machine)
     return time
 
 
 @inline
-def _surplus(tables: Tables, layout: Layout, a: int, b: int) -> float:
+def _surplus(tables: Tables, lineup: Lineup, a: int, b: int) -> float:
     """The work to move from b to a that would make the two end together."""
-    first, machines = layout.first, tables.machines
-    on_a = _time(tables, layout, a, first[a], first[a + 1]) + machines[a].stopped
-    on_b = _time(tables, layout, b, first[b], first[b + 1]) + machines[b].stopped
+    first, machines = lineup.first, tables.machines
+    on_a = _time(tables, lineup, a, first[a], first[a + 1]) + machines[a].stopped
+    on_b = _time(tables, lineup, b, first[b], first[b + 1]) + machines[b].stopped
     surplus: float = (on_b - on_a) / 2
     return surplus
 
 
 @inline
-def _reach(tables: Tables, layout: Layout, machine: int, place: int, wanted: float) -> int:
+def _reach(tables: Tables, lineup: Lineup, machine: int, place: int, wanted: float) -> int:
     """The end of the run from `place` on that comes nearest to taking the time `wanted`."""
-    while place < layout.first[machine + 1]:
-        time = busy_time(tables, layout.jobs[place], machine)
+    while place < lineup.first[machine + 1]:
+        time = busy_time(tables, lineup.jobs[place], machine)
         if wanted < time / 2:
             break
         wanted, place = wanted - time, place + 1
@@ -121,12 +121,12 @@ def _reach(tables: Tables, layout: Layout, machine: int, place: int, wanted: flo
 
 @inline
 def _exchange(
-    tables: Tables, layout: Layout, dice: Array, a: int, i: int, j: int, b: int, k: int, end: int
+    tables: Tables, lineup: Lineup, dice: Array, a: int, i: int, j: int, b: int, k: int, end: int
 ) -> bool:
     """Trade places i to j of machine a for k to `end` of b, if the jobs are allowed there."""
     if b < a:
         a, i, j, b, k, end = b, k, end, a, i, j
-    jobs = layout.jobs
+    jobs = lineup.jobs
     for place in range(i, j):
         if not tables.allowed[jobs[place], b]:
             return False
@@ -140,7 +140,7 @@ def _exchange(
         _reverse(jobs, i, i + end - k)
         _reverse(jobs, end - (j - i), end)
     for machine in range(a + 1, b + 1):
-        layout.first[machine] += (end - k) - (j - i)
+        lineup.first[machine] += (end - k) - (j - i)
     return True
 
 

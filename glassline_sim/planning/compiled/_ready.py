@@ -11,13 +11,13 @@ from numpy import int64, uint64
 from ...engine.compiled._arrays import NEVER, Array
 from ...engine.compiled._jit import inline
 from ...engine.compiled._waits import past_defects, past_stops, rounded
-from ._tables import RING, Layout, Tables
+from ._tables import RING, Lineup, Tables
 
 index = uint64  # spares a look-up the test for a negative index
 
 
 @inline
-def ready_score(tables: Tables, layout: Layout, order: Array) -> tuple[float, float]:
+def ready_score(tables: Tables, lineup: Lineup, order: Array) -> tuple[float, float]:
     """The lateness and the ribbon time.
 
     Unless `order` is empty, it gets each unit's job, and whether the unit waited for a machine
@@ -28,10 +28,10 @@ def ready_score(tables: Tables, layout: Layout, order: Array) -> tuple[float, fl
     now = unit = head = tail = int(int64(0))  # a plain 0 would have each callee compiled twice
     late = 0.0
     for k in range(len(machines)):
-        _work_out_slacks(tables, layout, k)
-        machines[k].place, machines[k].away = layout.first[k], 0
+        _work_out_slacks(tables, lineup, k)
+        machines[k].place, machines[k].away = lineup.first[k], 0
         machines[k].stop = tables.plant.machines[k].first_joined
-        if _open_job(tables, layout, k, now):
+        if _open_job(tables, lineup, k, now):
             _line_up(machines, ring, head, tail, k)
             tail += 1
     while head < tail:
@@ -39,7 +39,7 @@ def ready_score(tables: Tables, layout: Layout, order: Array) -> tuple[float, fl
         start = machines[index(k)].ready
         start = now if start <= now else max(start, now + min_scrap)
         if discard and start > now:
-            start = _after_discards(tables, layout, head, tail, now)
+            start = _after_discards(tables, lineup, head, tail, now)
             k = ring[head & RING]
         else:
             for place in range(head + 1, tail):  # those that stay behind are ready, in any order
@@ -50,12 +50,12 @@ def ready_score(tables: Tables, layout: Layout, order: Array) -> tuple[float, fl
                     ring[place & RING], k = k, other
         head += 1
         machine = machines[index(k)]
-        if start + machine.cut_time > machine.calm and _put_off(tables, layout, k, start):
+        if start + machine.cut_time > machine.calm and _put_off(tables, lineup, k, start):
             for place in range(head, tail):  # no time has passed, so the order matters again
                 _line_up(machines, ring, head, place, ring[place & RING])
         else:
             if len(order):
-                order[unit, 0] = layout.jobs[machine.place]
+                order[unit, 0] = lineup.jobs[machine.place]
                 order[unit, 1] = machine.away if start > now else 0
                 unit, machine.away = unit + 1, 0
             now = start + machine.cut_time
@@ -63,7 +63,7 @@ def ready_score(tables: Tables, layout: Layout, order: Array) -> tuple[float, fl
             machine.slack += machine.cycle_time
             machine.run -= 1
             if not machine.run:
-                job, free = tables.jobs[layout.jobs[machine.place]], now + machine.cycle_time
+                job, free = tables.jobs[lineup.jobs[machine.place]], now + machine.cycle_time
                 machine.away = 1
                 if machine.left:
                     machine.ready += line.rack_change
@@ -72,7 +72,7 @@ def ready_score(tables: Tables, layout: Layout, order: Array) -> tuple[float, fl
                 else:
                     late += max(0, free - job.due)
                     machine.place += 1
-                    if not _open_job(tables, layout, k, free + line.job_change):
+                    if not _open_job(tables, lineup, k, free + line.job_change):
                         continue
         _line_up(machines, ring, head, tail, k)
         tail += 1
@@ -96,21 +96,21 @@ def _line_up(machines: Array, ring: Array, head: int, place: int, k: int) -> Non
 
 
 @inline
-def _work_out_slacks(tables: Tables, layout: Layout, k: int) -> None:
+def _work_out_slacks(tables: Tables, lineup: Lineup, k: int) -> None:
     slack = NEVER
-    for place in range(layout.first[k + 1] - 1, layout.first[k] - 1, -1):
-        job = tables.jobs[layout.jobs[place]]
+    for place in range(lineup.first[k + 1] - 1, lineup.first[k] - 1, -1):
+        job = tables.jobs[lineup.jobs[place]]
         deadline = min(job.due, tables.good_time)
         job.slack = slack = min(slack, deadline) - job.units * tables.machines[k].cycle_time
 
 
 @inline
-def _open_job(tables: Tables, layout: Layout, k: int, free: int) -> bool:
+def _open_job(tables: Tables, lineup: Lineup, k: int, free: int) -> bool:
     """Begin the job at the machine's place. False if its queue has ended."""
     machine = tables.machines[k]
-    if machine.place == layout.first[k + 1]:
+    if machine.place == lineup.first[k + 1]:
         return False
-    job = tables.jobs[layout.jobs[machine.place]]
+    job = tables.jobs[lineup.jobs[machine.place]]
     machine.cut_time, machine.slack = job.cut_time, job.slack
     machine.ready, machine.calm = free - job.cut_time, 0
     machine.run = min(job.units, job.rack_room)
@@ -119,14 +119,14 @@ def _open_job(tables: Tables, layout: Layout, k: int, free: int) -> bool:
 
 
 @inline
-def _after_discards(tables: Tables, layout: Layout, head: int, tail: int, now: int) -> int:
+def _after_discards(tables: Tables, lineup: Lineup, head: int, tail: int, now: int) -> int:
     """The first start where each gap is a whole number of units. Its machine goes to the head."""
     machines, ring, first = tables.machines, tables.ring, NEVER
     line = tables.plant.line[0]
     line.last_cut = now
     for place in range(head, tail):
         k, rival = ring[place & RING], ring[head & RING]
-        start = rounded(line, tables.plant.jobs[layout.jobs[machines[k].place]], machines[k].ready)
+        start = rounded(line, tables.plant.jobs[lineup.jobs[machines[k].place]], machines[k].ready)
         if start < first + _goes_first(machines, k, rival):
             first, ring[place & RING], ring[head & RING] = start, rival, k
     for place in range(head + 1, tail):
@@ -135,11 +135,11 @@ def _after_discards(tables: Tables, layout: Layout, head: int, tail: int, now: i
 
 
 @inline
-def _put_off(tables: Tables, layout: Layout, k: int, start: int) -> bool:
+def _put_off(tables: Tables, lineup: Lineup, k: int, start: int) -> bool:
     """Whether a stop or a defect forbids the start. If so the machine is ready later, and if not
     it is calm until the next."""
     plant, machine = tables.plant, tables.machines[k]
-    job, end_stop = plant.jobs[layout.jobs[machine.place]], plant.machines[k].end_stop
+    job, end_stop = plant.jobs[lineup.jobs[machine.place]], plant.machines[k].end_stop
     clear = past_defects(plant, job, past_stops(plant, job, plant.machines[k], start))
     if clear > start:
         machine.ready, machine.away = clear, 1

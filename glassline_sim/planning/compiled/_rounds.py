@@ -8,16 +8,16 @@ from __future__ import annotations
 
 from ...engine.compiled._arrays import NEVER
 from ...engine.compiled._jit import inline
-from ._tables import Layout, Tables
+from ._tables import Lineup, Tables
 
 
 @inline
-def rounds_score(tables: Tables, layout: Layout) -> tuple[float, float]:
+def rounds_score(tables: Tables, lineup: Lineup) -> tuple[float, float]:
     """The lateness and the ribbon time."""
     machines, period = tables.machines, tables.period
     for k in range(len(machines)):
-        machines[k].place, machines[k].free = layout.first[k], 0.0
-        _open_job(tables, layout, k)
+        machines[k].place, machines[k].free = lineup.first[k], 0.0
+        _open_job(tables, lineup, k)
     now = late = 0.0
     beat = 0
     while True:
@@ -47,18 +47,18 @@ def rounds_score(tables: Tables, layout: Layout) -> tuple[float, float]:
         for k in range(len(machines)):
             machine = machines[k]
             if machine.run == beats:
-                due = tables.jobs[layout.jobs[machine.place]].due
+                due = tables.jobs[lineup.jobs[machine.place]].due
                 late += max(0.0, machine.free - due) if due < NEVER else 0.0
                 machine.place += 1
-                _open_job(tables, layout, k)
+                _open_job(tables, lineup, k)
             elif machine.run < NEVER:
                 machine.run -= beats
 
 
 @inline
-def _open_job(tables: Tables, layout: Layout, k: int) -> None:
+def _open_job(tables: Tables, lineup: Lineup, k: int) -> None:
     machine = tables.machines[k]
     machine.run = NEVER
-    if machine.place < layout.first[k + 1]:
-        job = tables.jobs[layout.jobs[machine.place]]
+    if machine.place < lineup.first[k + 1]:
+        job = tables.jobs[lineup.jobs[machine.place]]
         machine.cut_time, machine.run = job.cut_time, job.units * machine.pace

@@ -30,7 +30,7 @@ _MACHINE = records(
     "cycle_time pace "
     "fixed "  # 1 if an open job heads its queue
     # The other whole numbers are the scores' working space.
-    "place cut_time "  # of its job, the place being that in `Layout.jobs`
+    "place cut_time "  # of its job, the place being that in `Lineup.jobs`
     "ready "  # no cut for it can start earlier
     "slack "
     "run "  # units or rotations until its next changeover
@@ -56,20 +56,20 @@ class Tables(NamedTuple):
     softness: float  # see `flow_score`
 
 
-class Layout(NamedTuple):
+class Lineup(NamedTuple):
     """Queues laid end to end. That of machine k is `jobs[first[k] : first[k + 1]]`."""
 
     jobs: Array
     first: Array
 
 
-def layout_of(queues: Queues) -> Layout:
+def lineup_of(queues: Queues) -> Lineup:
     first = [0, *accumulate(map(len, queues))]
-    return Layout(np.array([*chain(*queues)], np.int64), np.array(first, np.int64))
+    return Lineup(np.array([*chain(*queues)], np.int64), np.array(first, np.int64))
 
 
-def queues_from(layout: Layout) -> Queues:
-    return [layout.jobs[start:end].tolist() for start, end in pairwise(layout.first)]
+def queues_from(lineup: Lineup) -> Queues:
+    return [lineup.jobs[start:end].tolist() for start, end in pairwise(lineup.first)]
 
 
 def tables_of(instance: Instance, paces: Paces | None = None, softness: float = 0) -> Tables:

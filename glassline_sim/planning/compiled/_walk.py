@@ -11,15 +11,15 @@ from ._flow import flow_score
 from ._moves import change, draw
 from ._ready import ready_score
 from ._rounds import rounds_score
-from ._tables import Layout, Tables
+from ._tables import Lineup, Tables
 
 FLOW, ROUNDS, READY = range(3)  # the scores
 
 
 class Walk(NamedTuple):
-    current: Layout
-    trial: Layout
-    best: Layout
+    current: Lineup
+    trial: Lineup
+    best: Lineup
     costs: Array  # the lateness and the ribbon time, in the rows below
     dice: Array
     order: Array  # see `ready_score`
@@ -72,7 +72,7 @@ def step(tables: Tables, walk: Walk, score: int, weather: Weather, work: int, pr
 
 
 @inline
-def _copy(source: Layout, target: Layout) -> None:
+def _copy(source: Lineup, target: Lineup) -> None:
     for place in range(len(source.jobs)):
         target.jobs[place] = source.jobs[place]
     for machine in range(len(source.first)):

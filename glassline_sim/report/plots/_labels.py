@@ -34,7 +34,7 @@ def shared_letters(names: Sequence[str]) -> int:
     return next((count for count, letters in columns if len(set(letters)) > 1), 0)
 
 
-class Label(NamedTuple):
+class LaneLabel(NamedTuple):
     text: str
     size: float
     upright: bool = False
@@ -55,16 +55,16 @@ class Label(NamedTuple):
         )
 
 
-def on_one_line(name: str, width: float, height: float) -> Label | None:
+def on_one_line(name: str, width: float, height: float) -> LaneLabel | None:
     """The whole name, if it fits in a box of this size in points."""
     flat = height > _SIZE and text_width(name, _SIZE) <= width - 2
     upright = width > _LEAST_SIZE and text_width(name, _LEAST_SIZE) <= height - 1
     if upright and (not flat or width < 1.5 * _SIZE):
-        return Label(name, _LEAST_SIZE, upright=True)
-    return Label(name, _SIZE) if flat else None
+        return LaneLabel(name, _LEAST_SIZE, upright=True)
+    return LaneLabel(name, _SIZE) if flat else None
 
 
-def squeezed(name: str, width: float, height: float, shared: int = 0) -> Label | None:
+def squeezed(name: str, width: float, height: float, shared: int = 0) -> LaneLabel | None:
     """The whole name if smaller type or more lines make it fit, and else the name shortened.
 
     Its first `shared` letters are those of every other name too, so they are the first to go.
@@ -78,15 +78,15 @@ def squeezed(name: str, width: float, height: float, shared: int = 0) -> Label |
     tails = ["\u2026" + name[dropped:] for dropped in range(2, shared + 1)] or [name]
     tail = next((text for text in tails if text_width(text, _LEAST_SIZE) <= along), tails[-1])
     text = fitted(tail, along, _LEAST_SIZE, _LEAST_LETTERS)
-    return Label(text, _LEAST_SIZE, upright) if text else None
+    return LaneLabel(text, _LEAST_SIZE, upright) if text else None
 
 
-def _wrapped(name: str, width: float, height: float) -> Label | None:
+def _wrapped(name: str, width: float, height: float) -> LaneLabel | None:
     most = min(_MOST_LINES, int(height / (_LINE * _LEAST_SIZE)))
     if text_width(name, _LEAST_SIZE) > most * width:
         return None
     for letters in range(len(name), _LEAST_LETTERS - 1, -1):
         lines = textwrap.wrap(name, letters)
         if len(lines) <= most and all(text_width(line, _LEAST_SIZE) <= width for line in lines):
-            return Label("\n".join(lines), _LEAST_SIZE)
+            return LaneLabel("\n".join(lines), _LEAST_SIZE)
     return None
