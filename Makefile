@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 GLASSLINE := $(BIN)/glassline
 
-.PHONY: run test lint plots bench clean
+.PHONY: run test lint mutants plots bench clean
 
 run: .venv/.run
 	$(GLASSLINE) run scenarios/shift.yaml --out out/shift
@@ -15,7 +15,10 @@ lint: .venv/.lint
 	$(BIN)/ruff format --check glassline_sim tests benchmarks
 	$(BIN)/mypy
 
-bench: .venv/.run
+mutants: .venv/.mutants
+	$(BIN)/python -m tests.mutants
+
+bench: .venv/.test
 	$(BIN)/python -m benchmarks
 
 plots: .venv/.run
@@ -46,6 +49,6 @@ $(BIN)/pip:
 	$(BIN)/pip install -q -e .
 	touch $@
 
-.venv/.test .venv/.lint: .venv/.%: pyproject.toml | $(BIN)/pip
+.venv/.test .venv/.lint .venv/.mutants: .venv/.%: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e '.[$*]'
 	touch $@ .venv/.run
