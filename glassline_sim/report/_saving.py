@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -29,7 +29,6 @@ from .plots._saving import render, save_plot
 from .plots._scrap import scrap_figure
 from .plots._transition import plot_transition
 from .plots._violations import can_plot
-from .text._of_plan import findings
 from .worklist._items import work_list
 from .worklist._workbook import workbook
 
@@ -61,14 +60,14 @@ def save_outputs(
     return _SAVERS[type(subject)](subject, Path(folder))
 
 
-def _save_result(result: Result, folder: Path, of_plan: Sequence[str] = ()) -> list[Path]:
+def _save_result(result: Result, folder: Path, plan: Plan | None = None) -> list[Path]:
     pictures, work, gain = _pictures(result), work_list(result), gain_over_listed(result)
     contents = {
         "gantt.png": pictures["gantt"],
         "scrap.png": pictures["scrap"],
         "worklist.xlsx": workbook(result, work),
         "worklist.html": worklist_html(result, work).encode(),
-        "report.html": report_html(result, gain, pictures, of_plan).encode(),
+        "report.html": report_html(result, gain, pictures, plan).encode(),
     }
     return [
         _save_json(result, folder / "result.json"),
@@ -87,7 +86,7 @@ def _save_verdict(verdict: Verdict, folder: Path) -> list[Path]:
 def _save_plan(plan: Plan, folder: Path) -> list[Path]:
     save_schedule(plan.schedule, folder / "plan.yaml")  # first, since it took the longest to find
     paths = [folder / "plan.yaml", _save_json(plan, folder / "plan.json")]
-    return paths + _save_result(run_of_plan(plan), folder, findings(plan))
+    return paths + _save_result(run_of_plan(plan), folder, plan)
 
 
 def _save_replan(replan: Replan, folder: Path) -> list[Path]:

@@ -1,6 +1,8 @@
 """A new plan in mid-run. The small cases are worked out by hand."""
 
+import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from attrs import evolve
@@ -156,10 +158,17 @@ def test_the_summary_says_what_changed_and_what_that_gains(cli, write):
         "schedule: {queues: {M1: [a], M2: [b]}}",
     )
     # The last two units of b are picked at 15 and 25 s on M1, or at 110 and 120 s on M2.
-    said = " ".join(cli("replan", "day.yaml", "--at", 10, "--down", "M2=100").out.split())
+    command = "replan", "day.yaml", "--at", 10, "--down", "M2=100", "--out", "new"
+    said = " ".join(cli(*command).out.split())
     assert "At 10 s, the new time 0: 1 job done, 1 begun, 0 not yet." in said
     assert "no job late, in place of 1 job late by 30 s; 95 s less ribbon." in said
     assert said.endswith("b M2 M1 first")
+    report = " ".join(re.sub("<.*?>", " ", Path("new/report.html").read_text("utf-8")).split())
+    assert "no job late, in place of 1 job late by 30 s; 95 s less ribbon." in report
+    assert "b M2 M1 first" in report
+    # M1 is still offloading for 5 s, which is no stop to its operator.
+    stops = re.findall("Planned stops: (.*?)<", Path("new/worklist.html").read_text("utf-8"))
+    assert stops == ["0 s for 100 s."]
 
 
 def test_with_chance_the_run_so_far_is_that_of_the_seed():

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from base64 import b64encode
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from ..._version import __version__
 from ...files._output import yaml_text
 from ...model._record import to_data
 from ...model._result import Result
 from ...model._schedule import Schedule
+from ...planning._plan import Plan
 from ...study._again import ListedGain
+from ...study.replanning._replan import Replan
 from ..plots._timeline import Timeline
 from ..text import _summary, _tables
+from ..text._of_plan import findings
+from ..text._of_replan import replan_findings, what_changed
 from ..text._words import formula_applies, is_ready
 from ._templates import fill
 from ._timeline import longest_gaps, timeline_parts
@@ -28,9 +32,9 @@ def report_html(
     result: Result,
     gain: ListedGain | None,
     pictures: Mapping[str, bytes],
-    of_plan: Sequence[str] = (),
+    plan: Plan | None = None,
 ) -> str:
-    """`pictures` are PNG files by kind. `of_plan` is what a planner found out."""
+    """`pictures` are PNG files by kind. `plan` is where the schedule came from."""
     scenario, schedule_file = _to_repeat(result)
     line = Timeline(result)
     listed = 0 if is_ready(result) else min(_ROWS, len(result.coveys))
@@ -45,7 +49,7 @@ def report_html(
             *_summary.lateness(result),
             *against_listed(result, gain),
         ],
-        of_plan=of_plan,
+        **_of_plan(plan),
         lost=_tables.lost_glass(result),
         late=_tables.late_jobs(result, _LATE),
         trim=_tables.trim_jobs(result, _WORST),
@@ -63,6 +67,13 @@ def report_html(
         scenario=scenario,
         schedule_file=schedule_file,
     )
+
+
+def _of_plan(plan: Plan | None) -> dict[str, object]:
+    if isinstance(plan, Replan):
+        changed = what_changed(plan)
+        return {"of_plan": replan_findings(plan), "changed": changed, "moved": len(plan.changes)}
+    return {"of_plan": findings(plan) if plan else [], "moved": 0}
 
 
 def _to_repeat(result: Result) -> tuple[str, str | None]:

@@ -43,11 +43,14 @@ def _text(value: Fact) -> str:
 
 
 def _stops(result: Result, stops: Stops) -> str:
-    """The planned stops that fall within the run."""
+    """The planned stops that fall within the run. One at the start that is no longer than an
+    offload and a changeover is how a replan writes a busy machine, and no news to its operator."""
+    instance = instance_of(result.scenario)
+    busy = max(instance.cycle_time) + max(instance.rack_change, instance.job_change)
     times = [
         f"{when(result, start / SECOND)} for {span((end - start) / SECOND)}"
         for start, end in zip(stops.starts, stops.ends, strict=True)
-        if start < result.makespan.ns
+        if start < result.makespan.ns and (start > 0 or end > busy)
     ]
     more = f"; and {len(times) - _STOPS:,} more" if len(times) > _STOPS else ""
     return f"Planned stops: {'; '.join(times[:_STOPS])}{more}." if times else ""

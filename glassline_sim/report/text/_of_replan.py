@@ -11,18 +11,25 @@ from ...model._scenario import instance_of
 from ...study.replanning._replan import Replan
 from ._blocks import Block
 from ._listing import Header, Listing, listing, words
-from ._of_plan import of_plan
+from ._of_plan import findings, of_plan
 from ._words import counted, span, when
 
 _MOST_CHANGES = 30
+_UNCHANGED = "Every machine keeps its jobs and their order."
 
 
 def of_replan(replan: Replan) -> list[Block]:
     blocks: list[Block] = [*of_plan(evolve(replan, before=None)), "", _so_far(replan)]
-    blocks += [Text(gain_over_old_plan(replan), "bold"), what_changed(replan)]
+    blocks += [Text(_gain(replan), "bold"), what_changed(replan)]
     if (more := len(replan.changes) - _MOST_CHANGES) > 0:
         blocks.append(f"... and {more:,} more; --json lists them all.")
-    return blocks if replan.changes else [*blocks, "Every machine keeps its jobs and their order."]
+    return blocks if replan.changes else [*blocks, _UNCHANGED]
+
+
+def replan_findings(replan: Replan) -> list[str]:
+    """What it has to say beyond its result, its gap and the list of changes."""
+    lines = [_so_far(replan), _gain(replan), *([] if replan.changes else [_UNCHANGED])]
+    return [*lines, *findings(evolve(replan, before=None))]
 
 
 def what_changed(replan: Replan) -> Listing:
@@ -48,7 +55,7 @@ def _so_far(replan: Replan) -> str:
     return f"At {then}: {counted(done, 'job')} done, {begun:,} begun, {waiting:,} not yet."
 
 
-def gain_over_old_plan(replan: Replan) -> str:
+def _gain(replan: Replan) -> str:
     old, new, gains = replan.before or replan.result, replan.result, []
     if old.late and new.late and old.late != new.late:
         gains.append(f"{_late(new.late)}, in place of {_late(old.late)}")
