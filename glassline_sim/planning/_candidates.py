@@ -73,6 +73,13 @@ class Workbench:
     def dispatched(self, queues: Queues) -> Candidate:
         return Candidate(self.annealer.cost(queues), queues, None)
 
+    def stretched(self, queues: Queues) -> Candidate:
+        """The order that `ready` finds, in coveys that each last until a job is complete. Skip can
+        pass over a broken machine only within a covey, so it gains the most from long ones."""
+        from ._folding import up_to_each_job_end
+
+        return self.written(queues, up_to_each_job_end(*self.annealer.order(queues).T))
+
     def forms(self, queues: Queues) -> list[Candidate]:
         """Under `ready` a schedule fixes only the queues, so there is but one."""
         if self.can_dispatch and not self.instance.ready:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -52,6 +53,14 @@ def fold(order: Numbers, ends: Numbers | None = None) -> Coveys:
     if ends is None and len(jobs) <= _LONGEST:
         return min(split_into_coveys(jobs), coveys, key=size_of)
     return coveys
+
+
+def up_to_each_job_end(order: Numbers, ends: Numbers) -> Coveys:
+    """Coveys of one rotation. Each ends with the last unit of a job, or one that `ends` marks."""
+    jobs = np.asarray(order).tolist()
+    last_places = {job: place for place, job in enumerate(jobs)}.values()
+    lasts = sorted({*last_places, *np.flatnonzero(ends).tolist()})
+    return [(tuple(jobs[before + 1 : last + 1]), 1) for before, last in pairwise([-1, *lasts])]
 
 
 def size_of(coveys: Coveys) -> int:

@@ -104,7 +104,8 @@ class _Search:
         if self._bench.can_dispatch and not instance.ready:
             work += WRITING * sum(instance.units) * (2 if instance.chance() else 1)
         if instance.chance():
-            work += _average.iterations_for(instance, self._runs, 2 + 2 * len(_SEVERITIES))
+            candidates = (1 + len(_SEVERITIES)) * (3 if self._stretches() else 2)
+            work += _average.iterations_for(instance, self._runs, candidates)
         self._budget.reserve(work)
 
     def run(self) -> None:
@@ -168,6 +169,9 @@ class _Search:
         ceiling = min(c.cost for c in (incumbent.longest_first, given) if c)
         rivals = [incumbent.best, bench.written(incumbent.best.queues), *rivals]
         rivals = [self._undone(rival) for rival in rivals if rival.cost <= ceiling]
+        if self._stretches():
+            stretched = [bench.stretched(rival.queues) for rival in rivals if rival.coveys is None]
+            rivals += [rival for rival in stretched if rival.cost <= ceiling]
         if given and given.cost <= ceiling:
             rivals.insert(0 if given.cost <= incumbent.best.cost else 1, given)
         rivals = [rival for at, rival in enumerate(rivals) if rival not in rivals[:at]]
@@ -179,6 +183,12 @@ class _Search:
         with suppress(InputError):  # no run with chance could finish
             return rivals[_average.choose(self._scenario, cuttings, self._runs, self._seed)]
         return rivals[0]
+
+    def _stretches(self) -> bool:
+        """Whether longer coveys of the same order can make a difference."""
+        instance = self._instance
+        can_skip = instance.skip and not instance.ready and any(instance.breakdowns)
+        return can_skip and self._bench.can_dispatch
 
     def _undone(self, candidate: Candidate) -> Candidate:
         if self._given is None or candidate is self._given:

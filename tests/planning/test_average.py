@@ -5,10 +5,12 @@ import math
 import pytest
 from attrs import evolve
 
-from glassline_sim import Job, Line, Scenario, plan, run
+from glassline_sim import Job, Line, Scenario, Schedule, compare, load_scenario, plan, run
 from glassline_sim.engine._replicator import Replicator
 from glassline_sim.model._scenario import instance_of
 from glassline_sim.planning._average import average_day
+from glassline_sim.planning._folding import up_to_each_job_end
+from tests.support import SCENARIOS
 
 RIBBON = {"speed": "0.5 m/s", "width": 2000}
 FAILING = {"mtbf": 600, "mttr": 120}
@@ -19,6 +21,21 @@ def test_a_machine_that_often_fails_is_spared():
     made = plan(Scenario(line, [Job("a", 6, 100), Job("b", 6, 100)]), iterations=2000)
     assert made.result.machines[0].jobs == ()
     assert made.expected.mean == made.result.ribbon_time == 1200
+
+
+def test_long_coveys_end_with_a_job_or_a_wait():
+    coveys = up_to_each_job_end([0, 1, 0, 1, 2, 0, 2, 0], ends=[0, 1, 0, 0, 0, 0, 0, 0])
+    assert coveys == [((0, 1), 1), ((0, 1), 1), ((2, 0, 2), 1), ((0,), 1)]
+
+
+def test_skip_is_given_room_to_pass_over_a_broken_machine():
+    day = load_scenario(SCENARIOS / "plant-day.yaml")
+    made = plan(day, iterations=2000).schedule
+    order = [job for covey in made.coveys for job in covey.jobs * covey.rotations]
+    short = [{"jobs": order[first : first + 20]} for first in range(0, len(order), 20)]
+    schedules = {"planned": made, "short": Schedule(short, machines=made.machines)}
+    best, other = compare(day, schedules, replications=40, workers=1).schedules
+    assert (best.name, other.real) == ("planned", True)
 
 
 def test_expected_holds_the_mean_that_theory_gives():
