@@ -31,6 +31,15 @@ def cells(table):
     return [dict(zip((c.title for c in table.columns), row, strict=True)) for row in table.rows]
 
 
+def test_the_nanoseconds_of_a_rounding_get_no_row():
+    """The stop ends 100 ns after the first pick could be."""
+    stopped = {"stops": [{"at": 0, "for": "2.0000001 s"}]}
+    result = run(Scenario(Line([stopped], 10), [Job("a", 2, 2)]))
+    assert result.scrap.stop.ns == 100
+    causes = [row["cause"].partition(" (")[0] for row in cells(_tables.lost_glass(result))]
+    assert causes == ["cycle", "transient", "all scrap"]
+
+
 def test_the_headline_has_all_the_loss():
     """Of 115.2 m2 drawn, 61 are good, 32 scrap, 9.4 trim and 12.8 edge."""
     assert _summary.headline(plates()) == [

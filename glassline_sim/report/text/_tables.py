@@ -27,6 +27,7 @@ from ._words import (
 
 _Row = list[str | None]
 _UNKNOWN = Amount(None, None, None)
+_NEGLIGIBLE = 1e-6  # of all scrap, such as the nanoseconds by which cut times are rounded
 
 
 def _optional(value: float | None, digits: int = 3) -> str | None:
@@ -68,7 +69,8 @@ def lost_glass(result: Result) -> Listing:
             money.scrap_by_cause[cause] if money else None,
         )
         for cause in CAUSES
-        if (time := getattr(result.scrap, cause)) or cause in ("cycle", "transient")
+        if (time := getattr(result.scrap, cause)) > result.scrap.total * _NEGLIGIBLE
+        or cause in ("cycle", "transient")
     ]
     scrap = glass.scrap if glass else None, money.scrap if money else None
     rows.append(row("all scrap", result.scrap.total, *scrap))
