@@ -27,16 +27,9 @@ MUTATED = [
     "planning/_needs.py",
     "study/_pair.py",
 ]
-# Those of the tests that concern these files.
-TESTS = [
-    "model",
-    "rules",
-    "engine",
-    "planning/test_bound.py",
-    "study/test_compare.py",
-    "study/test_honesty.py",
-    "study/test_statistics.py",
-]
+# The tests that concern these files, less those that mostly draw or start other processes.
+TESTS = ["model", "files", "rules", "engine", "planning", "study", "cli/test_solver_cases.py"]
+LEFT_OUT = "second_process or test_back_ends or test_fuzz"
 
 KERNEL_TESTS = "tests/engine/test_compiled.py", "tests/engine/test_properties.py"
 
@@ -76,7 +69,9 @@ def main():
     arguments = [
         "-qq",
         "-k",
-        "not second_process",
+        f"not ({LEFT_OUT})",
+        "-W",
+        "ignore::pytest.PytestAssertRewriteWarning",  # Hypothesis is imported before pytest starts
         *(str(ROOT / "tests" / tests) for tests in TESTS),
     ]
     if status := pytest.main(arguments, [trials]):
