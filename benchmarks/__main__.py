@@ -7,13 +7,17 @@ import tempfile
 from pathlib import Path
 
 from .coverage import coverage
-from .planners import planners
+from .page import report
+from .planners import planners, plant_planning
 from .speed import engines, files, plots, start
 from .sweeps import replications, sweeps
 
 PARTS = {
     part.__name__: part
-    for part in (engines, files, start, replications, sweeps, coverage, plots, planners)
+    for part in (
+        *(engines, files, start, replications, sweeps),
+        *(coverage, plots, report, planners, plant_planning),
+    )
 }
 
 
@@ -26,7 +30,7 @@ def main(names: list[str]) -> None:
         for name in names or PARTS:
             for row in PARTS[name](Path(folder)):
                 target = row.target + ("" if row.is_met() else ", MISSED")
-                print(f"| {row.measure} | {row.value:.3g} | {target} | {row.detail} |", flush=True)
+                print(f"| {row.measure} | {row.value:.4g} | {target} | {row.detail} |", flush=True)
 
 
 main(sys.argv[1:])

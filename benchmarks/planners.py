@@ -1,10 +1,11 @@
 """How good the planners are. Searches have their default 10 s and seed 0, and run two at a time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import fmean
 from time import perf_counter
+from typing import TypeVar
 
 from attrs import evolve
 
@@ -16,6 +17,7 @@ from .brute_force import optimum
 from .measure import Row
 from .plain_annealer import plain_annealer
 
+T = TypeVar("T")
 BOOKS = ((20, 4, 1.0), (40, 6, 0.9), (40, 6, 1.0), (40, 6, 1.1), (60, 8, 1.0), (200, 8, 1.0))
 SEEDS = (1, 2, 3)  # of the books
 AT_LOAD_ONE = {(20, 4): "<= 0.46", (40, 6): "<= 0.16", (60, 8): "<= 0.115", (200, 8): "<= 0.06"}
@@ -24,7 +26,7 @@ DATED_BOOKS = ((30, 5, 1.4), (30, 5, 1.2))
 PLANT_DAY = Path(__file__).parent.parent / "scenarios" / "plant-day.yaml"
 
 
-def _in_pairs(function, scenarios: Sequence[gl.Scenario]) -> list:
+def _in_pairs(function: Callable[[gl.Scenario], T], scenarios: Sequence[gl.Scenario]) -> list[T]:
     prepare()
     with ProcessPoolExecutor(2) as pool:
         return list(pool.map(function, scenarios))
@@ -105,16 +107,21 @@ def _dates() -> Iterator[Row]:
 
 
 def _plant_day() -> Iterator[Row]:
+    """Each of the three lines gets a plan of its own. The replications are none that it saw."""
     day = gl.load_scenario(PLANT_DAY)
-    days = [evolve(day, line=evolve(day.line, dispatch=policy)) for policy in ("rotation", "ready")]
-    in_rotation, ready = _in_pairs(gl.plan, days)
-    detail = f"with chance {100 * in_rotation.result.good_time / in_rotation.expected.mean:.1f}"
-    yield Row(
-        "plant day, % yield without chance", 100 * in_rotation.result.yield_, ">= 99.9", detail
-    )
-    runs = [
-        gl.run(days[1], ready.schedule, engine="compiled", replication=number, trace=False).yield_
-        for number in range(100)
-    ]
-    detail = f"without chance {100 * ready.result.yield_:.2f}"
-    yield Row("the same under ready, with chance", 100 * fmean(runs), ">= 97.8", detail)
+    known = evolve(day.line.defects, per_m2=None)
+    sound = [evolve(machine, breakdowns=None) for machine in day.line.machines]
+    lines = {
+        "without chance": evolve(day.line, machines=sound, breakdowns=None, defects=known),
+        "with chance": day.line,
+        "with chance under ready": evolve(day.line, dispatch="ready"),
+    }
+    days = [evolve(day, line=line) for line in lines.values()]
+    targets = ">= 99.9", "", ">= 97.8"
+    for name, day, made, target in zip(lines, days, _in_pairs(gl.plan, days), targets, strict=True):
+        runs = (
+            gl.run(day, made.schedule, engine="compiled", replication=number, trace=False)
+            for number in range(100)
+        )
+        mean, detail = fmean(run.yield_ for run in runs), f"{made.result.yield_:.2%} without chance"
+        yield Row(f"plant day {name}: % yield", 100 * mean, target, detail)

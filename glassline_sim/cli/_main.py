@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
-from pkgutil import iter_modules
 from typing import Any
 
 import click
@@ -19,7 +18,11 @@ from . import commands
 from ._console import tell
 from ._streams import guarded_streams, print_data
 
-COMMANDS = tuple(module.name[1:] for module in iter_modules(commands.__path__))
+COMMANDS = (  # in the order of --help
+    *("run", "validate", "init", "plan", "replan"),
+    *("compare", "explain", "sweep"),
+    *("plot", "example", "export", "schema"),
+)
 _INTERRUPTED = 130
 
 

@@ -34,7 +34,7 @@ def compare(
     as_json: bool,
     **how: Any,
 ) -> None:
-    """Rank schedules and methods by their lateness and their true scrap.
+    """Rank schedules and methods by lateness and true scrap.
 
     Example: glassline compare shift.yaml plan.yaml --method longest-first
     """

@@ -23,7 +23,7 @@ from .._options import flag, mapping_flag
 @flag("--decimal", "MARK", "The table's decimal mark: point or comma.")
 @options.as_json
 def init(table: str, out: str | None, as_json: bool, **how: Any) -> None:
-    """Write a first scenario for an order table, and show how the table was read.
+    """Show how an order table is read, and write a scenario for it.
 
     Example: glassline init orders.csv -o my-line.yaml
     """

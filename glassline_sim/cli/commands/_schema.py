@@ -15,7 +15,7 @@ from .._options import flag
 @flag("--out", "FILE", "In place of standard output.", "-o")
 @options.as_json
 def schema(kind: str, out: str | None, as_json: bool) -> None:
-    """Print a JSON Schema, with which an editor can complete and check files.
+    """Print a JSON Schema, for an editor to complete and check files.
 
     KIND is scenario (the default) or schedule.
 
