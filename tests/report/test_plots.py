@@ -254,3 +254,11 @@ def test_the_stored_plots_are_those_that_make_builds_and_stay_small():
     stored = list((SCENARIOS.parent / "plots").iterdir())
     assert {path.name for path in stored} == built
     assert sum(path.stat().st_size for path in stored) < 2_000_000
+
+
+def test_the_scrap_plot_of_a_plant_warns_that_causes_are_not_savings():
+    def notes(scenario):
+        return " ".join(text.get_text() for text in gl.plot_scrap(gl.run(scenario)).texts)
+
+    assert "not savings" in notes(worked(job_change=4))
+    assert "not savings" not in notes(worked())

@@ -11,6 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ...model._record import at, one_of
 from ...model._result import Result, by_cause
+from ...model._scenario import instance_of
 from ..text._words import figure as rounded
 from ..text._words import formula_applies, is_ready, priced, span
 from . import _style, _time_axes
@@ -20,6 +21,7 @@ from ._timeline import Timeline, Window, stretch
 
 _SAMPLES = 1200
 _MOST_BARS = 120
+_BOOKED = "Booked causes are not savings: glassline explain measures what removing one would save."
 
 
 @styled
@@ -61,7 +63,8 @@ def plot_scrap(
     ax.set_ylim(0, 1.05 * peak or 1)
     ax.grid(axis="y")
     _time_axes.time_axis(ax.yaxis, peak, "scrap", ticks=6)
-    _style.footer(ax, keys, (), grow=own_figure)
+    in_a_plant = result.scrap.total > 0 and not instance_of(result.scenario).is_ideal()
+    _style.footer(ax, keys, [_BOOKED] if in_a_plant and by == "time" else [], grow=own_figure)
     if result.glass and result.glass.scrap.tonnes:
         rate = result.glass.scrap.tonnes / result.scrap.total
         tonnes = ax.secondary_yaxis("right", functions=(lambda s: s * rate, lambda t: t / rate))  # type: ignore[operator]
@@ -72,8 +75,8 @@ def plot_scrap(
 
 def scrap_figure(result: Result, window: Window | None = None, covey: int | None = None) -> Figure:
     """Both views, one above the other."""
-    figure = _style.new_figure(8.45)
-    for by, bottom in ("time", 5.35), ("covey", 1.25):
+    figure = _style.new_figure(8.7)
+    for by, bottom in ("time", 5.6), ("covey", 1.25):
         ax = _style.add_axes(figure, bottom, 2.6, 0.95, 0.85)
         plot_scrap(result, ax, by=by, window=window, covey=covey)
     return figure
