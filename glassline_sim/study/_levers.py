@@ -48,7 +48,8 @@ def proposals_for(
     def with_a_machine() -> Sides:
         """It needs a new plan. Both sides get one, or the machine would be credited with it."""
         larger = evolve(base, line=_with_a_machine_more(base.line, instance), schedule=None)
-        if callable(method) or method_is != "search":
+        # With chance a search keeps its start unless a few runs refute it, which hides savings.
+        if callable(method) or method_is != "search" or instance.chance():
             return planned(), evolve(larger, schedule=schedule_for(larger, method, **search))
         made = plan(larger, start=planned().schedule, **search)  # it may leave the machine idle
         if made.stopped == "interrupt":

@@ -8,6 +8,7 @@ from attrs import astuple, evolve
 from glassline_sim import (
     InputError,
     Job,
+    Line,
     Scenario,
     Schedule,
     ScheduleError,
@@ -165,3 +166,13 @@ def test_the_command(cli):
     assert savings["plan"] == {"mean": 5, "low": 5, "high": 5}
     assert json.loads(Path("out/explain.json").read_text()) == printed
     assert Path("out/explain.png").stat().st_size
+
+
+def test_a_machine_more_can_take_the_place_of_one_that_fails():
+    """Without chance two machines lose nothing, so only the breakdowns speak for a third."""
+    line = Line([{"breakdowns": {"mtbf": 600, "mttr": 120}}, {}], 12)
+    scenario = Scenario(line, [Job("a", 6, 100), Job("b", 6, 100)])
+    found = explain(scenario, iterations=2000, replications=60, workers=1)
+    savings = {lever.name: lever.saving.mean for lever in found.levers}
+    assert savings["machines"] + savings["plan"] == pytest.approx(savings["breakdowns"])
+    assert savings["machines"] > 100
