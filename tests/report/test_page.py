@@ -94,7 +94,7 @@ def test_the_top_has_all_the_loss_the_late_jobs_and_the_gain():
         "extra loss": ("30 EUR", "against the orders as listed"),
     }
     top = text[: text.index("</header>")]
-    assert "would take 5 s less ribbon (0.06 t, 30 EUR), with 1 job late by 4 s." in top
+    assert "would take 5 s less ribbon (0.06 t, worth 30 EUR), with 1 job late by 4 s." in top
     assert all(title in top for title in ("Lost glass", "Late jobs", "most trim"))
 
 

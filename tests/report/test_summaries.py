@@ -148,3 +148,10 @@ def test_an_hour_that_the_clocks_show_twice_names_its_zone():
     result = run(Scenario(Line(1, 60), jobs, start="2026-10-25 01:30", **clock))
     ends = [row["last offload"] for row in cells(_tables.jobs(result, 2))]
     assert ends == ["Sun 25 Oct 02:30 CEST", "Sun 25 Oct 02:30 CET"]
+
+
+def test_a_long_mixed_covey_names_each_job_once():
+    coveys = [{"jobs": [*"abaa"]}, {"jobs": [*"abababa"]}]
+    result = run(Scenario(Line(2, 10), [Job("a", 6, 7), Job("b", 2, 4)], {"coveys": coveys}))
+    listed = [row["jobs"] for row in cells(_tables.coveys(result, "Coveys", [0, 1]))]
+    assert listed == ["a, b, a, a", "a, b (a list of 7)"]

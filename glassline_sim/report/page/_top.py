@@ -65,7 +65,7 @@ def against_listed(result: Result, gain: ListedGain | None) -> list[str]:
     if gain.ribbon_time:
         *others, time = _amounts(result, gain)
         outcome = f"{time} {'more' if gain.ribbon_time > 0 else 'less'} ribbon"
-        outcome += f" ({', '.join(reversed(others))})" if others else ""
+        outcome += f" ({', worth '.join(reversed(others))})" if others else ""
     if late := gain.late_as_listed:
         outcome += f", with {counted(late.jobs, 'job') if late.jobs else 'no job'} late"
         outcome += f" by {span(late.time)}{' in all' * (late.jobs > 1)}" if late.jobs else ""

@@ -27,6 +27,7 @@ from ._words import (
 
 _Row = list[str | None]
 _UNKNOWN = Amount(None, None, None)
+_SHOWN_IN_ORDER = 6  # entries of a covey
 _NEGLIGIBLE = 1e-6  # of all scrap, such as the nanoseconds by which cut times are rounded
 
 
@@ -124,13 +125,21 @@ def trim_jobs(result: Result, most: int) -> Listing:
     )
 
 
+def _jobs_of(covey: Sequence[str]) -> str:
+    """A mixed covey that is too long to show names each job once."""
+    jobs = list(dict.fromkeys(covey))
+    if len(covey) <= max(len(jobs), _SHOWN_IN_ORDER):
+        return names(covey, _SHOWN_IN_ORDER)
+    return f"{names(jobs)} (a list of {len(covey):,})"
+
+
 def coveys(result: Result, title: str, positions: Sequence[int]) -> Listing:
     plant = result.scrap.total != result.scrap.cycle + result.scrap.transient
     formula, shown = formula_applies(result), [result.coveys[index] for index in positions]
     rows = (
         [
             str(index + 1),
-            names(covey.jobs),
+            _jobs_of(covey.jobs),
             when(result, covey.start) if result.start else None,
             None if covey.rotations is None else f"{covey.rotations:,}",
             *(figure(time, 4) for time in (covey.cycle_scrap, covey.transient_scrap)),
