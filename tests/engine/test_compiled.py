@@ -70,8 +70,9 @@ def test_a_stop_that_the_run_never_meets_may_be_far_away():
 
 
 @pytest.mark.parametrize("engine", ["simpy", "compiled"])
-def test_work_past_the_clock_is_refused_before_the_run(engine):
-    scenario = Scenario({"machines": 2, "cycle_time": 3}, [Job("a", 1000, 10_000_000)])
+@pytest.mark.parametrize(("cut_time", "cycle_time"), [(1000, 3), (3, 1000)])
+def test_work_past_the_clock_is_refused_before_the_run(engine, cut_time, cycle_time):
+    scenario = Scenario({"machines": 2, "cycle_time": cycle_time}, [Job("a", cut_time, 10**7)])
     with pytest.raises(InputError, match="passes the limit"):
         run(scenario, engine=engine, progress=pytest.fail)
 

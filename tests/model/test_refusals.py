@@ -31,6 +31,7 @@ def due(point, **keys):
         (line(ribbon={"pull": 600, "width": 3000}), "line.ribbon.pull: .*ribbon's thickness"),
         (line(ribbon={"gross_width": 3000}), "line.ribbon.gross_width: .*ribbon's width"),
         (line(ribbon=RIBBON | {"gross_width": 2900}), "line.ribbon.gross_width: 2900 mm is less"),
+        (line(defects={"per_m2": 1}), "line.defects.per_m2: .*speed and width"),
         (job() | line(), r"jobs\[0\].length: .*ribbon's speed"),
         (job(length=1e-9), r"jobs\[0\].length: "),
         (job(width=3100), r"jobs\[0\].width: .*3100 mm wide.* 3000 mm. Swap its length"),
@@ -73,3 +74,4 @@ def test_a_result_names_its_seed_and_keeps_exact_times():
     result = run(worked())
     assert (result.seed, run(worked(), seed=5).seed) == (0, 5)
     assert isinstance(result.coveys[0].transient_scrap, Seconds)
+    assert Seconds(1.5).ns == 1_500_000_000

@@ -156,3 +156,8 @@ def test_the_bound_is_never_above_the_optimum(scenario):
 @given(scenarios(PLANT, most_units=30))
 def test_nor_above_any_larger_schedule(scenario):
     assert lower_bound(scenario) <= run(scenario).ribbon_time
+
+
+def test_the_busiest_machine_has_at_least_an_even_share_rounded_up():
+    least = busiest_machine([5, 3, 3, 3, 1], 2)  # no count of the largest jobs shows more than 7
+    assert (least, type(least)) == (8, int)

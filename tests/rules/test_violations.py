@@ -197,3 +197,23 @@ def test_a_run_passes_on_what_a_verdict_would_note(write):
     given = load_schedule(write("given.yaml", "sequence: [a, b, a, b, c, a, c, a]"))
     with pytest.warns(InputWarning, match="given.yaml"):
         assert [job.machine for job in run(scenario, given).jobs] == ["M2", "M1", "M1"]
+
+
+def test_a_true_claim_does_not_hide_a_false_one_behind_it():
+    verdict = validate(worked(), Schedule(COVEYS, claims={"scrap": 10, "makespan": 50}))
+    assert [violation.amount for violation in verdict.violations] == [4]
+
+
+@pytest.mark.parametrize(("early", "valid"), [(0.9, True), (1.1, False)])
+def test_the_tolerance_holds_at_both_ends_of_a_stop(early, valid):
+    """M1's offloads end at 26 s and begin again at 34 s."""
+    for stop in {"at": 26 - early, "until": 30}, {"at": 30, "until": 34 + early}:
+        scenario = worked(machines=[{"stops": [stop]}, {}])
+        verdict = validate(scenario, timed(), tolerance=1)
+        assert verdict.valid == valid
+        assert not valid or verdict.result.ribbon_time < 46
+
+
+def test_a_verdict_tells_the_chance_that_it_left_out_from_what_it_ran():
+    result = validate(worked(breakdowns={"mtbf": 90, "mttr": 7})).result
+    assert (result.chance, result.left_out) == ((), ("breakdowns",))
