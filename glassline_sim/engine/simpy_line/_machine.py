@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from simpy import Environment, Interrupt
+from simpy import Environment, Event, Interrupt, Timeout
 from simpy.events import ProcessGenerator
 
 from ...model._instance import Instance
@@ -12,6 +12,19 @@ from ...model._state import LineState
 from ...model._trace import JOB_CHANGE, RACK_CHANGE
 from ...rules._waits import Waits
 from .._ledger import Ledger
+
+
+class _Offload(Timeout):
+    """A timeout that the machine already waits for when a pick starts it. That spares each unit
+    an event just to wake the machine, which would be a third of all events."""
+
+    def __init__(self, env: Environment) -> None:
+        Event.__init__(self, env)
+
+    def start(self, duration: int) -> None:
+        waiting = self.callbacks
+        Timeout.__init__(self, self.env, duration)
+        self.callbacks = waiting
 
 
 class MachineProcess:
@@ -38,7 +51,7 @@ class MachineProcess:
         self._line = line
         self._waits = waits
         self._ledger = ledger
-        self._arrival = env.event()
+        self._offload = _Offload(env)
         self.process = env.process(self._work())
 
     def pick(self, job: int, now: int) -> bool:
@@ -52,18 +65,14 @@ class MachineProcess:
             self._ledger.absence(state.index, reason, state.free, state.free + away)
         self._line.pick(job, state, now)
         self.work_left = self._cycle_time
-        self._arrival.succeed()
+        self._offload.start(self._cycle_time)
         return True
 
     def _work(self) -> ProcessGenerator:
-        env = self._env
         while True:
             try:
-                if not self.work_left:
-                    yield self._arrival
-                    self._arrival = env.event()
-                yield env.timeout(self.state.free - env.now)
-                self.work_left = 0
+                yield self._offload
+                self._offload, self.work_left = _Offload(self._env), 0
             except Interrupt as failure:
                 yield from self._stand_still(failure.cause)
 
@@ -74,6 +83,8 @@ class MachineProcess:
         self.work_left = max(0, min(self.work_left, state.free - int(self._env.now)))
         yield repaired
         state.broken, state.repaired = False, int(self._env.now)
+        self._offload = _Offload(self._env)
         if self.work_left and state.job is not None:
             state.free = self._stops.first_fit(state.repaired, self.work_left) + self.work_left
+            self._offload.start(state.free - state.repaired)
             self._ledger.late_offload(state.job, state.free)
