@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from array import array
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from datetime import date, time
@@ -21,6 +22,7 @@ TIMES = ("start", "end", "offload_start")
 TIMED_COLUMNS = ("job", "machine", *TIMES, "covey")
 BLANK = -(2**63)  # stands for an empty cell in a column of times
 
+_PLAIN = re.compile(r"[0-9]{1,9}(?:\.[0-9]{0,9})?").fullmatch  # seconds that need no rounding
 _ONE = Decimal(1)
 
 
@@ -65,6 +67,11 @@ class Timetable:
                 self._read_times(key, columns[key], (units or {}).get(key, _ONE), key == lead)
 
     def _read_times(self, key: str, cells: Sequence[Any], unit: Decimal, needed: bool) -> None:
+        if unit == _ONE and all(type(cell) is str and _PLAIN(cell) for cell in cells):
+            parts = (cell.partition(".") for cell in cells)  # as most long tables are, so be quick
+            digits = (whole + fraction.ljust(9, "0") for whole, _, fraction in parts)
+            self._columns.times[key] = array("q", map(int, digits))
+            return
         times = self._columns.times[key] = array("q")
         try:
             for cell in cells:

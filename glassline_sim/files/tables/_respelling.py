@@ -16,10 +16,21 @@ def respell_numbers(table: Entries, decimal: str | None) -> None:
         _take_units(table, key)
         if dimensions[key] is None:
             table.convert(key, pieces)
-    if table.raw.delimiter is not None:
+    if table.raw.delimiter is not None and not _is_plain(table, numeric, decimal):
         mark = decimal or evident_mark(table.cells[key] for key in numeric)
         for key in numeric:
             _respell(table, key, mark)
+
+
+def _is_plain(table: Entries, numeric: list[str], decimal: str | None) -> bool:
+    """Whether nothing can need respelling, which is quicker to see than to go through each cell."""
+    ceilings = table.headers.vocabulary.ceilings
+    if decimal == "," or table.raw.delimiter == ";" or any(map(ceilings.get, numeric)):
+        return False
+    try:
+        return not any("," in "".join(table.cells[key]) for key in numeric)
+    except TypeError:  # a workbook's numbers
+        return False
 
 
 def _take_units(table: Entries, key: str) -> None:
