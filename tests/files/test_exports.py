@@ -337,3 +337,13 @@ def test_a_schedule_table_is_sifted_too(write):
         ("Total", 4),
     ]
     assert "1 with a repeated header (line 5); 1 with a sum (line 7)" in str(caught[1].message)
+
+
+def test_a_dash_in_each_cell_is_a_rule(tmp_path):
+    scenario, warned = load(tmp_path, f"{HEAD},-,-\n{BODY}")
+    assert (essentials(scenario), "1 with a rule (line 2)" in warned) == (TWO, True)
+
+
+def test_a_unit_in_full_width_brackets(tmp_path):
+    scenario, _ = load(tmp_path, "Order,Length （cm）,Qty\nA,60,4\nB,40,2\n")
+    assert essentials(scenario) == TWO

@@ -49,6 +49,12 @@ def test_our_files_read_back_to_the_same_ids(tmp_path):
             )
 
 
+def test_the_json_of_a_plan_stands_for_its_schedule(tmp_path):
+    made = plan(worked(), "listed")
+    (tmp_path / "plan.json").write_text(json.dumps(made.to_dict()))
+    assert load_schedule(tmp_path / "plan.json").coveys == made.schedule.coveys
+
+
 @pytest.mark.parametrize("name", ["plan.yaml", "plan.json"])
 def test_every_form_is_saved_whole(tmp_path, name):
     queues = Schedule(queues={"M1": ["a"], "M2": []}, claims={"scrap": "123456789.123456789"})

@@ -158,6 +158,8 @@ class ScheduleReader:
             return self._from_variables(solution)
         if isinstance(data, dict) and "format" in data and "engine" in data:
             return self._build(stored_result(document), origin)
+        if isinstance(data, dict) and "lower_bound" in data and "result" in data:  # a plan's JSON
+            return self.from_document(document.part("result"))
         if isinstance(data, dict) and "line" in data and "schedule" in data:
             return self.from_document(document.part("schedule"))
         arrays, pins = arrays_by_unit(document, self._headers)

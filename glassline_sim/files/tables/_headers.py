@@ -13,7 +13,9 @@ from ._words import COUNTS, fold, is_unit, measure_in, words
 Titles = str | tuple[str, ...] | None
 """What a user maps a key to: a header, several that are joined, or none."""
 
-_BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\W*", re.DOTALL)
+_BRACKETED = re.compile(  # the brackets may be the full-width ones of East Asian keyboards
+    r"(.*?)\s*[(\[\uff08]([^()\[\]\uff08\uff09]*)[)\]\uff09]\W*", re.DOTALL
+)
 _LAST_WORD = re.compile(
     r"(.+?)(?:[\s_,/]+(?:(?:in|en)[\s_]+)?|(?<=[a-z])(?=[A-Z])|\b(?=\W+$))((?:sq\.? ?)?[^\s_,/]+)",
     re.DOTALL,

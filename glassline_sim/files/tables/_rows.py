@@ -67,7 +67,7 @@ class Sieve:
             return None
         numbers = [cells[position] for position in self._numbers]
         texts = _texts(cells)
-        if RULE.fullmatch(" ".join(texts)[:5000]):
+        if RULE.fullmatch("".join(map(str, filter(is_filled, cells)))[:5000]):
             return "with a rule"
         if not present and _shape(cells) in self._headings:
             return "with a repeated header"
