@@ -109,7 +109,7 @@ def _dates() -> Iterator[Row]:
 def _plant_day() -> Iterator[Row]:
     """Each of the three lines gets a plan of its own. The replications are none that it saw."""
     day = gl.load_scenario(PLANT_DAY)
-    known = evolve(day.line.defects, per_m2=None)
+    known = evolve(day.line.defects, per_m2=0)
     sound = [evolve(machine, breakdowns=None) for machine in day.line.machines]
     lines = {
         "without chance": evolve(day.line, machines=sound, breakdowns=None, defects=known),
