@@ -12,7 +12,7 @@ from .measure import GLASSLINE, Row, best_times, call, call_twice_at_once, peak_
 
 PLANT_DAY = Path(__file__).parent.parent / "scenarios" / "plant-day.yaml"
 SWEPT = 3000  # replications
-_WORK = 12  # seconds for one worker, so that starting up weighs little
+_WORK = 36  # seconds for one worker, so that starting up weighs little
 _ON_SIMPY, _COMPILED = 10, 500  # replications that are timed in one go
 
 
