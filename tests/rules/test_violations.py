@@ -215,5 +215,7 @@ def test_the_tolerance_holds_at_both_ends_of_a_stop(early, valid):
 
 
 def test_a_verdict_tells_the_chance_that_it_left_out_from_what_it_ran():
-    result = validate(worked(breakdowns={"mtbf": 90, "mttr": 7})).result
-    assert (result.chance, result.left_out) == ((), ("breakdowns",))
+    scenario = worked(breakdowns={"mtbf": 90, "mttr": 7})
+    judged, ran = validate(scenario).result, run(scenario)
+    assert (judged.chance, judged.left_out) == ((), ("breakdowns",))
+    assert (ran.chance, ran.left_out) == (("breakdowns",), ())
