@@ -37,7 +37,7 @@ def average_day(instance: Instance, severity: float) -> Instance:
     ]
     cut_time = []
     for cut, accepted in zip(instance.cut_time, instance.max_defect, strict=True):
-        rate = sum(rate for size, rate in instance.defect_rates.items() if size > accepted)
+        rate = math.fsum(rate for size, rate in instance.defect_rates.items() if size > accepted)
         # The mean wait for a clean stretch, with the stretch.
         cut_time.append(max(cut, round(math.expm1(min(rate * cut, 9)) / rate)) if rate else cut)
     good_time = sum(cut * units for cut, units in zip(cut_time, instance.units, strict=True))
@@ -59,7 +59,7 @@ def iterations_for(instance: Instance, runs: int, candidates: int) -> float:
 def _price(instance: Instance) -> float:
     """Of one run, in iterations. Drawing its events is dearer than cutting its units."""
     sources = sources_of(instance, 1.2 * instance.good_time / SECOND).values()
-    return 40 + sum(instance.units) / 200 + sum(source.events for source in sources) / 3
+    return 40 + sum(instance.units) / 200 + math.fsum(source.events for source in sources) / 3
 
 
 def choose(scenario: Scenario, cuttings: Sequence[Cutting], runs: int, seed: int) -> int:

@@ -20,7 +20,7 @@ def bands(instance: Instance, paces: Paces) -> Queues:
     )
     free = [job for job in by_units if len(instance.allowed[job]) == machines]
     free.sort(key=instance.cut_time.__getitem__)
-    rotations = sum(units) / sum(1 / pace for pace in paces)
+    rotations = sum(units) / math.fsum(1 / pace for pace in paces)
     room = 0.0
     for machine in sorted(range(machines), key=lambda k: -paces[k]):
         room += rotations / paces[machine] - sum(units[job] for job in queues[machine])

@@ -1,5 +1,8 @@
 import json
+import math
+from functools import reduce
 from itertools import count
+from operator import add
 from random import Random
 
 import pytest
@@ -116,6 +119,27 @@ def test_fast_machines_do_not_wait_for_a_slow_one():
 def test_iterations_and_a_seed_fix_the_schedule():
     first, again, other = (plan(BOOK, iterations=3000, seed=seed).schedule for seed in (1, 1, 2))
     assert first == again != other
+
+
+def test_the_schedule_does_not_depend_on_how_python_adds_floats(monkeypatch):
+    """`sum` rounds at every step in Python 3.11, and makes up for that in later ones."""
+
+    def stepwise(values, start=0):
+        return reduce(add, values, start)
+
+    def compensated(values, start=0):
+        values = [start, *values]
+        return math.fsum(values) if float in map(type, values) else reduce(add, values)
+
+    scenario = load_scenario(SCENARIOS / "fifth-robot.yaml")
+    scenario = evolve(scenario, line=evolve(scenario.line, machines=6))
+    schedules = []
+    plan(scenario, iterations=2000)  # compiles, which needs the real `sum`
+    for way in stepwise, compensated:
+        with monkeypatch.context() as patch:
+            patch.setattr("builtins.sum", way)
+            schedules.append(plan(scenario, iterations=2000).schedule)
+    assert schedules[0] == schedules[1]
 
 
 def test_the_time_limit_is_kept(monkeypatch):

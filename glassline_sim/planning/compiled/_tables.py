@@ -114,7 +114,7 @@ def _jobs(instance: Instance) -> Array:
 
 def _machines(instance: Instance, paces: Paces | None) -> Array:
     cycles = np.array(instance.cycle_time, float)
-    end = max(instance.good_time, sum(instance.units) / sum(1 / cycles))
+    end = max(instance.good_time, sum(instance.units) / math.fsum(1 / cycles))
     return table(
         _MACHINE,
         len(cycles),
