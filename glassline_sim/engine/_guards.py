@@ -49,12 +49,11 @@ def refuse_the_hopeless(instance: Instance, machines_in_use: set[int]) -> None:
                 "time or its cycle. Check the units of mtbf and mttr.",
                 ("line", "breakdowns"),
             )
-    rates = instance.defect_rates.items()
-    if not rates:
+    if not instance.defect_rates:
         return
     refused = [  # by job, the defects in a unit; a clean stretch turns up once in exp(that) tries
-        cut_time * sum(rate for size, rate in rates if size > accepted)
-        for cut_time, accepted in zip(instance.cut_time, instance.max_defect, strict=True)
+        cut_time * rate
+        for cut_time, rate in zip(instance.cut_time, instance.refused_rates(), strict=True)
     ]
     per_unit = max(refused)
     if per_unit > math.log(_limits.TRIES_PER_UNIT):

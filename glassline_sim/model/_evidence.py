@@ -60,11 +60,8 @@ def sources_of(
 
 def _harmful_defects(instance: Instance) -> float:
     """Per nanosecond. A defect counts for the share of the ribbon whose jobs refuse it."""
-    jobs = list(zip(instance.units, instance.cut_time, instance.max_defect, strict=True))
-    return sum(
-        rate * sum(units * time for units, time, most in jobs if size > most) / instance.good_time
-        for size, rate in instance.defect_rates.items()
-    )
+    jobs = zip(instance.units, instance.cut_time, instance.refused_rates(), strict=True)
+    return math.fsum(units * time / instance.good_time * rate for units, time, rate in jobs)
 
 
 def effect_of(sources: Collection[ChanceSource]) -> float:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from attrs import evolve, frozen
 
 from ._calendar import Stops
@@ -58,6 +60,11 @@ class Instance:
 
     def without_chance(self) -> Instance:
         return evolve(self, breakdowns=[None] * len(self.names), defect_rates={})
+
+    def refused_rates(self) -> list[float]:
+        """By job, the random defects per nanosecond that are larger than it accepts."""
+        rates = self.defect_rates.items()
+        return [math.fsum(rate for size, rate in rates if size > most) for most in self.max_defect]
 
     def features(self) -> list[str]:
         """The plant features in use, by their keys."""

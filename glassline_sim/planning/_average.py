@@ -36,8 +36,7 @@ def average_day(instance: Instance, severity: float) -> Instance:
         for cycle, means in zip(instance.cycle_time, instance.breakdowns, strict=True)
     ]
     cut_time = []
-    for cut, accepted in zip(instance.cut_time, instance.max_defect, strict=True):
-        rate = math.fsum(rate for size, rate in instance.defect_rates.items() if size > accepted)
+    for cut, rate in zip(instance.cut_time, instance.refused_rates(), strict=True):
         # The mean wait for a clean stretch, with the stretch.
         cut_time.append(max(cut, round(math.expm1(min(rate * cut, 9)) / rate)) if rate else cut)
     good_time = sum(cut * units for cut, units in zip(cut_time, instance.units, strict=True))
