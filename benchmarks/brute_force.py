@@ -3,7 +3,7 @@
 from itertools import count
 from math import gcd
 
-from glassline_sim.model._scenario import instance_of
+from glassline_sim.model.scenario._scenario import instance_of
 
 
 def optimum(scenario, idling=0):

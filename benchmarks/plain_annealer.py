@@ -9,7 +9,7 @@ from random import Random
 from time import perf_counter
 
 from glassline_sim import Scenario
-from glassline_sim.model._scenario import instance_of
+from glassline_sim.model.scenario._scenario import instance_of
 from glassline_sim.planning._queues import by_falling_units, first_vacant
 from glassline_sim.planning.compiled._annealer import Annealer
 

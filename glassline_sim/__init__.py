@@ -14,19 +14,18 @@ if TYPE_CHECKING:
     from .files._scenarios import load_scenario
     from .files._schema import schema
     from .files._starter import init
-    from .files.solvers._export import export
-    from .files.solvers._schedules import load_schedule
-    from .model._errors import InputError, InputWarning
-    from .model._interval import Interval
-    from .model._job import Job
-    from .model._line import Line, Machine
-    from .model._result import Result
-    from .model._ribbon import Ribbon
-    from .model._scenario import Scenario
-    from .model._schedule import Covey, Schedule
-    from .model._time import Seconds
-    from .model._trace import Trace
-    from .model._verdict import ScheduleError, Verdict, Violation
+    from .files.schedules._export import export
+    from .files.schedules._schedules import load_schedule
+    from .model.results._result import Result
+    from .model.results._trace import Trace
+    from .model.results._verdict import ScheduleError, Verdict, Violation
+    from .model.scenario._job import Job
+    from .model.scenario._line import Line, Machine
+    from .model.scenario._ribbon import Ribbon
+    from .model.scenario._scenario import Scenario
+    from .model.scenario._schedule import Covey, Schedule
+    from .model.values._errors import InputError, InputWarning
+    from .model.values._time import Seconds
     from .planning._bound import lower_bound
     from .planning._minimal import to_minimal
     from .planning._plan import Plan, plan
@@ -39,6 +38,7 @@ if TYPE_CHECKING:
     from .report.plots._scrap import plot_scrap
     from .report.plots._sweep import plot_sweep
     from .report.plots._transition import plot_transition
+    from .stats._interval import Interval
     from .study._compare import Comparison, compare
     from .study._explain import Explanation, explain
     from .study._run import run
@@ -54,19 +54,19 @@ else:
         "files._scenarios": ["load_scenario"],
         "files._schema": ["schema"],
         "files._starter": ["init"],
-        "files.solvers._export": ["export"],
-        "files.solvers._schedules": ["load_schedule"],
-        "model._errors": ["InputError", "InputWarning"],
-        "model._interval": ["Interval"],
-        "model._job": ["Job"],
-        "model._line": ["Line", "Machine"],
-        "model._result": ["Result"],
-        "model._ribbon": ["Ribbon"],
-        "model._scenario": ["Scenario"],
-        "model._schedule": ["Covey", "Schedule"],
-        "model._time": ["Seconds"],
-        "model._trace": ["Trace"],
-        "model._verdict": ["ScheduleError", "Verdict", "Violation"],
+        "files.schedules._export": ["export"],
+        "files.schedules._schedules": ["load_schedule"],
+        "model.values._errors": ["InputError", "InputWarning"],
+        "stats._interval": ["Interval"],
+        "model.scenario._job": ["Job"],
+        "model.scenario._line": ["Line", "Machine"],
+        "model.results._result": ["Result"],
+        "model.scenario._ribbon": ["Ribbon"],
+        "model.scenario._scenario": ["Scenario"],
+        "model.scenario._schedule": ["Covey", "Schedule"],
+        "model.values._time": ["Seconds"],
+        "model.results._trace": ["Trace"],
+        "model.results._verdict": ["ScheduleError", "Verdict", "Violation"],
         "planning._bound": ["lower_bound"],
         "planning._minimal": ["to_minimal"],
         "planning._plan": ["Plan", "plan"],

@@ -16,9 +16,10 @@ MAY_IMPORT = {
     "files": {"model"},
     "rules": {"model"},
     "engine": {"model", "rules"},
-    "planning": {"model", "rules", "engine"},
-    "study": {"model", "files", "engine", "planning", "_version"},
-    "report": {"model", "files", "planning", "study", "_version"},
+    "stats": {"model"},
+    "planning": {"model", "rules", "engine", "stats"},
+    "study": {"model", "files", "rules", "engine", "stats", "planning", "_version"},
+    "report": {"model", "files", "stats", "planning", "study", "_version"},
 }
 LIBRARIES = {
     "simpy": "engine",

@@ -12,7 +12,7 @@ from typing import Any
 import glassline_sim as api
 
 from ..files._output import json_text, write_text
-from ..model._progress import Progress
+from ..model.values._progress import Progress
 from ._streams import print_data
 
 _QUIET_SECONDS = 0.4  # before a bar appears

@@ -11,9 +11,9 @@ import click
 
 from .._version import __version__
 from ..files._output import json_text
-from ..model._errors import InputError, InputWarning, suggest
-from ..model._result import plain
-from ..model._verdict import ScheduleError
+from ..model.results._result import plain
+from ..model.results._verdict import ScheduleError
+from ..model.values._errors import InputError, InputWarning, suggest
 from . import commands
 from ._console import tell
 from ._streams import guarded_streams, print_data

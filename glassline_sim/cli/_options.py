@@ -8,11 +8,11 @@ import click
 
 import glassline_sim as api
 
-from ..files.solvers._schedules import amend
-from ..model import _limits
-from ..model._errors import InputError, quote
-from ..model._scenario import instance_of
-from ..model._schedule import TOLERANCE
+from ..files.schedules._schedules import amend
+from ..model.scenario._scenario import instance_of
+from ..model.scenario._schedule import TOLERANCE
+from ..model.values import _limits
+from ..model.values._errors import InputError, quote
 from ._console import tell
 
 Decorator = Callable[[Any], Any]

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from typing import Any, TextIO
 
-from ..model._errors import InputError
+from ..model.values._errors import InputError
 
 
 class _Guarded:

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from random import Random
 from typing import NamedTuple
 
-from ..model import _limits
-from ..model._defects import NO_SIZE
-from ..model._instance import Instance
-from ..model._time import SECOND
+from ..model.instance._instance import Instance
+from ..model.scenario._defects import NO_SIZE
+from ..model.values import _limits
+from ..model.values._time import SECOND
 
 CLOCK_END = _limits.CLOCK_SECONDS * SECOND
 

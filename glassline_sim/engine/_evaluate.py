@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import struct
 
-from ..model import _limits
-from ..model._cutting import Cutting
-from ..model._errors import InputError, located, origin_of
-from ..model._instance import Instance
-from ..model._record import at, one_of
-from ..model._result import Result
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import Schedule
+from ..model.instance._cutting import Cutting
+from ..model.instance._instance import Instance
+from ..model.results._result import Result
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import Schedule
+from ..model.values import _limits
+from ..model.values._errors import InputError, located, origin_of
+from ..model.values._record import at, one_of
 from ._chance import CLOCK_END, Chance
 from ._exact import calculate
 from ._guards import TooLongToCompile, past_the_clock, refuse_past_the_clock, refuse_the_hopeless

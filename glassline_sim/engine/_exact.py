@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..model._cutting import Cutting
-from ..model._instance import Instance
-from ..model._trace import CYCLE, IDLE, TRANSIENT
+from ..model.instance._cutting import Cutting
+from ..model.instance._instance import Instance
+from ..model.results._trace import CYCLE, IDLE, TRANSIENT
 from ._ledger import Ledger
 from ._maxplus import Step, repeat
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ..model._economics import currency_of
-from ..model._result import Amount, Glass, Money, Scrap
-from ..model._ribbon import TONNES_PER_M3
-from ..model._scenario import Scenario, instance_of
-from ..model._time import SECOND
-from ..model._trace import CAUSES
+from ..model.results._result import Amount, Glass, Money, Scrap
+from ..model.results._trace import CAUSES
+from ..model.scenario._economics import currency_of
+from ..model.scenario._ribbon import TONNES_PER_M3
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.values._time import SECOND
 
 
 def weigh(scenario: Scenario, scrap: Scrap) -> Glass | None:

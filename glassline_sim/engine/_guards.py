@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 
-from ..model import _limits
-from ..model._errors import InputError
-from ..model._instance import Instance
-from ..model._time import show
+from ..model.instance._instance import Instance
+from ..model.values import _limits
+from ..model.values._errors import InputError
+from ..model.values._time import show
 from ._chance import CLOCK_END
 from ._ledger import Ledger
 

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from ..model._cutting import Cutting
-from ..model._errors import InputError, origin_of, warn
-from ..model._numbers import Quantity
-from ..model._quantities import time_or_zero
-from ..model._record import at
-from ..model._result import Result
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import KINDS, TOLERANCE, Schedule
-from ..model._verdict import ScheduleError
+from ..model.instance._cutting import Cutting
+from ..model.results._result import Result
+from ..model.results._verdict import ScheduleError
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import KINDS, TOLERANCE, Schedule
+from ..model.values._errors import InputError, origin_of, warn
+from ..model.values._numbers import Quantity
+from ..model.values._quantities import time_or_zero
+from ..model.values._record import at
 from ..rules._check import Checked, check
 from ..rules._claims import check_claims
 from ..rules._hints import hint_for

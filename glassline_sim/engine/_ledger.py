@@ -6,10 +6,9 @@ from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 
-from ..model._cutting import Cutting
-from ..model._instance import Instance
-from ..model._progress import Progress
-from ..model._trace import (
+from ..model.instance._cutting import Cutting
+from ..model.instance._instance import Instance
+from ..model.results._trace import (
     ABSENCE,
     BREAKDOWN,
     CAUSES,
@@ -20,6 +19,7 @@ from ..model._trace import (
     TRANSIENT,
     Tape,
 )
+from ..model.values._progress import Progress
 from ._chance import CLOCK_END, Failure
 
 CHANGE = len(CAUSES)

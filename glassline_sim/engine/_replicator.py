@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..model._cutting import Cutting
-from ..model._errors import located, origin_of
-from ..model._instance import Instance
-from ..model._result import Glass, Late, Money, Scrap
-from ..model._scenario import Scenario, instance_of
-from ..model._time import Seconds, from_ns
+from ..model.instance._cutting import Cutting
+from ..model.instance._instance import Instance
+from ..model.results._result import Glass, Late, Money, Scrap
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.values._errors import located, origin_of
+from ..model.values._time import Seconds, from_ns
 from ._chance import Chance
 from ._evaluate import booked, engine_for
 from ._glass import price, weigh

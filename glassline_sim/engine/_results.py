@@ -4,13 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..model._cutting import Cutting, dispatches_ready
-from ..model._instance import Instance
-from ..model._result import CoveyResult, Estimate, JobResult, Late, MachineResult, Result, Scrap
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import Schedule
-from ..model._time import ZERO, from_ns
-from ..model._trace import CAUSES, Trace
+from ..model.instance._cutting import Cutting, dispatches_ready
+from ..model.instance._instance import Instance
+from ..model.results._result import (
+    CoveyResult,
+    Estimate,
+    JobResult,
+    Late,
+    MachineResult,
+    Result,
+    Scrap,
+)
+from ..model.results._trace import CAUSES, Trace
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import Schedule
+from ..model.values._time import ZERO, from_ns
 from ._exact import steps_by_job
 from ._glass import price, trim_by_job, weigh
 from ._ledger import Ledger

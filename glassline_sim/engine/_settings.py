@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..model._progress import Progress
+from ..model.values._progress import Progress
 
 FASTEST = "the fastest"
 """In place of an engine, for many runs: exact on the ideal line, else compiled if that can be."""

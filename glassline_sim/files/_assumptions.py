@@ -9,10 +9,10 @@ from datetime import timedelta
 from math import ceil
 from typing import NamedTuple
 
-from ..model._clock import Clock
-from ..model._dates import DAY_FIRST, read_date
-from ..model._errors import commas
-from ..model._job import Job
+from ..model.scenario._job import Job
+from ..model.values._clock import Clock
+from ..model.values._dates import DAY_FIRST, read_date
+from ..model.values._errors import commas
 
 _MACHINES = 4
 _WIDTH = 3210  # mm, the usual usable width

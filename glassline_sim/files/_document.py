@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from ..model._errors import KeyPath, Origin, Place, below, spell_path
+from ..model.values._errors import KeyPath, Origin, Place, below, spell_path
 from ._yaml import parse_yaml, yaml_lines
 
 _FILLER = re.compile(r"[\s,:]*")

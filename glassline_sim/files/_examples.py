@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from ..model._errors import InputError, Place, quote, suggest
+from ..model.values._errors import InputError, Place, quote, suggest
 from ._output import write_bytes
 from ._source import StrPath
 

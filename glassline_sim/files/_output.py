@@ -15,8 +15,8 @@ from typing import Any
 
 import yaml
 
-from ..model._errors import InputError, Place
-from ..model._time import Seconds, exact_text
+from ..model.values._errors import InputError, Place
+from ..model.values._time import Seconds, exact_text
 from ._source import StrPath
 from .tables._cells import protect
 

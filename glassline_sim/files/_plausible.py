@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..model._errors import origin_of, warn
-from ..model._job import Job
-from ..model._scenario import Scenario, instance_of
-from ..model._time import SECOND, show
+from ..model.scenario._job import Job
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.values._errors import origin_of, warn
+from ..model.values._time import SECOND, show
 
 _LEAST_SIZE = 20  # mm. Below it, a size was most likely meant in metres
 _LEAST_LARGEST = 250  # mm. If no size in a table reaches it, they may be inches or centimetres

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from ..model._errors import InputError, Place
-from ..model._record import to_data
-from ..model._result import CoveyResult, Result
-from ..model._scenario import Scenario
-from ..model._schedule import Schedule
-from ..model._trace import Trace, TraceRow
+from ..model.results._result import CoveyResult, Result
+from ..model.results._trace import Trace, TraceRow
+from ..model.scenario._scenario import Scenario
+from ..model.scenario._schedule import Schedule
+from ..model.values._errors import InputError, Place
+from ..model.values._record import to_data
 from ._output import json_text, write_csv, write_text, yaml_text
 from ._source import StrPath
 from .tables._cells import join_names

@@ -7,17 +7,17 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..model._errors import InputError, KeyPath, Place, located, quote, with_origin
-from ..model._numbers import Quantity, count
-from ..model._record import at, build, is_nothing, keys_of, mapping
-from ..model._scenario import Scenario, with_reading
-from ..model._schedule import TOLERANCE, Schedule
+from ..model.scenario._scenario import Scenario, with_reading
+from ..model.scenario._schedule import TOLERANCE, Schedule
+from ..model.values._errors import InputError, KeyPath, Place, located, quote, with_origin
+from ..model.values._numbers import Quantity, count
+from ..model.values._record import at, build, is_nothing, keys_of, mapping
 from ._document import Document, parse_document
 from ._plausible import warn_if_implausible
 from ._source import Source, StrPath, read_source
 from ._yaml import naming_slips
-from .solvers._options import ScheduleFile
-from .solvers._schedules import ScheduleReader
+from .schedules._options import ScheduleFile
+from .schedules._schedules import ScheduleReader
 from .tables._account import TableReading
 from .tables._defects import read_defects
 from .tables._misplaced import refuse_table

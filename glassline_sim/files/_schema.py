@@ -10,14 +10,14 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 import attrs
 
-from ..model._dates import DAY_FIRST, MONTH_FIRST
-from ..model._record import at, keys_of, one_of
-from ..model._scenario import Scenario
-from ..model._schedule import CLAIMS, FORMS, Schedule
-from ..model._time import Seconds
-from ..model._timetable import TIMES, Timetable
+from ..model.scenario._scenario import Scenario
+from ..model.scenario._schedule import CLAIMS, FORMS, Schedule
+from ..model.scenario._timetable import TIMES, Timetable
+from ..model.values._dates import DAY_FIRST, MONTH_FIRST
+from ..model.values._record import at, keys_of, one_of
+from ..model.values._time import Seconds
 from ._scenarios import SCENARIO_VERSION
-from .solvers._options import ScheduleFile
+from .schedules._options import ScheduleFile
 from .tables._options import TableFile
 
 KINDS = ("scenario", "schedule")

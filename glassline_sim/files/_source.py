@@ -8,8 +8,8 @@ import re
 import sys
 from typing import NamedTuple
 
-from ..model import _limits
-from ..model._errors import InputError, Place, quote, warn
+from ..model.values import _limits
+from ..model.values._errors import InputError, Place, quote, warn
 
 StrPath = str | os.PathLike[str]
 

@@ -10,10 +10,10 @@ from typing import Any
 
 from attrs import frozen
 
-from ..model._errors import InputError, InputWarning, Place
-from ..model._plates import Layout
-from ..model._ribbon import Ribbon
-from ..model._scenario import Scenario
+from ..model.scenario._plates import Layout
+from ..model.scenario._ribbon import Ribbon
+from ..model.scenario._scenario import Scenario
+from ..model.values._errors import InputError, InputWarning, Place
 from ._assumptions import Assumption, assumed_clock, assumed_line
 from ._document import parse_document
 from ._output import check_writable, write_text, writing

@@ -13,8 +13,8 @@ from typing import Any
 
 import yaml
 
-from ..model import _limits
-from ..model._errors import InputError, KeyPath, Place, quote
+from ..model.values import _limits
+from ..model.values._errors import InputError, KeyPath, Place, quote
 
 _Parser: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _PLAIN_TAGS = {None, "!"} | {

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from random import Random
 
-from ..model._instance import Instance
+from ..model.instance._instance import Instance
 from ._bound import busiest_machine
 from ._budget import Budget
 from ._queues import Paces, Queues

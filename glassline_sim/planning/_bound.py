@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from math import gcd
 
-from ..model._scenario import Scenario, instance_of
-from ..model._time import Seconds, from_ns
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.values._time import Seconds, from_ns
 from ._needs import Needs, cutter_needs
 
 _MOST_GROUPS = 100  # sets of allowed machines that get bounds of their own

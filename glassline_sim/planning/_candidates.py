@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..engine._replicator import ribbon_and_lateness
-from ..model._cutting import Coveys, Cutting
-from ..model._instance import Instance
+from ..model.instance._cutting import Coveys, Cutting
+from ..model.instance._instance import Instance
 from ._budget import Budget
 from ._needs import changes
 from ._queues import Cost, Queues, coveys_of, machines_of

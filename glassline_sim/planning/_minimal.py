@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 
 from ..engine._judge import cutting_of, own_schedule
-from ..model._cutting import Coveys
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import Schedule
-from ..model._verdict import ScheduleError
+from ..model.instance._cutting import Coveys
+from ..model.results._verdict import ScheduleError
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import Schedule
 from ._queues import schedule_of
 
 

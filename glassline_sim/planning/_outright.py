@@ -12,9 +12,9 @@ from collections.abc import Iterator
 from operator import itemgetter, le
 from typing import NamedTuple
 
-from ..model._calendar import DefectMap
-from ..model._instance import Instance
-from ..model._state import LineState
+from ..model.instance._calendar import DefectMap
+from ..model.instance._instance import Instance
+from ..model.instance._state import LineState
 from ..rules._waits import Waits
 from ._budget import Budget
 from ._needs import kinds_of

@@ -11,17 +11,17 @@ from attrs import field, frozen
 from ..engine._evaluate import evaluate
 from ..engine._judge import cutting_of, own_schedule
 from ..engine._settings import FASTEST, Settings
-from ..model._display import Displayed
-from ..model._errors import InputError
-from ..model._interval import Interval
-from ..model._numbers import Quantity, count, whole
-from ..model._progress import Progress
-from ..model._quantities import duration
-from ..model._record import at, one_of
-from ..model._result import Result, plain_fields
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import Schedule
-from ..model._time import Seconds, from_ns
+from ..model.results._display import Displayed
+from ..model.results._result import Result, plain_fields
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import Schedule
+from ..model.values._errors import InputError
+from ..model.values._numbers import Quantity, count, whole
+from ..model.values._progress import Progress
+from ..model.values._quantities import duration
+from ..model.values._record import at, one_of
+from ..model.values._time import Seconds, from_ns
+from ..stats._interval import Interval
 from ._average import outlook, runs_for
 from ._bound import lower_bound
 from ._budget import Budget

@@ -6,8 +6,8 @@ import math
 from random import Random
 
 from ..engine._maxplus import repeat, rotate
-from ..model._cutting import Coveys
-from ..model._instance import Instance
+from ..model.instance._cutting import Coveys
+from ..model.instance._instance import Instance
 from ._budget import Budget
 
 _COOLING = 1 / 30  # the last temperature over the first

@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from ..model._cutting import Coveys, queues_into_coveys
-from ..model._instance import Instance
-from ..model._schedule import Covey, Schedule
+from ..model.instance._cutting import Coveys, queues_into_coveys
+from ..model.instance._instance import Instance
+from ..model.scenario._schedule import Covey, Schedule
 
 Queues = list[list[int]]
 

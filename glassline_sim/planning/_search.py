@@ -10,10 +10,10 @@ from attrs import evolve
 
 from ..engine._judge import cutting_of
 from ..engine._replicator import load_compiled_engine, ribbon_and_lateness
-from ..model._cutting import queues_in
-from ..model._errors import InputError, located, origin_of
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import Schedule
+from ..model.instance._cutting import queues_in
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import Schedule
+from ..model.values._errors import InputError, located, origin_of
 from . import _average
 from ._budget import Budget
 from ._candidates import WRITING, Candidate, Workbench, cutting_for

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..model._errors import InputError
-from ..model._instance import Instance
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import Schedule
+from ..model.instance._instance import Instance
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import Schedule
+from ..model.values._errors import InputError
 from ._queues import Queues, by_falling_units, coveys_of, first_vacant, machines_of, schedule_of
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ..model._instance import Instance
+from ..model.instance._instance import Instance
 from ._balance import fullest_subset
 from ._queues import Paces, Queues, by_falling_units, first_vacant, open_first
 

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import combinations, pairwise, permutations
 
-from ..model._cutting import Coveys
-from ..model._instance import Instance
+from ..model.instance._cutting import Coveys
+from ..model.instance._instance import Instance
 from ._candidates import Candidate, Workbench
 from ._queues import Queues, machines_of
 

@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 from ..files._output import json_text, write_bytes, write_text, writing
 from ..files._saving import save_schedule, write_coveys, write_scenario, write_trace
 from ..files._source import StrPath
-from ..model._result import Result
-from ..model._verdict import Verdict
+from ..model.results._result import Result
+from ..model.results._verdict import Verdict
 from ..planning._plan import Plan
 from ..study._again import gain_over_listed, run_of_plan
 from ..study._compare import Comparison

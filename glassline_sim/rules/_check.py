@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..model._cutting import Cutting
-from ..model._errors import origin_of
-from ..model._instance import Instance
-from ..model._schedule import Schedule
+from ..model.instance._cutting import Cutting
+from ..model.instance._instance import Instance
+from ..model.scenario._schedule import Schedule
+from ..model.values._errors import origin_of
 from ._draft import Draft
 from ._findings import Findings
 from ._machines import Extents, choose_machines, extents_of

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ..model._result import Result
-from ..model._time import Seconds, from_ns, show
+from ..model.results._result import Result
+from ..model.values._time import Seconds, from_ns, show
 from ._findings import Findings
 
 _RELATIVE_NOISE = 10**6  # one part in this many

@@ -6,10 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
-from ..model._cutting import Coveys, queues_into_coveys, split_into_coveys
-from ..model._errors import InputError, KeyPath, quote, suggest
-from ..model._schedule import Schedule
-from ..model._timetable import columns_of
+from ..model.instance._cutting import Coveys, queues_into_coveys, split_into_coveys
+from ..model.scenario._schedule import Schedule
+from ..model.scenario._timetable import columns_of
+from ..model.values._errors import InputError, KeyPath, quote, suggest
 from ._findings import Findings
 from ._names import Reading
 from ._units import Units

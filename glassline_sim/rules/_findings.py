@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..model._errors import KeyPath, Origin
-from ..model._instance import Instance
-from ..model._time import from_ns
-from ..model._verdict import Violation
+from ..model.instance._instance import Instance
+from ..model.results._verdict import Violation
+from ..model.values._errors import KeyPath, Origin
+from ..model.values._time import from_ns
 
 
 class Findings:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from itertools import pairwise
 
-from ..model._calendar import DefectMap
-from ..model._cutting import NO_MACHINE
-from ..model._instance import Instance
-from ..model._schedule import Schedule
-from ..model._state import LineState, MachineState
-from ..model._time import SECOND, Seconds, exact_text
-from ..model._timetable import Timetable, columns_of, lead_column, time_unit_of
+from ..model.instance._calendar import DefectMap
+from ..model.instance._cutting import NO_MACHINE
+from ..model.instance._instance import Instance
+from ..model.instance._state import LineState, MachineState
+from ..model.scenario._schedule import Schedule
+from ..model.scenario._timetable import Timetable, columns_of, lead_column, time_unit_of
+from ..model.values._time import SECOND, Seconds, exact_text
 from ._check import Checked, check
 from ._waits import Waits
 

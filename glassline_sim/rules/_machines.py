@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import deque
 from typing import NamedTuple
 
-from ..model._cutting import NO_MACHINE, Coveys
-from ..model._errors import commas
+from ..model.instance._cutting import NO_MACHINE, Coveys
+from ..model.values._errors import commas
 from ._draft import Draft
 from ._findings import Findings
 

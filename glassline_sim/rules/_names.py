@@ -8,9 +8,9 @@ from collections.abc import Collection, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import Schedule
-from ..model._timetable import columns_of
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import Schedule
+from ..model.scenario._timetable import columns_of
 
 _INTEGER = re.compile(r"-?\d{1,18}(\.0*|\.0{5}\d+|\.9{5}\d*)?")  # 1, 1.0 or 0.9999999
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..model._instance import Instance
+from ..model.instance._instance import Instance
 from ._draft import Draft
 from ._findings import Findings
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..model._calendar import DefectMap
-from ..model._errors import commas
-from ..model._instance import Instance
-from ..model._state import LineState, MachineState
+from ..model.instance._calendar import DefectMap
+from ..model.instance._instance import Instance
+from ..model.instance._state import LineState, MachineState
+from ..model.values._errors import commas
 from ._assignment import Assignment, Clashes, OutOfSteps, Steps, crowd, members
 from ._draft import Draft
 from ._machines import Extents

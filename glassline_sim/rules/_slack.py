@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..model._instance import Instance
+from ..model.instance._instance import Instance
 
 
 def latest_ends(instance: Instance, queues: list[list[int]]) -> list[int]:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from array import array
 
-from ..model._calendar import DefectMap
-from ..model._cutting import NO_MACHINE, TimedUnits
-from ..model._errors import InputError
-from ..model._state import LineState, MachineState
-from ..model._time import from_ns, show
-from ..model._timetable import BLANK
+from ..model.instance._calendar import DefectMap
+from ..model.instance._cutting import NO_MACHINE, TimedUnits
+from ..model.instance._state import LineState, MachineState
+from ..model.scenario._timetable import BLANK
+from ..model.values._errors import InputError
+from ..model.values._time import from_ns, show
 from ._findings import Findings
 from ._waits import Reason, Waits
 

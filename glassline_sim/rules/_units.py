@@ -6,9 +6,9 @@ from array import array
 from collections import Counter
 from itertools import groupby
 
-from ..model._cutting import Coveys, split_into_coveys
-from ..model._errors import InputError, KeyPath, Place, problem_of
-from ..model._timetable import BLANK, Timetable, columns_of
+from ..model.instance._cutting import Coveys, split_into_coveys
+from ..model.scenario._timetable import BLANK, Timetable, columns_of
+from ..model.values._errors import InputError, KeyPath, Place, problem_of
 from ._findings import Findings
 from ._names import Reading
 

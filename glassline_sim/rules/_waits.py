@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..model._calendar import DefectMap
-from ..model._instance import Instance
-from ..model._state import LineState, MachineState
-from ..model._trace import CHANGEOVER, CYCLE, DEFECT, STOP, TRANSIENT
+from ..model.instance._calendar import DefectMap
+from ..model.instance._instance import Instance
+from ..model.instance._state import LineState, MachineState
+from ..model.results._trace import CHANGEOVER, CYCLE, DEFECT, STOP, TRANSIENT
 
 UNTIL_REPAIRED = 10**40
 """Stands for the end of a repair, which the cutter is never told."""

@@ -9,12 +9,12 @@ from attrs import evolve
 from ..engine._evaluate import evaluate
 from ..engine._judge import cutting_of
 from ..engine._settings import Settings
-from ..model import _limits
-from ..model._errors import InputError
-from ..model._result import Late, Result
-from ..model._scenario import instance_of
-from ..model._time import Seconds, from_ns
-from ..model._verdict import ScheduleError
+from ..model.results._result import Late, Result
+from ..model.results._verdict import ScheduleError
+from ..model.scenario._scenario import instance_of
+from ..model.values import _limits
+from ..model.values._errors import InputError
+from ..model.values._time import Seconds, from_ns
 from ..planning._plan import Plan
 from ..planning._simple import listed
 from ._run import run

@@ -11,7 +11,7 @@ from time import monotonic
 from typing import Any
 
 from .._version import __version__
-from ..model._errors import InputError, quote
+from ..model.values._errors import InputError, quote
 
 _CONNECT_SECONDS = 10
 _FIRST_WORKER_SECONDS = 60

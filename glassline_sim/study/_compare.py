@@ -9,19 +9,19 @@ from typing import Any
 from attrs import evolve, field, frozen
 
 from ..engine._judge import cutting_of, own_schedule
-from ..model._display import Displayed
-from ..model._errors import InputError, path_of
-from ..model._interval import Interval
-from ..model._numbers import Quantity, count
-from ..model._progress import Progress
-from ..model._record import at
-from ..model._result import Result, plain_fields
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import TOLERANCE, Schedule
-from ..model._time import Seconds, from_ns
-from ..model._verdict import Violation
+from ..model.results._display import Displayed
+from ..model.results._result import Result, plain_fields
+from ..model.results._verdict import Violation
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import TOLERANCE, Schedule
+from ..model.values._errors import InputError, path_of
+from ..model.values._numbers import Quantity, count
+from ..model.values._progress import Progress
+from ..model.values._record import at
+from ..model.values._time import Seconds, from_ns
 from ..planning._bound import lower_bound
 from ..planning._plan import Planner, gap_to, method_name, schedule_for
+from ..stats._interval import Interval
 from ._figures import nested
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._ranking import against_the_best, ranking

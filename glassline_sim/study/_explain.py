@@ -11,19 +11,19 @@ from attrs import asdict, evolve, field, frozen
 from ..engine._evaluate import engine_for
 from ..engine._judge import cutting_of, own_schedule
 from ..engine._settings import FASTEST, Settings
-from ..model._display import Displayed
-from ..model._economics import currency_of
-from ..model._errors import InputError, path_of, problem_of
-from ..model._interval import Interval
-from ..model._numbers import Quantity, count
-from ..model._progress import Progress
-from ..model._record import at
-from ..model._result import plain_fields
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import TOLERANCE, Schedule
-from ..model._verdict import ScheduleError
+from ..model.results._display import Displayed
+from ..model.results._result import plain_fields
+from ..model.results._verdict import ScheduleError
+from ..model.scenario._economics import currency_of
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import TOLERANCE, Schedule
+from ..model.values._errors import InputError, path_of, problem_of
+from ..model.values._numbers import Quantity, count
+from ..model.values._progress import Progress
+from ..model.values._record import at
 from ..planning._plan import Planner
 from ..planning._simple import longest_first
+from ..stats._interval import Interval
 from ._figures import nested
 from ._levers import Proposal, proposals_for
 from ._pair import Gain, Pair

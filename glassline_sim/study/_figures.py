@@ -7,12 +7,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..engine._replicator import Totals
-from ..model._instance import Instance
-from ..model._interval import Interval
-from ..model._result import plain
-from ..model._statistics import Range
-from ..model._time import SECOND
-from ..model._trace import CAUSES
+from ..model.instance._instance import Instance
+from ..model.results._result import plain
+from ..model.results._trace import CAUSES
+from ..model.values._time import SECOND
+from ..stats._interval import Interval
+from ..stats._statistics import Range
 
 SCRAP, LATENESS = "scrap.total", "late.time"
 

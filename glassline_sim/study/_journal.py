@@ -12,9 +12,9 @@ from typing import Any
 
 from ..files._output import json_text, write_text, writing
 from ..files._source import StrPath
-from ..model._errors import InputError, InputWarning, Place
-from ..model._record import build, to_data
-from ..model._scenario import Scenario
+from ..model.scenario._scenario import Scenario
+from ..model.values._errors import InputError, InputWarning, Place
+from ..model.values._record import build, to_data
 from ..planning._plan import SEARCH_VERSION
 from ._figures import SCRAP
 from ._replicate import Run

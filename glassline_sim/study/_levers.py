@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 
 from attrs import evolve
 
-from ..model._cutting import Cutting
-from ..model._instance import Instance
-from ..model._line import Line, Machine, listed_machines
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import Covey, Schedule
-from ..model._time import ZERO, Seconds, from_ns
+from ..model.instance._cutting import Cutting
+from ..model.instance._instance import Instance
+from ..model.scenario._line import Line, Machine, listed_machines
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import Covey, Schedule
+from ..model.values._time import ZERO, Seconds, from_ns
 from ..planning._plan import Planner, method_name, plan, schedule_for
 
 Sides = tuple[Scenario, Scenario]  # before and after, each with its schedule

@@ -9,9 +9,9 @@ from itertools import cycle
 
 from attrs import frozen
 
-from ..model._evidence import ChanceSource, effect_of, pairs_needed, runs_needed
-from ..model._interval import Interval
-from ..model._statistics import Range, around, half_width, interval, mean_of
+from ..stats._evidence import ChanceSource, effect_of, pairs_needed, runs_needed
+from ..stats._interval import Interval
+from ..stats._statistics import Range, around, half_width, interval, mean_of
 from ._figures import LATENESS, SCRAP
 from ._sample import Sample
 

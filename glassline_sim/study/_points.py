@@ -10,11 +10,11 @@ from typing import Any
 
 import attrs
 
-from ..model import _limits
-from ..model._errors import InputError, Place, quote, suggest
-from ..model._numbers import EXACT, number
-from ..model._record import is_nothing, keys_of, mapping, to_data
-from ..model._scenario import Scenario
+from ..model.scenario._scenario import Scenario
+from ..model.values import _limits
+from ..model.values._errors import InputError, Place, quote, suggest
+from ..model.values._numbers import EXACT, number
+from ..model.values._record import is_nothing, keys_of, mapping, to_data
 
 Value = float | str
 Parameters = dict[str, Value]

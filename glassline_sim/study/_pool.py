@@ -23,9 +23,9 @@ from contextlib import AbstractContextManager, contextmanager
 from multiprocessing import connection
 from typing import Any, NamedTuple
 
-from ..model._errors import InputError
-from ..model._numbers import count
-from ..model._record import at
+from ..model.values._errors import InputError
+from ..model.values._numbers import count
+from ..model.values._record import at
 from ._cluster import open_cluster
 
 Task = Callable[[], Any]

@@ -6,11 +6,11 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..model import _limits
-from ..model._errors import InputError, quote
-from ..model._numbers import Quantity, number
-from ..model._quantities import dimension_of, duration
-from ..model._statistics import half_width
+from ..model.values import _limits
+from ..model.values._errors import InputError, quote
+from ..model.values._numbers import Quantity, number
+from ..model.values._quantities import dimension_of, duration
+from ..stats._statistics import half_width
 from ._figures import SCRAP
 from ._pair import Pair
 from ._sample import Sample

@@ -11,11 +11,11 @@ from attrs import frozen
 from ..engine._evaluate import evaluate
 from ..engine._replicator import Replicator, load_compiled_engine
 from ..engine._settings import FASTEST, Settings
-from ..model._cutting import Cutting
-from ..model._errors import InputError, problem_of
-from ..model._evidence import shares_at_work
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import Schedule
+from ..model.instance._cutting import Cutting
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import Schedule
+from ..model.values._errors import InputError, problem_of
+from ..stats._evidence import shares_at_work
 from ._figures import figures_of
 
 # A task is a few tenths of a second: enough to outweigh sending it and saving its runs, and little

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable, Sequence
 
 from attrs import evolve
 
-from ..model import _limits
-from ..model._errors import InputError
-from ..model._progress import Progress
-from ..model._scenario import instance_of
+from ..model.scenario._scenario import instance_of
+from ..model.values import _limits
+from ..model.values._errors import InputError
+from ..model.values._progress import Progress
 from ._points import too_large
 from ._pool import Pool, Task, open_pool
 from ._replicate import Run, Trial, warm_up

@@ -5,12 +5,12 @@ from __future__ import annotations
 from ..engine._evaluate import evaluate
 from ..engine._judge import cutting_of
 from ..engine._settings import Settings
-from ..model._numbers import Quantity, whole
-from ..model._progress import Progress
-from ..model._record import at
-from ..model._result import Result
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import TOLERANCE, Schedule
+from ..model.results._result import Result
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import TOLERANCE, Schedule
+from ..model.values._numbers import Quantity, whole
+from ..model.values._progress import Progress
+from ..model.values._record import at
 from ..planning._simple import longest_first
 
 _TRACED_BY_DEFAULT = 1_000_000  # units

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..model._evidence import runs_needed, sources_of
-from ..model._instance import Instance
-from ..model._interval import Interval
-from ..model._statistics import interval, mean_of
+from ..model.instance._instance import Instance
+from ..stats._evidence import runs_needed, sources_of
+from ..stats._interval import Interval
+from ..stats._statistics import interval, mean_of
 from ._figures import SCRAP, range_of
 from ._replicate import Run
 

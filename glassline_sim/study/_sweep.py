@@ -14,16 +14,16 @@ from attrs import asdict, evolve, frozen
 
 from ..engine._judge import cutting_of
 from ..files._source import StrPath
-from ..model._economics import currency_of
-from ..model._errors import InputError
-from ..model._numbers import Quantity, count
-from ..model._progress import Progress
-from ..model._record import at, to_data
-from ..model._scenario import Scenario, instance_of
-from ..model._statistics import percentile
-from ..model._verdict import ScheduleError
+from ..model.results._verdict import ScheduleError
+from ..model.scenario._economics import currency_of
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.values._errors import InputError
+from ..model.values._numbers import Quantity, count
+from ..model.values._progress import Progress
+from ..model.values._record import at, to_data
 from ..planning._plan import Planner, method_name, schedule_for
 from ..planning._search import prepare
+from ..stats._statistics import percentile
 from ._journal import Journal
 from ._pair import Pair
 from ._points import Parameters, Value, grid_of, points_of, rows_of, scenario_at

@@ -7,9 +7,9 @@ from typing import Any
 
 from attrs import field, frozen
 
-from ..model._display import Displayed
-from ..model._interval import Interval
-from ..model._result import plain_fields
+from ..model.results._display import Displayed
+from ..model.results._result import plain_fields
+from ..stats._interval import Interval
 from ._figures import nested
 from ._pair import Gain
 from ._points import Parameters, Value

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..files._output import write_csv
-from ..model._interval import Interval
+from ..stats._interval import Interval
 from ._rounds import Runs
 from ._swept import Sweep
 

@@ -7,12 +7,12 @@ from attrs import evolve
 from ..engine._evaluate import evaluate
 from ..engine._judge import judge, judge_claims, own_schedule
 from ..engine._settings import Settings
-from ..model._numbers import Quantity
-from ..model._progress import Progress
-from ..model._scenario import Scenario, instance_of
-from ..model._schedule import TOLERANCE, Schedule
-from ..model._time import from_ns
-from ..model._verdict import Verdict
+from ..model.results._verdict import Verdict
+from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._schedule import TOLERANCE, Schedule
+from ..model.values._numbers import Quantity
+from ..model.values._progress import Progress
+from ..model.values._time import from_ns
 
 _OWN_SPLIT = (
     "The schedule names no coveys, so they are our own split. The estimate, and what counts as "

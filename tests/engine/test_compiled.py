@@ -78,7 +78,7 @@ def test_work_past_the_clock_is_refused_before_the_run(engine, cut_time, cycle_t
 
 
 def test_a_line_that_stalls_is_given_up(monkeypatch):
-    monkeypatch.setattr("glassline_sim.model._limits.STALL_EVENTS", 1000)
+    monkeypatch.setattr("glassline_sim.model.values._limits.STALL_EVENTS", 1000)
     scenario = worked(machines=[{}, {"stops": [{"at": 20, "for": YEAR}]}], **RISKY)
     with pytest.raises(InputError, match="never finish"):
         run(scenario, engine="compiled")

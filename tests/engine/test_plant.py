@@ -187,6 +187,6 @@ def test_the_exact_engine_refuses_a_feature_by_name(line, name):
     ],
 )
 def test_a_line_that_could_never_finish_says_so(line, says, monkeypatch):
-    monkeypatch.setattr("glassline_sim.model._limits.STALL_EVENTS", 1000)
+    monkeypatch.setattr("glassline_sim.model.values._limits.STALL_EVENTS", 1000)
     with pytest.raises(InputError, match=f"never finish.*{says}"):
         run(alone(**line))

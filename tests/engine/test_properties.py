@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 
 from glassline_sim import Scenario, Schedule, run, validate
-from glassline_sim.model._trace import ABSENCE, tape_of
+from glassline_sim.model.results._trace import ABSENCE, tape_of
 from tests.generators import CHANCE, PLANT, coarse_draws, descriptions, examples, without
 from tests.reference import line
 from tests.reference.figures import figures

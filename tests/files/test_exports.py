@@ -6,7 +6,7 @@ import pandas
 import pytest
 
 from glassline_sim import InputError, InputWarning, Job, load_schedule
-from glassline_sim.model._scenario import reading_of
+from glassline_sim.model.scenario._scenario import reading_of
 from tests.files.tables import essentials, load
 
 HEAD = "Order,Length,Qty\n"

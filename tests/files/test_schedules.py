@@ -134,6 +134,6 @@ def test_errors(write, text, says):
 
 
 def test_the_limit_on_rows(write, monkeypatch):
-    monkeypatch.setattr("glassline_sim.model._limits.ROWS", 7)
+    monkeypatch.setattr("glassline_sim.model.values._limits.ROWS", 7)
     with pytest.raises(InputError, match="plan:9: the table is past the limit"):
         load_schedule(write("plan", FRAME.to_csv()))

@@ -6,8 +6,8 @@ from datetime import date, datetime
 import pytest
 
 from glassline_sim import InputError, Job, Scenario, run
-from glassline_sim.model._record import build, to_data
-from glassline_sim.model._scenario import instance_of
+from glassline_sim.model.scenario._scenario import instance_of
+from glassline_sim.model.values._record import build, to_data
 
 HOUR = 3600
 MONDAY = "2026-03-02 06:00"

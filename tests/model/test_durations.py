@@ -4,7 +4,7 @@ import pandas
 import pytest
 
 from glassline_sim import InputError, Job
-from glassline_sim.model._quantities import nanoseconds
+from glassline_sim.model.values._quantities import nanoseconds
 
 
 @pytest.mark.parametrize("seconds", [0, 2.5, 59, 93784.000001, -2, 10 * 86400])

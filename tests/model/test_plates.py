@@ -5,7 +5,7 @@ import pickle
 import pytest
 
 from glassline_sim import InputError, Job, Scenario, run
-from glassline_sim.model._record import build, to_data
+from glassline_sim.model.values._record import build, to_data
 
 RIBBON = {"speed": 6, "width": 3210, "thickness": 4}  # a metre takes 10 s
 

@@ -3,8 +3,8 @@
 import pytest
 
 from glassline_sim import InputError, Job, Scenario, Seconds, run
-from glassline_sim.model._scenario import instance_of
-from glassline_sim.model._time import exact_text
+from glassline_sim.model.scenario._scenario import instance_of
+from glassline_sim.model.values._time import exact_text
 from tests.support import JOBS, worked
 
 RIBBON = {"speed": 6, "width": 3000}

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from glassline_sim import InputError, Job, Line, Ribbon, Scenario, load_scenario, run
-from glassline_sim.model._record import build, to_data
+from glassline_sim.model.values._record import build, to_data
 from tests.support import SCENARIOS
 
 

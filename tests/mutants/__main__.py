@@ -17,10 +17,13 @@ from tests.mutants.trials import Trials
 
 ROOT = Path(__file__).parents[2]
 PACKAGE = ROOT / "glassline_sim"
-ARITHMETIC = "calendar clock cutting instance plates resolve ribbon state time work"
-STATISTICS = "evidence interval statistics"
 MUTATED = [
-    *(f"model/_{name}.py" for name in f"{ARITHMETIC} {STATISTICS}".split()),
+    "model/values/_clock.py",
+    "model/values/_time.py",
+    "model/scenario/_plates.py",
+    "model/scenario/_ribbon.py",
+    "model/instance/*.py",
+    "stats/*.py",
     "rules/**/*.py",
     "engine/**/*.py",
     "planning/_bound.py",

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from benchmarks.books import book, plant_book
 from glassline_sim import Job, Line, Scenario, Schedule, run
-from glassline_sim.model._scenario import instance_of
+from glassline_sim.model.scenario._scenario import instance_of
 from glassline_sim.planning._budget import Budget
 from glassline_sim.planning._folding import fold
 from glassline_sim.planning._queues import Cost, coveys_of, machines_of, schedule_of

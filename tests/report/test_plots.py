@@ -13,7 +13,7 @@ from PIL import Image
 import glassline_sim as gl
 from benchmarks.books import book
 from glassline_sim import InputError, Job, Line, Scenario, Schedule, run
-from glassline_sim.model._result import by_cause
+from glassline_sim.model.results._result import by_cause
 from glassline_sim.report.plots._replay import frames
 from glassline_sim.report.plots._timeline import Timeline
 from glassline_sim.report.text._tables import changes

@@ -3,7 +3,7 @@
 import pytest
 
 from glassline_sim import Job, Line, Scenario, run
-from glassline_sim.model._scenario import with_reading
+from glassline_sim.model.scenario._scenario import with_reading
 from glassline_sim.report.text import _summary, _tables
 from glassline_sim.report.text._listing import Listing
 from glassline_sim.report.text._of_result import of_result

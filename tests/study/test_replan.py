@@ -19,7 +19,7 @@ from glassline_sim import (
     run,
     validate,
 )
-from glassline_sim.model._scenario import instance_of
+from glassline_sim.model.scenario._scenario import instance_of
 from tests.generators import PLANT, examples, scenarios
 from tests.support import METRE_A_SECOND, pieces, worked
 

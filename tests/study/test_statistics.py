@@ -6,7 +6,8 @@ import pytest
 from attrs import astuple
 
 from glassline_sim import Job, Scenario, Schedule, run
-from glassline_sim.model._evidence import (
+from glassline_sim.model.scenario._scenario import instance_of
+from glassline_sim.stats._evidence import (
     ChanceSource,
     effect_of,
     pairs_needed,
@@ -14,8 +15,7 @@ from glassline_sim.model._evidence import (
     shares_at_work,
     sources_of,
 )
-from glassline_sim.model._scenario import instance_of
-from glassline_sim.model._statistics import interval, percentile, t_critical
+from glassline_sim.stats._statistics import interval, percentile, t_critical
 
 HALF = 4.302653 / math.sqrt(3)  # for three values whose deviation is 1
 TEN = [float(value) for value in range(10)]  # their deviation is 3.03

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...model._cutting import Cutting, queues_in
-from ...model._instance import Instance
+from ...model.instance._cutting import Cutting, queues_in
+from ...model.instance._instance import Instance
 from ...rules._slack import latest_ends
 
 Array = Any

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model._trace import (
+from ...model.results._trace import (
     ABSENCE_FIELDS,
     CHANGEOVER,
     GOOD,

@@ -7,7 +7,7 @@ from bisect import bisect_right
 
 import numpy as np
 
-from ...model import _limits
+from ...model.values import _limits
 from .._chance import Chance, Failure
 from ._arrays import BEYOND, DEFECT, FAILURE, LONGEST, NEVER, Array, table
 

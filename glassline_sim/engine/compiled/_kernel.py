@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...model._trace import NO_ROTATION, STOP
+from ...model.results._trace import NO_ROTATION, STOP
 from ._arrays import NEVER, NONE, Array, Plant, Turns
 from ._books import END, Books, book_gap, book_unit
 from ._jit import inline, jit

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ...model import _limits
-from ...model._cutting import Cutting, dispatches_ready
-from ...model._instance import Instance
-from ...model._progress import Progress
+from ...model.instance._cutting import Cutting, dispatches_ready
+from ...model.instance._instance import Instance
+from ...model.values import _limits
+from ...model.values._progress import Progress
 from .._chance import Chance
 from .._guards import TooLongToCompile, least_makespan, stalled
 from .._ledger import Ledger

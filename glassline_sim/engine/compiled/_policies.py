@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...model._trace import CYCLE, IDLE
+from ...model.results._trace import CYCLE, IDLE
 from ._arrays import NEVER, NONE, Array, Plant, Turns
 from ._jit import inline
 from ._waits import Record, away_for, back_at, first_wait

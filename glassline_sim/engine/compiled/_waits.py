@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...model._trace import CHANGEOVER, CYCLE, DEFECT, STOP, TRANSIENT
+from ...model.results._trace import CHANGEOVER, CYCLE, DEFECT, STOP, TRANSIENT
 from ._arrays import NEVER, NONE, Array, Plant
 from ._jit import inline
 

@@ -7,10 +7,10 @@ from typing import Protocol
 from simpy import Environment
 from simpy.events import ProcessGenerator
 
-from ...model._cutting import Cutting
-from ...model._instance import Instance
-from ...model._state import LineState
-from ...model._trace import STOP
+from ...model.instance._cutting import Cutting
+from ...model.instance._instance import Instance
+from ...model.instance._state import LineState
+from ...model.results._trace import STOP
 from ...rules._waits import UNTIL_REPAIRED, Wait, Waits
 from .._ledger import Ledger
 from ._breakdowns import Workshop

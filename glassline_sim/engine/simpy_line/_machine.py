@@ -7,9 +7,9 @@ from typing import Any
 from simpy import Environment, Event, Interrupt, Timeout
 from simpy.events import ProcessGenerator
 
-from ...model._instance import Instance
-from ...model._state import LineState
-from ...model._trace import JOB_CHANGE, RACK_CHANGE
+from ...model.instance._instance import Instance
+from ...model.instance._state import LineState
+from ...model.results._trace import JOB_CHANGE, RACK_CHANGE
 from ...rules._waits import Waits
 from .._ledger import Ledger
 

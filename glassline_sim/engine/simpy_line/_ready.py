@@ -5,10 +5,10 @@ from __future__ import annotations
 from bisect import bisect_left, insort
 from collections import deque
 
-from ...model._cutting import Cutting, queues_in
-from ...model._instance import Instance
-from ...model._state import LineState
-from ...model._trace import CYCLE, NO_ROTATION
+from ...model.instance._cutting import Cutting, queues_in
+from ...model.instance._instance import Instance
+from ...model.instance._state import LineState
+from ...model.results._trace import CYCLE, NO_ROTATION
 from ...rules._slack import latest_ends
 from ...rules._waits import UNTIL_REPAIRED, Wait, Waits
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from simpy import Environment
 from simpy.events import ProcessGenerator
 
-from ...model._calendar import DefectMap
-from ...model._state import LineState
+from ...model.instance._calendar import DefectMap
+from ...model.instance._state import LineState
 from .._guards import StallGuard
 from .._ledger import Ledger
 

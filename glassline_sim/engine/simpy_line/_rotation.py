@@ -6,9 +6,9 @@ from bisect import bisect_left
 from collections import deque
 from collections.abc import Iterator
 
-from ...model._cutting import Cutting
-from ...model._state import LineState
-from ...model._trace import IDLE
+from ...model.instance._cutting import Cutting
+from ...model.instance._state import LineState
+from ...model.results._trace import IDLE
 from ...rules._waits import UNTIL_REPAIRED, Wait, Waits
 
 

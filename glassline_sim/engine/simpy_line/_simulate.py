@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from simpy import Environment
 
-from ...model._cutting import Cutting, dispatches_ready
-from ...model._errors import InputError
-from ...model._instance import Instance
-from ...model._state import LineState
+from ...model.instance._cutting import Cutting, dispatches_ready
+from ...model.instance._instance import Instance
+from ...model.instance._state import LineState
+from ...model.values._errors import InputError
 from ...rules._waits import Waits
 from .._chance import Chance
 from .._guards import StallGuard

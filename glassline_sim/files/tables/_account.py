@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-from ...model._errors import Origin, commas
+from ...model.values._errors import Origin, commas
 from ._headers import Column
 from ._table import Table
 

@@ -9,7 +9,7 @@ from datetime import datetime, time, timedelta
 from functools import lru_cache
 from typing import Any
 
-from ...model._errors import InputError
+from ...model.values._errors import InputError
 from .._document import parse_document
 from ._words import is_unit
 

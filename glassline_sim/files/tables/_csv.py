@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from ...model._errors import InputError, Place, commas, quote, warn
+from ...model.values._errors import InputError, Place, commas, quote, warn
 from ._headers import Headers
 from ._raw import RawTable, Row, find_heading
 

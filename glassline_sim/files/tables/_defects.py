@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import inf
 
-from ...model._quantities import LENGTH, distance, millimetres
+from ...model.values._quantities import LENGTH, distance, millimetres
 from .._document import Document
 from .._source import Source
 from ._account import TableReading, account, uses_of

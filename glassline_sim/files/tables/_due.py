@@ -6,8 +6,8 @@ import re
 from datetime import UTC, datetime
 from typing import Any
 
-from ...model._errors import InputError, quote, warn
-from ...model._quantities import TIME
+from ...model.values._errors import InputError, quote, warn
+from ...model.values._quantities import TIME
 from ._cells import is_filled
 from ._figures import with_unit
 from ._headers import split_unit

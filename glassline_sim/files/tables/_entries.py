@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain, compress, islice
 from typing import Any
 
-from ...model._errors import InputError, KeyPath, Place, located, problem_of
+from ...model.values._errors import InputError, KeyPath, Place, located, problem_of
 from ._arrangement import arrangement_of
 from ._cells import Formula, is_filled
 from ._figures import with_unit

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from ...model._errors import InputError, problem_of, quote
-from ...model._numbers import decimal_mark, plain_digits, reads_two_ways
-from ...model._quantities import Dimension, plain_fractions
+from ...model.values._errors import InputError, problem_of, quote
+from ...model.values._numbers import decimal_mark, plain_digits, reads_two_ways
+from ...model.values._quantities import Dimension, plain_fractions
 from ._cells import Typed
 from ._words import COUNTS, fold, measure_of
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
-from ...model._errors import InputError, closest, commas, quote
+from ...model.values._errors import InputError, closest, commas, quote
 from ._vocabulary import BY_FLAG, Vocabulary
 from ._words import COUNTS, fold, is_unit, measure_in, words
 

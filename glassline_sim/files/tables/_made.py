@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection
 from math import inf
 
-from ...model._errors import InputError, KeyPath, Place, quote, suggest
-from ...model._numbers import whole
-from ...model._record import label
+from ...model.values._errors import InputError, KeyPath, Place, quote, suggest
+from ...model.values._numbers import whole
+from ...model.values._record import label
 from .._document import Document
 from .._source import Source
 from ._cells import is_filled

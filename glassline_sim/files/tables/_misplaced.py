@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import shlex
 
-from ...model._errors import InputError
+from ...model.values._errors import InputError
 from .._source import Source
 from ._csv import csv_table
 from ._headers import Headers

@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 from attrs import field, frozen
 from attrs.converters import optional
 
-from ...model._errors import InputError
-from ...model._record import at, each, is_nothing, keyed, label, labels, mapping, one_of
+from ...model.values._errors import InputError
+from ...model.values._record import at, each, is_nothing, keyed, label, labels, mapping, one_of
 from .._source import Source
 from ._csv import csv_table
 from ._headers import Headers, Titles

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ...model._errors import InputError, quote, warn
+from ...model.values._errors import InputError, quote, warn
 from ._cells import says_nothing
 from ._figures import leading_number
 from ._order_words import (

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ...model._errors import quote
+from ...model.values._errors import quote
 from ._headers import Column
 from ._order_words import (
     LINE_NUMBERS,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ...model._errors import InputError, commas, quote, warn
+from ...model.values._errors import InputError, commas, quote, warn
 from ._figures import leading_number
 from ._headers import Column, split_unit
 from ._order_words import (

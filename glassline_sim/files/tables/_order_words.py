@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from math import inf
 
-from ...model._quantities import LENGTH, TIME
+from ...model.values._quantities import LENGTH, TIME
 from ._vocabulary import Vocabulary
 from ._words import words
 

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 from attrs import evolve
 
-from ...model._errors import InputError, Origin, commas, path_of, problem_of
-from ...model._job import Job
-from ...model._numbers import whole
-from ...model._plates import Layout
-from ...model._record import build, is_nothing
-from ...model._ribbon import Ribbon, speed_of
-from ...model._work import work_of
+from ...model.instance._work import work_of
+from ...model.scenario._job import Job
+from ...model.scenario._plates import Layout
+from ...model.scenario._ribbon import Ribbon, speed_of
+from ...model.values._errors import InputError, Origin, commas, path_of, problem_of
+from ...model.values._numbers import whole
+from ...model.values._record import build, is_nothing
 from .._document import Document
 from .._source import Source
 from ._account import TableReading, account, uses_of

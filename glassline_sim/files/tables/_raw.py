@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from itertools import dropwhile, islice
 from typing import Any, NamedTuple
 
-from ...model._errors import Place
+from ...model.values._errors import Place
 from ._headers import Headers
 
 Row = tuple[int, Sequence[Any]]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
-from ...model._errors import InputError, Place, quote
+from ...model.values._errors import InputError, Place, quote
 from .._document import Document
 from ._headers import Headers
 from ._raw import RawTable, Row

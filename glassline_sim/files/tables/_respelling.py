@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...model._errors import InputError, problem_of, quote
+from ...model.values._errors import InputError, problem_of, quote
 from ._entries import Entries
 from ._figures import Spelling, evident_mark, pieces, with_unit
 from ._units import unit_column_for

@@ -6,8 +6,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ...model._errors import InputError, quote, suggest
-from ...model._numbers import number
+from ...model.values._errors import InputError, quote, suggest
+from ...model.values._numbers import number
 from ._headers import Column, split_unit
 from ._words import fold
 

@@ -15,8 +15,8 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple
 
-from ...model import _limits
-from ...model._errors import InputError, Place, warn
+from ...model.values import _limits
+from ...model.values._errors import InputError, Place, warn
 from .._source import Source
 from ._cells import Formula, shown
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ...model._errors import InputError, quote, warn
-from ...model._quantities import LENGTH, millimetres, plain_fractions
+from ...model.values._errors import InputError, quote, warn
+from ...model.values._quantities import LENGTH, millimetres, plain_fractions
 from ._cells import is_filled
 from ._figures import leading_number, with_unit
 from ._table import Table

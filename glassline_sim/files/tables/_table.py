@@ -8,8 +8,8 @@ from itertools import islice
 from operator import itemgetter
 from typing import Any
 
-from ...model import _limits
-from ...model._errors import InputError, commas, located, quote, warn
+from ...model.values import _limits
+from ...model.values._errors import InputError, commas, located, quote, warn
 from ._cells import Formula, is_filled, unprotect
 from ._entries import Entries
 from ._figures import leading_number

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...model._errors import InputError, Place, commas, warn
+from ...model.values._errors import InputError, Place, commas, warn
 from ._raw import RawTable
 
 _MOST_ERRORS = 10

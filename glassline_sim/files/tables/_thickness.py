@@ -6,8 +6,8 @@ import re
 from collections import Counter
 from typing import Any
 
-from ...model._errors import InputError, commas, quote, warn
-from ...model._quantities import millimetres
+from ...model.values._errors import InputError, commas, quote, warn
+from ...model.values._quantities import millimetres
 from ._cells import is_filled
 from ._table import Table
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ...model._quantities import LENGTH, Dimension
+from ...model.values._quantities import LENGTH, Dimension
 from ._cells import is_filled
 from ._headers import Column, Headers
 from ._raw import RawTable, Row

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
-from ...model._quantities import Dimension
+from ...model.values._quantities import Dimension
 from ._words import fold, words
 
 BY_FLAG = '--columns "{key}={title}"'

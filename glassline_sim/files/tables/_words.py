@@ -6,7 +6,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from ...model._quantities import LENGTH, TIME
+from ...model.values._quantities import LENGTH, TIME
 
 
 @lru_cache(maxsize=10_000)

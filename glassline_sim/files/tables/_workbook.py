@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ...model._errors import Place, commas, quote, suggest, warn
+from ...model.values._errors import Place, commas, quote, suggest, warn
 from .._source import Source
 from ._headers import Headers
 from ._raw import RawTable, Row, find_heading

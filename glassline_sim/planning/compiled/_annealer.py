@@ -9,10 +9,10 @@ from random import Random
 import numpy as np
 
 from ...engine.compiled._arrays import Array
-from ...model._instance import Instance
-from ...model._job import Job
-from ...model._line import Line
-from ...model._scenario import Scenario, instance_of
+from ...model.instance._instance import Instance
+from ...model.scenario._job import Job
+from ...model.scenario._line import Line
+from ...model.scenario._scenario import Scenario, instance_of
 from .._budget import ITERATION, Budget
 from .._queues import Cost, Paces, Queues
 from ._tables import Lineup, lineup_of, queues_from, tables_of

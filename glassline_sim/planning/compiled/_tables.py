@@ -14,7 +14,7 @@ import numpy as np
 from attrs import evolve
 
 from ...engine.compiled._arrays import LONGEST, NEVER, Array, Plant, plant_of, records, table
-from ...model._instance import Instance
+from ...model.instance._instance import Instance
 from .._needs import changes
 from .._queues import Paces, Queues
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...model._verdict import Verdict
+from ...model.results._verdict import Verdict
 from ..text._blocks import Block
 from ..text._listing import Listing, listing, words
 from ..text._subjects import summary

@@ -16,9 +16,9 @@ from typing import Any
 
 import numpy as np
 
-from ...model._clock import Clock
-from ...model._time import SECOND
-from ...model._trace import ABSENCES, BREAKDOWN, CAUSES, GOOD, PLANNED_STOP, Tape
+from ...model.results._trace import ABSENCES, BREAKDOWN, CAUSES, GOOD, PLANNED_STOP, Tape
+from ...model.values._clock import Clock
+from ...model.values._time import SECOND
 from ..plots._colours import LATE, LOSS_COLOURS
 from ..plots._timeline import Spans, Timeline
 from ..text._words import due_date

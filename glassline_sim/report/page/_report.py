@@ -7,9 +7,9 @@ from collections.abc import Mapping
 
 from ..._version import __version__
 from ...files._output import yaml_text
-from ...model._record import to_data
-from ...model._result import Result
-from ...model._schedule import Schedule
+from ...model.results._result import Result
+from ...model.scenario._schedule import Schedule
+from ...model.values._record import to_data
 from ...planning._plan import Plan
 from ...study._again import ListedGain
 from ...study.replanning._replan import Replan

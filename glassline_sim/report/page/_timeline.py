@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model._result import by_cause
-from ...model._trace import ABSENCES, CAUSES, tape_of
+from ...model.results._result import by_cause
+from ...model.results._trace import ABSENCES, CAUSES, tape_of
 from ..plots._colours import LATE, LOSS_COLOURS
 from ..plots._timeline import Timeline
 from ..text._listing import Header, Listing, listing, words

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ...model._result import Result
+from ...model.results._result import Result
 from ...study._again import ListedGain
 from ..text._words import all_lost, counted, figure, joined, percent, priced, span, weighed
 

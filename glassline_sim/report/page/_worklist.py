@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...model._calendar import Stops
-from ...model._result import Result
-from ...model._scenario import instance_of
-from ...model._time import SECOND
+from ...model.instance._calendar import Stops
+from ...model.results._result import Result
+from ...model.scenario._scenario import instance_of
+from ...model.values._time import SECOND
 from ..text._words import counted, span, when
 from ..worklist._items import Delay, Fact, Instant, WorkList, basis, filled_columns
 from ._templates import fill

@@ -10,7 +10,7 @@ import heapq
 import math
 from collections.abc import Sequence
 
-from ...model._result import Result
+from ...model.results._result import Result
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 ORANGE, GREEN, BLUE, VERMILION, PURPLE = "#E69F00", "#009E73", "#0072B2", "#D55E00", "#CC79A7"

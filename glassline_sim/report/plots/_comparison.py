@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
-from ...model._trace import CAUSES
+from ...model.results._trace import CAUSES
 from ...study._compare import Comparison, Entry
 from ...study._figures import LATENESS, SCRAP
 from ..text._words import counted, formula_applies, span

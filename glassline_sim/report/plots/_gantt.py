@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...model._result import Result
-from ...model._trace import ABSENCES, BREAKDOWN, CAUSES, PLANNED_STOP
-from ...model._verdict import Verdict
+from ...model.results._result import Result
+from ...model.results._trace import ABSENCES, BREAKDOWN, CAUSES, PLANNED_STOP
+from ...model.results._verdict import Verdict
 from ..text._words import counted, day_and_time, figure, percent, span, when
 from . import _style
 from ._colours import GREY

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
-from ...model._instance import Instance
+from ...model.instance._instance import Instance
 from ._colours import INK
 from ._lettering import drawable, fitted, font, text_width
 from ._style import SMALL

@@ -10,7 +10,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from ...model._instance import Instance
+from ...model.instance._instance import Instance
 from . import _style, _time_axes
 from ._labels import job_label, machine_label, on_one_line, shared_letters, squeezed
 from ._lettering import fitted, text_width

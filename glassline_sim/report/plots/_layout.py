@@ -9,9 +9,9 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from ...model._errors import InputError
-from ...model._result import Result
-from ...model._trace import CAUSES
+from ...model.results._result import Result
+from ...model.results._trace import CAUSES
+from ...model.values._errors import InputError
 from ..text._words import figure, plate_size
 from . import _style
 from ._house import styled

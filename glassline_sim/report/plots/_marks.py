@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from ...model._result import Result
+from ...model.results._result import Result
 from ..text._words import is_ready
 from ._colours import GREY, LATE
 from ._lanes import HALF, Lanes

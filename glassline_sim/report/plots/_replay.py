@@ -11,10 +11,10 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from PIL import Image
 
-from ...model._errors import InputError
-from ...model._result import Result
-from ...model._time import SECOND
-from ...model._trace import ABSENCES, CAUSES
+from ...model.results._result import Result
+from ...model.results._trace import ABSENCES, CAUSES
+from ...model.values._errors import InputError
+from ...model.values._time import SECOND
 from ..text._tables import costliest_changes
 from ..text._words import exactly, short, span
 from . import _style

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...model._clock import Clock
+from ...model.values._clock import Clock
 from ..text._words import day_and_time, figure, stopwatch
 from . import _style
 from ._timeline import Array

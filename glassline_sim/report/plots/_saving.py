@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 
 from ...files._output import write_bytes
 from ...files._source import StrPath
-from ...model._errors import InputError, Place
-from ...model._record import at, one_of
-from ...model._result import Result
-from ...model._verdict import Verdict
+from ...model.results._result import Result
+from ...model.results._verdict import Verdict
+from ...model.values._errors import InputError, Place
+from ...model.values._record import at, one_of
 from ...study._compare import Comparison
 from ...study._explain import Explanation
 from ...study._swept import Sweep

@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from ...model._record import at, one_of
-from ...model._result import Result, by_cause
-from ...model._scenario import instance_of
+from ...model.results._result import Result, by_cause
+from ...model.scenario._scenario import instance_of
+from ...model.values._record import at, one_of
 from ..text._words import figure as rounded
 from ..text._words import formula_applies, is_ready, priced, span
 from . import _style, _time_axes

@@ -17,7 +17,7 @@ from matplotlib.transforms import offset_copy
 from matplotlib.typing import ColorType
 from numpy.typing import ArrayLike
 
-from ...model._trace import CAUSES
+from ...model.results._trace import CAUSES
 from ._colours import LOSS_COLOURS
 from ._lettering import DPI, drawable, fitted, font, text_width
 

@@ -10,7 +10,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 
-from ...model._errors import InputError, quote, suggest
+from ...model.values._errors import InputError, quote, suggest
 from ...study._swept import Sweep
 from ..text._words import figure as rounded
 from . import _style

@@ -9,8 +9,8 @@ from datetime import datetime, timedelta
 from matplotlib.axis import Axis
 from matplotlib.ticker import Formatter, FuncFormatter, Locator, MaxNLocator
 
-from ...model._clock import Clock
-from ...model._time import SECOND
+from ...model.values._clock import Clock
+from ...model.values._time import SECOND
 from ..text._words import day_and_time, stopwatch, zone_mark
 
 _TIME_UNITS = (("days", 86400, 4 * 86400), ("h", 3600, 3 * 3600), ("min", 60, 280), ("s", 1, 0))

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...model._clock import moment_in_run
-from ...model._errors import InputError, quote
-from ...model._numbers import Quantity
-from ...model._record import at
-from ...model._result import Result, by_cause
-from ...model._scenario import instance_of
-from ...model._time import SECOND
-from ...model._trace import ABSENCE_FIELDS, CAUSES, GOOD, PIECE_FIELDS, Tape, tape_of
+from ...model.results._result import Result, by_cause
+from ...model.results._trace import ABSENCE_FIELDS, CAUSES, GOOD, PIECE_FIELDS, Tape, tape_of
+from ...model.scenario._scenario import instance_of
+from ...model.values._clock import moment_in_run
+from ...model.values._errors import InputError, quote
+from ...model.values._numbers import Quantity
+from ...model.values._record import at
+from ...model.values._time import SECOND
 from ..text._words import when
 from ._colours import job_colours
 

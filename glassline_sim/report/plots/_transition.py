@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...model._errors import InputError
-from ...model._result import Result
-from ...model._time import SECOND
-from ...model._trace import CAUSES, CHANGEOVER, CYCLE, GOOD, TRANSIENT
+from ...model.results._result import Result
+from ...model.results._trace import CAUSES, CHANGEOVER, CYCLE, GOOD, TRANSIENT
+from ...model.values._errors import InputError
+from ...model.values._time import SECOND
 from ..text._tables import costliest_changes
 from ..text._words import exactly, seconds, span, when
 from ._callouts import MOST, Callout, call_out

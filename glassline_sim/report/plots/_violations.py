@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from ...model._errors import InputError
-from ...model._scenario import instance_of
-from ...model._time import SECOND
-from ...model._verdict import Verdict, Violation, scenario_of, timed_of
+from ...model.results._verdict import Verdict, Violation, scenario_of, timed_of
+from ...model.scenario._scenario import instance_of
+from ...model.values._errors import InputError
+from ...model.values._time import SECOND
 from ..text._words import counted
 from ._callouts import MOST, Callout, call_out
 from ._colours import VERMILION, colours_apart

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...model._interval import Interval
+from ...stats._interval import Interval
 from ...study._pair import Gain
 from ._blocks import Block
 from ._listing import Header, Listing, words

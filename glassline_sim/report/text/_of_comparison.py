@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...model._interval import Interval
-from ...model._result import Result
+from ...model.results._result import Result
+from ...stats._interval import Interval
 from ...study._compare import Comparison, Entry
 from ...study._figures import LATENESS, SCRAP
 from ...study._pair import leaves_out_zero

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...model._trace import CAUSES
+from ...model.results._trace import CAUSES
 from ...study._explain import Explanation
 from ...study._figures import SCRAP
 from ._blocks import Block, title

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from rich.text import Text
 
-from ...model._interval import Interval
-from ...model._result import Result
-from ...model._ribbon import TONNES_PER_M3
-from ...model._scenario import instance_of
+from ...model.results._result import Result
+from ...model.scenario._ribbon import TONNES_PER_M3
+from ...model.scenario._scenario import instance_of
 from ...planning._dates import ImpossibleDate
 from ...planning._plan import Plan
+from ...stats._interval import Interval
 from ._blocks import Block
 from ._of_result import of_result
 from ._words import counted, figure, names, percent, priced, seconds, span, when

@@ -5,9 +5,9 @@ from __future__ import annotations
 from attrs import evolve
 from rich.text import Text
 
-from ...model._job import quantity_of
-from ...model._result import Late
-from ...model._scenario import instance_of
+from ...model.results._result import Late
+from ...model.scenario._job import quantity_of
+from ...model.scenario._scenario import instance_of
 from ...study.replanning._replan import Replan
 from ._blocks import Block
 from ._listing import Header, Listing, listing, words

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from rich.text import Text
 
-from ...model._result import Result
+from ...model.results._result import Result
 from . import _summary, _tables
 from ._blocks import Block, title
 from ._words import formula_applies

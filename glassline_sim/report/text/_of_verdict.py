@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from ...model._verdict import Verdict, Violation
+from ...model.results._verdict import Verdict, Violation
 from . import _summary
 from ._blocks import Block
 from ._of_result import of_result

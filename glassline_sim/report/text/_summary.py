@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...model._result import Result
-from ...model._scenario import instance_of, reading_of
+from ...model.results._result import Result
+from ...model.scenario._scenario import instance_of, reading_of
 from ._words import (
     all_lost,
     counted,

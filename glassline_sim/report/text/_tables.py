@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from heapq import nlargest
 
-from ...model._result import Amount, JobResult, Result, scrap_of
-from ...model._scenario import instance_of
-from ...model._time import SECOND
-from ...model._trace import CAUSES
+from ...model.results._result import Amount, JobResult, Result, scrap_of
+from ...model.results._trace import CAUSES
+from ...model.scenario._scenario import instance_of
+from ...model.values._time import SECOND
 from ._listing import Header, Listing, listing, words
 from ._words import (
     MEANINGS,

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...model._clock import Clock
-from ...model._plates import Strip
-from ...model._result import Amount, Glass, JobResult, Result
-from ...model._scenario import instance_of
-from ...model._time import SECOND
+from ...model.results._result import Amount, Glass, JobResult, Result
+from ...model.scenario._plates import Strip
+from ...model.scenario._scenario import instance_of
+from ...model.values._clock import Clock
+from ...model.values._time import SECOND
 
 MEANINGS = {
     "cycle": "within coveys",

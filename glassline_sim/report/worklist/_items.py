@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ...model._result import Result
-from ...model._scenario import instance_of
-from ...model._time import SECOND
+from ...model.results._result import Result
+from ...model.scenario._scenario import instance_of
+from ...model.values._time import SECOND
 from ..text._words import due_date, joined, when
 
 

@@ -10,10 +10,10 @@ from typing import Any
 
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
-from ...model._clock import Clock
-from ...model._result import Result
-from ...model._scenario import instance_of
-from ...model._time import SECOND
+from ...model.results._result import Result
+from ...model.scenario._scenario import instance_of
+from ...model.values._clock import Clock
+from ...model.values._time import SECOND
 from ..text._words import span
 from ._items import Delay, Fact, Instant, WorkItem, WorkList, basis, filled_columns
 

@@ -17,19 +17,19 @@ from ...engine._settings import FASTEST, Settings
 from ...files._source import StrPath, read_source
 from ...files.tables._made import read_made
 from ...files.tables._options import TableFile
-from ...model._clock import moment_in_run
-from ...model._cutting import Cutting
-from ...model._errors import InputError, below, in_code, quote, suggest
-from ...model._instance import Instance
-from ...model._numbers import Quantity
-from ...model._progress import Progress
-from ...model._quantities import duration
-from ...model._record import at as under_key
-from ...model._result import Result
-from ...model._scenario import Scenario, instance_of
-from ...model._schedule import TOLERANCE, Schedule
-from ...model._time import Seconds, from_ns
-from ...model._trace import tape_of
+from ...model.instance._cutting import Cutting
+from ...model.instance._instance import Instance
+from ...model.results._result import Result
+from ...model.results._trace import tape_of
+from ...model.scenario._scenario import Scenario, instance_of
+from ...model.scenario._schedule import TOLERANCE, Schedule
+from ...model.values._clock import moment_in_run
+from ...model.values._errors import InputError, below, in_code, quote, suggest
+from ...model.values._numbers import Quantity
+from ...model.values._progress import Progress
+from ...model.values._quantities import duration
+from ...model.values._record import at as under_key
+from ...model.values._time import Seconds, from_ns
 from ...planning._plan import Plan, plan
 from ._rest import is_all_done, old_plan_for, rest_of
 from ._standing import Standing, counted_standing, simulated_standing

@@ -8,17 +8,17 @@ from itertools import pairwise
 from attrs import evolve
 
 from ...engine._judge import cutting_of
-from ...model._clock import Clock, Moment
-from ...model._cutting import Coveys, Cutting, queues_in
-from ...model._dates import read_date
-from ...model._defects import Defects, KnownDefect
-from ...model._instance import Instance
-from ...model._job import Job, quantity_of
-from ...model._line import Machine, Stop, listed_machines
-from ...model._scenario import Scenario, instance_of
-from ...model._schedule import Schedule
-from ...model._time import SECOND, from_ns
-from ...model._verdict import ScheduleError
+from ...model.instance._cutting import Coveys, Cutting, queues_in
+from ...model.instance._instance import Instance
+from ...model.results._verdict import ScheduleError
+from ...model.scenario._defects import Defects, KnownDefect
+from ...model.scenario._job import Job, quantity_of
+from ...model.scenario._line import Machine, Stop, listed_machines
+from ...model.scenario._scenario import Scenario, instance_of
+from ...model.scenario._schedule import Schedule
+from ...model.values._clock import Clock, Moment
+from ...model.values._dates import read_date
+from ...model.values._time import SECOND, from_ns
 from ...planning._queues import schedule_of
 from ...planning._search import schedule_of_queues
 from ._standing import Standing

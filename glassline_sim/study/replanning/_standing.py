@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...model._cutting import Cutting, queues_in
-from ...model._errors import InputError, Origin, located, quote, suggest, warn
-from ...model._instance import Instance
-from ...model._job import quantity_of
-from ...model._numbers import Quantity, whole
-from ...model._record import at
-from ...model._scenario import Scenario, instance_of
-from ...model._state import LineState
-from ...model._trace import GOOD, PIECE, Tape
+from ...model.instance._cutting import Cutting, queues_in
+from ...model.instance._instance import Instance
+from ...model.instance._state import LineState
+from ...model.results._trace import GOOD, PIECE, Tape
+from ...model.scenario._job import quantity_of
+from ...model.scenario._scenario import Scenario, instance_of
+from ...model.values._errors import InputError, Origin, located, quote, suggest, warn
+from ...model.values._numbers import Quantity, whole
+from ...model.values._record import at
 
 
 class Standing(NamedTuple):

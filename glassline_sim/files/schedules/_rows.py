@@ -1,0 +1,85 @@
+"""A table's rows as the keys of a schedule."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from ...model.scenario._timetable import TIMED_COLUMNS, TIMES, Timetable, lead_column, time_in
+from ...model.values._errors import InputError, commas, quote, warn
+from ...model.values._quantities import TIME
+from ...model.values._record import label
+from ..tables._table import Table
+from ..tables._words import fold
+from ._coveys import covey_rows
+from ._options import ScheduleFile
+
+_EPOCH_MILLISECONDS = re.compile(r"[1-4]\d{12}")  # from 2001 to 2128
+
+
+def check_for_tasks(table: Table, titles: Sequence[str]) -> None:
+    """PyJobShop lists the tasks of its own model, where a unit's cut and its offload are two."""
+    words = set(map(fold, titles))
+    by_task = "job" not in table.columns or fold(table.columns["job"].title) == "task"
+    if {"mode", "start", "end"} <= words and by_task:
+        raise InputError(
+            "these are PyJobShop's tasks, and only its model knows which of them are cuts and of "
+            "which job. Write a row for each cutting task, with job, start and machine.",
+            place=table.origin(()),
+        )
+
+
+def rows_of(table: Table, options: ScheduleFile, pinned: bool) -> dict[str, Any]:
+    """`pinned` says that machines are given beside the table."""
+    columns = table.columns
+    timed = "start" in columns or "offload_start" in columns
+    if "rotations" in columns and (fold(columns["job"].title) == "jobs" or not timed):
+        table.read(["job", "rotations", "machine"], options.decimal)
+        return covey_rows(table)
+    table.read(TIMED_COLUMNS, options.decimal)
+    if not timed:
+        return {"sequence": table.cells["job"]}
+    if table.strange and not pinned and "machine" not in {*columns, *(options.columns or ())}:
+        titles = [column.title for column in table.strange]
+        warn(
+            table.origin(()),
+            f"there is no machine column, so machines are chosen for it. If it is among "
+            f"{commas(map(quote, titles))}, say so: "
+            f"{table.headers.how_to_map('machine', titles[0])}.",
+        )
+    units = {}
+    for key in filter(columns.__contains__, TIMES):
+        stated = TIME.factor(columns[key].unit or "") or options.time_unit
+        units[key] = stated or Decimal(1)
+        if not stated:
+            _spell_out_timestamps(table, key)
+    try:
+        timetable = Timetable(table.cells, units)
+    except InputError:
+        _report_every_bad_row(table, units)
+        raise
+    table.cells = {}
+    return {"units": timetable}
+
+
+def _report_every_bad_row(table: Table, units: dict[str, Decimal]) -> None:
+    table.convert("job", label)
+    for key, unit in units.items():
+        table.convert(key, partial(time_in, unit=unit, needed=key == lead_column(units)))
+    table.close()
+
+
+def _spell_out_timestamps(table: Table, key: str) -> None:
+    """In JSON, pandas writes a timestamp as milliseconds since 1970."""
+    cells = table.cells[key]
+    if cells and all(_EPOCH_MILLISECONDS.fullmatch(str(cell)) for cell in cells):
+        cells[:] = [str(datetime(1970, 1, 1) + timedelta(milliseconds=int(n))) for n in cells]
+        warn(
+            table.origin((0, key)),
+            f"read as milliseconds since 1970, so this is {cells[0]} on the scenario's clock. If "
+            "it is not, write the times with date_format='iso', or give --time-unit.",
+        )

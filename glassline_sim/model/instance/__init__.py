@@ -1,0 +1,1 @@
+"""What the engines see: positions for names, and whole nanoseconds."""

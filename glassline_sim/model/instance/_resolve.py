@@ -1,0 +1,204 @@
+"""Checks the parts of a scenario against each other, and joins them into an instance."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TypeVar
+
+from ..scenario._defects import Defects, defect_rates, known_defects
+from ..scenario._economics import Economics
+from ..scenario._job import Job, quantity_of
+from ..scenario._line import Line, Machine, Stop, listed_machines
+from ..scenario._plates import Layout
+from ..scenario._ribbon import Ribbon, needed, speed_of, time_for
+from ..values import _limits
+from ..values._clock import Clock
+from ..values._errors import InputError, KeyPath, quote, suggest, under
+from ..values._quantities import LENGTH, dimension_of, distance, nanoseconds
+from ..values._record import at, each
+from ..values._time import SECOND
+from ._calendar import Stops
+from ._instance import Instance
+from ._work import Work, work_of
+
+T = TypeVar("T")
+
+
+def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock: Clock) -> Instance:
+    ribbon, layout = line.ribbon or Ribbon(), line.layout or Layout()
+    machines = listed_machines(line)
+    names = [machine.name or f"M{k + 1}" for k, machine in enumerate(machines)]
+    machine_index = _index(names, ("line", "machines"), "name")
+    job_index = _index([job.id for job in jobs], ("jobs",), "id")
+    left = {j: job for j, job in enumerate(jobs) if job.done < quantity_of(job)}
+    if not left:
+        raise InputError("every job is done, so nothing is left to cut. Add one.", ("jobs",))
+    ids = [job.id for job in left.values()]
+    finished = frozenset(job.id for job in jobs if job.done == quantity_of(job))
+    work = _by_job(left, lambda job: work_of(job, ribbon, layout))
+    cycle_time = [_cycle_time(line, machine, k) for k, machine in enumerate(machines)]
+    _check_total(dict(zip(left, work, strict=True)), max(cycle_time))
+    if economics:
+        needed(ribbon, ("economics",), "speed", "width", "thickness")
+    try:
+        defects = line.defects or Defects()
+        known, rates = known_defects(defects, ribbon), defect_rates(defects, ribbon)
+    except InputError as error:
+        raise under(error, "line", "defects") from None
+    everywhere = tuple(range(len(names)))
+    return Instance(
+        jobs=list(left.values()),
+        ids=ids,
+        cut_time=[w.cut_time for w in work],
+        units=[w.units for w in work],
+        allowed=_by_job(left, lambda job: _allowed(job, machine_index) or everywhere),
+        rack_size=[w.rack_size for w in work],
+        in_rack=[w.in_rack for w in work],
+        due=_by_job(left, lambda job: _due(job, clock)),
+        max_defect=[job.max_defect or 0.0 for job in left.values()],
+        plates=[w.plates for w in work],
+        strips=[w.strip for w in work],
+        trim=[w.trim for w in work],
+        job_index={id: j for j, id in enumerate(ids)} if finished else job_index,
+        names=names,
+        cycle_time=cycle_time,
+        stops=[_stops(machine, clock, k) for k, machine in enumerate(machines)],
+        breakdowns=[machine.breakdowns or line.breakdowns for machine in machines],
+        open_job=_open_jobs(left, machine_index),
+        machine_index=machine_index,
+        clock=clock,
+        finished=finished,
+        discard=line.blocking == "discard",
+        skip=line.on_stop == "skip",
+        ready=line.dispatch == "ready",
+        min_scrap=_min_scrap(line.min_scrap, ribbon),
+        rack_change=line.rack_change.ns,
+        job_change=line.job_change.ns,
+        defects=[time for time, _ in known],
+        defect_sizes=[size for _, size in known],
+        defect_rates=rates,
+        good_time=sum(w.units * w.cut_time for w in work),
+        speed=speed_of(ribbon),
+    )
+
+
+def _by_job(jobs: dict[int, Job], find: Callable[[Job], T]) -> list[T]:
+    """`jobs` are keyed by their positions in the scenario, which an error names."""
+    found: list[T] = []
+    try:
+        for job in jobs.values():
+            found.append(find(job))
+    except InputError as error:
+        raise under(error, "jobs", list(jobs)[len(found)]) from None
+    return found
+
+
+def _index(names: list[str], path: KeyPath, key: str) -> dict[str, int]:
+    index: dict[str, int] = {}
+    for position, name in enumerate(names):
+        if index.setdefault(name, position) != position:
+            raise InputError(
+                f"duplicate {key} {quote(name)}: entry {index[name] + 1} of the list has it too. "
+                "Rename one, or merge the two.",
+                (*path, position, key),
+            )
+    return index
+
+
+def _cycle_time(line: Line, machine: Machine, k: int) -> int:
+    time = machine.cycle_time or line.cycle_time
+    if time is None:
+        path = ("line",) if isinstance(line.machines, int) else ("line", "machines", k)
+        raise InputError("no cycle_time is given. Add line.cycle_time, or one per machine.", path)
+    return time.ns
+
+
+def _check_total(work: dict[int, Work], slowest: int) -> None:
+    total = 0
+    for j, job in work.items():
+        total += job.units * max(job.cut_time, slowest)
+        if total > _limits.TOTAL_SECONDS * SECOND:
+            raise InputError(
+                f"with these {job.units:,} units the work passes the limit of "
+                f"{_limits.TOTAL_SECONDS:.0e} s of total time. Check the quantities.",
+                ("jobs", j, "units"),
+            )
+
+
+def _allowed(job: Job, machine_index: dict[str, int]) -> tuple[int, ...]:
+    """Empty if any machine may take the job."""
+
+    def position(name: str, key: str) -> int:
+        if name not in machine_index:
+            remedy = suggest(name, machine_index)
+            raise InputError(f"the line has no machine {quote(name)}. {remedy}", (key,))
+        return machine_index[name]
+
+    allowed = tuple(sorted({position(name, "machines") for name in job.machines or ()}))
+    if job.open_on is None:
+        return allowed
+    machine = position(job.open_on, "open_on")
+    if allowed and machine not in allowed:
+        raise InputError(
+            f"job {job.id} is open on {job.open_on}, which is not among its machines. "
+            "Correct one of the two.",
+            ("open_on",),
+        )
+    return (machine,)
+
+
+def _open_jobs(jobs: dict[int, Job], machine_index: dict[str, int]) -> list[int | None]:
+    found: dict[str, tuple[int, Job]] = {}
+    for j, (position, job) in enumerate(jobs.items()):
+        if job.open_on and (other := found.setdefault(job.open_on, (j, job))[1]) is not job:
+            raise InputError(
+                f"jobs {other.id} and {job.id} are both open on {job.open_on}, but a machine has "
+                "one job at a time. Take open_on from one.",
+                ("jobs", position, "open_on"),
+            )
+    return [found[name][0] if name in found else None for name in machine_index]
+
+
+def _due(job: Job, clock: Clock) -> int | None:
+    if job.due is None:
+        return None
+    return at("due", partial(clock.read, end_of_day=True), job.due)
+
+
+def span_of(stop: Stop, clock: Clock) -> tuple[int, int]:
+    start = at("at", clock.read, stop.at)
+    if stop.for_ is not None:
+        return start, start + stop.for_.ns
+    end = at("until", partial(clock.read, end_of_day=True, after=start), stop.until)
+    if end <= start:
+        raise InputError(
+            f"the stop ends at {clock.show(end)}, but begins at {clock.show(start)}. End it later.",
+            ("until",),
+        )
+    return start, end
+
+
+def _stops(machine: Machine, clock: Clock, k: int) -> Stops:
+    """On the clock, a stop may have begun before time 0, or be over."""
+    try:
+        spans = each(partial(span_of, clock=clock), machine.stops)
+    except InputError as error:
+        raise under(error, "line", "machines", k, "stops") from None
+    return Stops((max(0, start), end) for start, end in spans if end > 0)
+
+
+def _min_scrap(text: str | None, ribbon: Ribbon) -> int:
+    if text is None:
+        return 0
+    path = ("line", "min_scrap")
+    dimension = dimension_of(text)
+    if dimension is LENGTH:
+        return time_for(distance(text), ribbon, path)
+    time = nanoseconds(text)
+    if time and dimension is None and speed_of(ribbon):
+        raise InputError(
+            f"{quote(text)} is ambiguous: a length or a time? Write '{text} mm' or '{text} s'.",
+            path,
+        )
+    return time

@@ -1,0 +1,322 @@
+"""What a run records."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, NamedTuple
+
+import attrs
+from attrs import field, frozen
+
+from ..scenario._scenario import Scenario
+from ..scenario._schedule import Schedule
+from ..values._record import key_of
+from ..values._time import ZERO, Seconds
+from ._display import Displayed
+from ._trace import CAUSES, Trace
+
+RESULT_FORMAT = 1
+
+
+def plain(value: Any) -> Any:
+    """A result or a part of one as JSON data, times in seconds. Fields that take no part in
+    comparisons are attachments, and are left out."""
+    if isinstance(value, float):
+        return float(value)
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if hasattr(value, "to_dict"):
+        return value.to_dict()
+    if attrs.has(type(value)) or hasattr(value, "_fields"):
+        return plain_fields(value)
+    return [plain(item) for item in value]
+
+
+def plain_fields(record: Any) -> dict[str, Any]:
+    cls: type = type(record)
+    return {key: plain(getattr(record, name)) for key, name in _keys(cls)}
+
+
+@cache
+def _keys(cls: Any) -> list[tuple[str, str]]:
+    """Each field's key and name. A named tuple's subclass may add fields beside the tuple."""
+    if attrs.has(cls):
+        names = [f.name for f in attrs.fields(cls) if f.eq]
+    else:
+        names = list(dict.fromkeys([*cls._fields, *cls.__annotations__]))
+    return [(key_of(name), name) for name in names]
+
+
+@frozen
+class Scrap:
+    """Lost ribbon by cause.
+
+    Attributes:
+        total: The sum of the others.
+        cycle: For a machine that was busy with a unit of the same covey.
+        transient: For one that was busy with a unit of an earlier covey.
+        changeover: For rack changes and job changes.
+        stop: For planned stops and breakdowns.
+        defect: For defects.
+        idle: The gaps in a timed schedule that nothing required.
+    """
+
+    total: Seconds
+    cycle: Seconds
+    transient: Seconds
+    changeover: Seconds
+    stop: Seconds
+    defect: Seconds
+    idle: Seconds
+
+
+def by_cause(scrap: Scrap) -> dict[str, Seconds]:
+    """The causes that lost anything."""
+    return {cause: time for cause in CAUSES if (time := getattr(scrap, cause))}
+
+
+@frozen
+class Estimate:
+    """What the covey formula, which most solvers minimise, says of the schedule as written.
+
+    Attributes:
+        scrap: Each covey's rotations times its long-run scrap on its own, on the ideal line.
+        ribbon_time: The good time plus that.
+    """
+
+    scrap: Seconds
+    ribbon_time: Seconds
+
+
+class _CoveyTuple(NamedTuple):
+    jobs: tuple[str, ...]
+    rotations: int | None
+    start: Seconds
+    end: Seconds
+    estimated_scrap: Seconds | None
+    cycle_scrap: Seconds
+    transient_scrap: Seconds
+    changeover_scrap: Seconds
+    stop_scrap: Seconds
+    defect_scrap: Seconds
+    idle_scrap: Seconds
+
+
+class CoveyResult(_CoveyTuple):
+    """One covey in a run. As a tuple it has all fields but the last.
+
+    Under `dispatch: ready` a covey is the stretch up to the next unit that completes a job, and
+    has neither rotations nor an estimate.
+
+    Attributes:
+        jobs: Their ids, in cutting order.
+        rotations: How many times they were cut.
+        start: Where the covey before it ended, so that its transient scrap lies inside it.
+        end: The end of its last cut.
+        estimated_scrap: What the covey formula gives for it.
+        cycle_scrap: Its scrap for machines that were busy with a unit of the same covey.
+        transient_scrap: Its scrap for machines that were busy with one of an earlier covey.
+        changeover_scrap: Its scrap for rack changes and job changes.
+        stop_scrap: Its scrap for planned stops and breakdowns.
+        defect_scrap: Its scrap for defects.
+        idle_scrap: Its gaps in a timed schedule that nothing required.
+        change_scrap: The part of all that which entering it cost: transient scrap and job changes.
+    """
+
+    change_scrap: Seconds = ZERO
+
+
+def scrap_of(covey: CoveyResult) -> tuple[Seconds, ...]:
+    """In the order of `CAUSES`."""
+    return tuple(getattr(covey, f"{cause}_scrap") for cause in CAUSES)
+
+
+class MachineResult(NamedTuple):
+    """One machine in a run.
+
+    Attributes:
+        name: The machine's name.
+        jobs: The ids of its jobs, in order.
+        units: The units that it picked.
+        busy_time: A cycle time for each of those.
+        utilisation: Its busy time over the makespan.
+        breakdowns: How often it failed before the last offload of the run ended.
+        down_time: How long it was broken until then.
+    """
+
+    name: str
+    jobs: tuple[str, ...]
+    units: int
+    busy_time: Seconds
+    utilisation: float
+    breakdowns: int
+    down_time: Seconds
+
+
+class _JobTuple(NamedTuple):
+    id: str
+    machine: str
+    units: int
+    start: Seconds
+    end: Seconds
+
+
+class JobResult(_JobTuple):
+    """One job in a run. As a tuple it has the first five fields, which programs unpack.
+
+    Attributes:
+        id: The job's id.
+        machine: The machine that took it.
+        units: The units that were cut.
+        start: When its first cut began.
+        end: When its last offload ended.
+        plates: The plates that were cut; None for a job in units.
+        across: The plates in one unit.
+        turned: Whether they lie turned by 90 degrees.
+        trim: The square metres of trim that it costs; None if the ribbon does not tell.
+        due: When it was due; None without a due date.
+        late: By how much it ended after that, or 0; None without a due date.
+    """
+
+    plates: int | None = None
+    across: int = 1
+    turned: bool = False
+    trim: float | None = None
+    due: Seconds | None = None
+    late: Seconds | None = None
+
+
+@frozen
+class Amount:
+    """Some glass. A measure is None where the scenario does not allow it.
+
+    Attributes:
+        metres: Of ribbon; None for trim and edge, which lie beside the units.
+        square_metres: Needs the ribbon's width.
+        tonnes: Needs its thickness too.
+    """
+
+    metres: float | None
+    square_metres: float | None
+    tonnes: float | None
+
+
+@frozen
+class Glass:
+    """Where the glass went. Good glass, scrap, trim and edge add up to all that was drawn.
+
+    Attributes:
+        good: What was ordered.
+        scrap: The gaps, over the usable width.
+        trim: The usable width beside the plates, and the spare plates of each last strip.
+        scrap_by_cause: The scrap again, under the names that `Result.scrap` has.
+        edge: The ribbon outside its usable width.
+        yield_: Good glass over all that was drawn, by weight; None without the ribbon's width.
+    """
+
+    good: Amount
+    scrap: Amount
+    trim: Amount
+    scrap_by_cause: Mapping[str, Amount]
+    edge: Amount
+    yield_: float | None
+
+
+@frozen
+class Money:
+    """What lost glass costs: its price less its value as cullet.
+
+    Attributes:
+        total: Scrap, trim and edge together.
+        scrap: The cost of the scrap.
+        trim: The cost of the trim.
+        scrap_by_cause: The cost of the scrap, under the names that `Result.scrap` has.
+        edge: The cost of the edge.
+        currency: As the prices name it, if they do.
+    """
+
+    total: float
+    scrap: float
+    trim: float
+    scrap_by_cause: Mapping[str, float]
+    edge: float
+    currency: str | None
+
+
+@frozen
+class Late:
+    """The jobs that ended after they were due.
+
+    Attributes:
+        jobs: How many.
+        time: Their lateness, added up.
+    """
+
+    jobs: int
+    time: Seconds
+
+
+@frozen
+class Result(Displayed):
+    """What a schedule really costs. Times are `Seconds`, counted from time 0.
+
+    Attributes:
+        name: The scenario's.
+        engine: simpy, compiled or exact.
+        seed: With the replication, it fixes the defects and the breakdowns.
+        replication: Which of the seed's runs this is.
+        chance: The sources of chance that were simulated.
+        left_out: Those of the scenario that were not.
+        planned_with: The method, if glassline made the schedule.
+        units: How many were cut.
+        good_time: The sum of their cut times.
+        ribbon_time: The end of the last cut: the good time plus the scrap.
+        makespan: The end of the last offload.
+        yield_: The good time over the ribbon time.
+        scrap: The lost ribbon, by cause.
+        estimate: What the covey formula gives.
+        glass: Metres, square metres and tonnes; None if the ribbon has no speed.
+        money: What the lost glass costs; None without economics.
+        coveys: A row for each covey.
+        machines: A row for each machine.
+        jobs: A row for each job that had work left.
+        scenario: What was run.
+        schedule: And by which schedule.
+        trace: Every unit and gap, and the run's breakdowns and defects; None if none was kept.
+        start: The date and time of time 0 as ISO text; None if the scenario has none.
+        late: The jobs that missed their due dates; None if no job has one.
+        dispatch: rotation or ready. A timed schedule always runs in rotation.
+    """
+
+    name: str | None
+    engine: str
+    seed: int
+    replication: int
+    chance: tuple[str, ...]
+    left_out: tuple[str, ...]
+    planned_with: str | None
+    units: int
+    good_time: Seconds
+    ribbon_time: Seconds
+    makespan: Seconds
+    yield_: float
+    scrap: Scrap
+    estimate: Estimate
+    glass: Glass | None
+    money: Money | None
+    coveys: tuple[CoveyResult, ...] = field(repr=False)
+    machines: tuple[MachineResult, ...] = field(repr=False)
+    jobs: tuple[JobResult, ...] = field(repr=False)
+    scenario: Scenario = field(eq=False, repr=False)
+    schedule: Schedule = field(eq=False, repr=False)
+    trace: Trace | None = field(eq=False, repr=False)
+    start: str | None = None
+    late: Late | None = None
+    dispatch: str = "rotation"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as `run --json` prints it."""
+        return {"format": RESULT_FORMAT} | plain_fields(self)

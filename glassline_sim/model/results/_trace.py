@@ -1,0 +1,152 @@
+"""The record of a run: every piece of the ribbon, and every absence of a machine."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterator
+from struct import Struct
+from typing import NamedTuple
+
+from ..instance._instance import Instance
+from ..scenario._defects import NO_SIZE
+from ..values._time import Seconds, from_ns
+
+CAUSES = ("cycle", "transient", "changeover", "stop", "defect", "idle")
+CYCLE, TRANSIENT, CHANGEOVER, STOP, DEFECT, IDLE = range(len(CAUSES))
+GOOD = -1  # in place of a cause, for a unit
+NO_ROTATION = -1  # under `dispatch: ready`
+
+ABSENCES = ("rack change", "job change", "planned stop", "breakdown")
+RACK_CHANGE, JOB_CHANGE, PLANNED_STOP, BREAKDOWN = range(len(ABSENCES))
+
+# Packed, a piece takes 29 bytes. It has no start: it begins where the one before it ends. A unit
+# is picked at its `end`. A gap has no `offload_end`, and its job is the one that it precedes.
+PIECE_FIELDS = {
+    "end": "q",
+    "offload_end": "q",
+    "job": "i",
+    "covey": "i",
+    "rotation": "i",
+    "cause": "b",
+}
+ABSENCE_FIELDS = {"start": "q", "end": "q", "machine": "i", "reason": "b"}
+PIECE = Struct("=" + "".join(PIECE_FIELDS.values()))
+ABSENCE = Struct("=" + "".join(ABSENCE_FIELDS.values()))
+
+
+class TraceRow(NamedTuple):
+    """A unit, or the part of a gap that has one cause.
+
+    Attributes:
+        kind: unit or gap.
+        start: When the cutter began it.
+        end: When the cutter ended it. A unit is picked then.
+        job: The unit's job; for a gap, the job whose unit was next.
+        machine: That job's machine.
+        covey: Counted from 1.
+        rotation: Of that covey, counted from 1; None under `dispatch: ready`.
+        cause: Of a gap: cycle, transient, changeover, stop, defect or idle.
+        offload_end: When the machine was done with a unit.
+    """
+
+    kind: str
+    start: Seconds
+    end: Seconds
+    job: str
+    machine: str
+    covey: int
+    rotation: int | None
+    cause: str | None
+    offload_end: Seconds | None
+
+
+class Breakdown(NamedTuple):
+    """A failure in a run.
+
+    Attributes:
+        machine: The machine that failed.
+        start: When it failed.
+        end: When it was repaired, which may be after the run.
+    """
+
+    machine: str
+    start: Seconds
+    end: Seconds
+
+
+class Defect(NamedTuple):
+    """A flaw that passed the cutter.
+
+    Attributes:
+        time: When it did.
+        size: In mm, if it has one.
+    """
+
+    time: Seconds
+    size: float | None
+
+
+class Tape:
+    """What an engine writes a trace on, and what the plots read."""
+
+    def __init__(self, instance: Instance, machine_of: list[int]) -> None:
+        self.instance = instance
+        self.machine_of = machine_of
+        self.pieces = bytearray()
+        self.absences = bytearray()
+        self.defects = array("q")
+        self.defect_sizes = array("d")
+
+
+class Trace:
+    """The whole ribbon in cutting order. Iterating gives a `TraceRow` per unit and per gap.
+
+    >>> trace = gl.run(gl.load_scenario("first.yaml")).trace
+    >>> [(row.cause, row.start, row.end) for row in trace if row.kind == "gap"]
+    [('cycle', 8.0, 10.0), ('transient', 18.0, 25.0), ('cycle', 34.0, 35.0)]
+    >>> trace.breakdowns(), trace.defects()
+    ([], [])
+    """
+
+    def __init__(self, tape: Tape) -> None:
+        self._tape = tape
+
+    def __len__(self) -> int:
+        return len(self._tape.pieces) // PIECE.size
+
+    def __iter__(self) -> Iterator[TraceRow]:
+        instance, machine_of = self._tape.instance, self._tape.machine_of
+        start = from_ns(0)
+        for ns, offload_end, job, covey, rotation, cause in PIECE.iter_unpack(self._tape.pieces):
+            machine, end, good = machine_of[job], from_ns(ns), cause == GOOD
+            yield TraceRow(
+                "unit" if good else "gap",
+                start,
+                end,
+                instance.ids[job],
+                instance.names[machine],
+                covey + 1,
+                None if rotation == NO_ROTATION else rotation + 1,
+                None if good else CAUSES[cause],
+                from_ns(offload_end) if good else None,
+            )
+            start = end
+
+    def breakdowns(self) -> list[Breakdown]:
+        """The failures that began before the last offload ended, in order."""
+        return [
+            Breakdown(self._tape.instance.names[machine], from_ns(start), from_ns(end))
+            for start, end, machine, reason in ABSENCE.iter_unpack(self._tape.absences)
+            if reason == BREAKDOWN
+        ]
+
+    def defects(self) -> list[Defect]:
+        """The given and random defects that came before the last cut ended, in order."""
+        return [
+            Defect(from_ns(time), None if size == NO_SIZE else size)
+            for time, size in zip(self._tape.defects, self._tape.defect_sizes, strict=True)
+        ]
+
+
+def tape_of(trace: Trace) -> Tape:
+    return trace._tape

@@ -1,0 +1,1 @@
+"""What the user wrote: the line, its ribbon, the jobs and a schedule."""

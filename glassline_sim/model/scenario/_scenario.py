@@ -1,0 +1,108 @@
+"""A scenario: a line, its jobs and perhaps a schedule."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+
+from attrs import field, frozen
+from attrs.converters import optional
+
+from ..instance._instance import Instance
+from ..instance._resolve import resolve
+from ..values import _limits
+from ..values._clock import Clock, date_order, start_text, zone_named
+from ..values._errors import InputError, Origin, in_code
+from ..values._numbers import whole
+from ..values._record import Data, at, build, each, keyed, label
+from ._economics import Economics
+from ._job import Job
+from ._line import Line, listed_machines
+from ._schedule import Schedule
+
+
+def _line(value: Line | Data) -> Line:
+    return build(Line, value)
+
+
+def _jobs(values: Iterable[Job | Data]) -> tuple[Job, ...]:
+    jobs = each(partial(build, Job), values)
+    if not jobs:
+        raise InputError("there are no jobs. Add at least one.")
+    if len(jobs) > _limits.JOBS:
+        raise InputError(f"{len(jobs):,} jobs: the limit is {_limits.JOBS:,}. Split the scenario.")
+    return jobs
+
+
+def _schedule(value: Schedule | Data) -> Schedule:
+    return build(Schedule, value)
+
+
+def _economics(value: Economics | Data) -> Economics:
+    return build(Economics, value)
+
+
+@frozen(field_transformer=keyed)
+class Scenario:
+    """Everything that a run needs. Any part may be an object or a mapping of its keys.
+
+    Attributes:
+        line: The ribbon, the cutter and the machines.
+        jobs: What is ordered.
+        schedule: The cutting order; longest first, if left out.
+        name: A title for summaries and plots.
+        economics: Prices for scrap and trim.
+        seed: Fixes the defects and the breakdowns.
+        start: The date and time of time 0. With it, points in time are read and shown on the clock.
+        timezone: Where the clocks change as they do at the plant, such as Europe/Berlin.
+        date_order: day-first or month-first, for dates such as 03/04/2026 that leave it open.
+
+    >>> scenario = gl.Scenario({"machines": 2, "cycle_time": "10 s"}, [gl.Job("a", 6, 4)])
+    >>> gl.run(scenario).ribbon_time
+    36.0
+    """
+
+    line: Line = field(converter=_line)
+    jobs: tuple[Job, ...] = field(converter=_jobs)
+    schedule: Schedule | None = field(default=None, converter=optional(_schedule))
+    name: str | None = field(default=None, converter=optional(label), kw_only=True)
+    economics: Economics | None = field(default=None, converter=optional(_economics), kw_only=True)
+    seed: int = field(default=0, converter=whole, kw_only=True)
+    start: str | None = field(default=None, converter=optional(start_text), kw_only=True)
+    timezone: str | None = field(default=None, converter=optional(label), kw_only=True)
+    date_order: str | None = field(default=None, converter=optional(date_order), kw_only=True)
+    _reading: tuple[str, ...] = field(default=(), init=False, eq=False, repr=False)
+    _instance: Instance = field(init=False, eq=False, repr=False)
+    _origin: Origin = field(default=in_code, init=False, eq=False, repr=False)
+
+    def __attrs_post_init__(self) -> None:
+        instance = resolve(self.line, self.jobs, self.economics, _clock(self))
+        object.__setattr__(self, "_instance", instance)
+
+
+def _clock(scenario: Scenario) -> Clock:
+    if scenario.start is None:
+        if scenario.timezone:
+            raise InputError("a timezone needs a start. Add one, or leave it out.", ("timezone",))
+        return Clock(order=scenario.date_order)
+    stops = [stop for machine in listed_machines(scenario.line) for stop in machine.stops]
+    moments = [scenario.start, *(job.due for job in scenario.jobs)]
+    moments += [point for stop in stops for point in (stop.at, stop.until)]
+    zone = at("timezone", optional(zone_named), scenario.timezone)
+    clock = Clock(order=scenario.date_order).knowing(moments)
+    return at("start", partial(clock.started, zone=zone), scenario.start)
+
+
+def instance_of(scenario: Scenario) -> Instance:
+    """The scenario in positions and nanoseconds, as every layer above the files works with it."""
+    return scenario._instance
+
+
+def with_reading(scenario: Scenario, lines: Iterable[str]) -> Scenario:
+    """Tell a new scenario how its tables were read, for its summaries."""
+    object.__setattr__(scenario, "_reading", tuple(lines))
+    return scenario
+
+
+def reading_of(scenario: Scenario) -> tuple[str, ...]:
+    return scenario._reading

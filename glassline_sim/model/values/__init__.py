@@ -1,0 +1,1 @@
+"""What an input is made of: numbers, quantities, the clock, records, and their errors."""

@@ -1,0 +1,1 @@
+"""Intervals from random runs, and when to trust them."""
