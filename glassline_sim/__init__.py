@@ -26,9 +26,9 @@ if TYPE_CHECKING:
     from .model.scenario._schedule import Covey, Schedule
     from .model.values._errors import InputError, InputWarning
     from .model.values._time import Seconds
-    from .planning._bound import lower_bound
     from .planning._minimal import to_minimal
     from .planning._plan import Plan, plan
+    from .planning.bounds._bound import lower_bound
     from .report._saving import save_outputs
     from .report.plots._comparison import plot_comparison
     from .report.plots._explanation import plot_explanation
@@ -67,7 +67,7 @@ else:
         "model.values._time": ["Seconds"],
         "model.results._trace": ["Trace"],
         "model.results._verdict": ["ScheduleError", "Verdict", "Violation"],
-        "planning._bound": ["lower_bound"],
+        "planning.bounds._bound": ["lower_bound"],
         "planning._minimal": ["to_minimal"],
         "planning._plan": ["Plan", "plan"],
         "report._saving": ["save_outputs"],

@@ -5,9 +5,9 @@ from __future__ import annotations
 from random import Random
 
 from ..model.instance._instance import Instance
-from ._bound import busiest_machine
 from ._budget import Budget
 from ._queues import Paces, Queues
+from .bounds._bound import busiest_machine
 
 _POOL = 24  # jobs that are divided at once
 _BITS = 2**20  # sums beyond this are scaled down

@@ -9,8 +9,8 @@ from ..engine._replicator import ribbon_and_lateness
 from ..model.instance._cutting import Coveys, Cutting
 from ..model.instance._instance import Instance
 from ._budget import Budget
-from ._needs import changes
 from ._queues import Cost, Queues, coveys_of, machines_of
+from .bounds._needs import changes
 
 if TYPE_CHECKING:
     from .compiled._annealer import Annealer

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from random import Random
 
-from ._bound import last_pick_of
 from ._candidates import Candidate, Workbench
-from ._dates import least_lateness
-from ._needs import Needs
 from ._queues import Cost, by_falling_units, first_vacant
+from .bounds._bound import last_pick_of
+from .bounds._dates import least_lateness
+from .bounds._needs import Needs
 
 
 class Incumbent:

@@ -17,8 +17,8 @@ from ..model.instance._instance import Instance
 from ..model.instance._state import LineState
 from ..rules._waits import Waits
 from ._budget import Budget
-from ._needs import kinds_of
 from ._queues import Cost, Queues
+from .bounds._needs import kinds_of
 
 _VACANT = -1
 _WIDTHS = (8, 128, 2048, 32_768)

@@ -19,8 +19,8 @@ from ..model.values._numbers import Quantity, count
 from ..model.values._progress import Progress
 from ..model.values._record import at
 from ..model.values._time import Seconds, from_ns
-from ..planning._bound import lower_bound
 from ..planning._plan import Planner, gap_to, method_name, schedule_for
+from ..planning.bounds._bound import lower_bound
 from ..stats._interval import Interval
 from ._figures import nested
 from ._precision import precision_of, runs_wanted, warnings_of

@@ -26,8 +26,8 @@ MUTATED = [
     "stats/*.py",
     "rules/**/*.py",
     "engine/**/*.py",
-    "planning/_bound.py",
-    "planning/_needs.py",
+    "planning/bounds/_bound.py",
+    "planning/bounds/_needs.py",
     "study/_pair.py",
 ]
 # The tests that concern these files, less those that mostly draw or start other processes.

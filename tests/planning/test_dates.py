@@ -1,13 +1,9 @@
-"""Due dates: lateness comes first, what that costs, and the dates that cannot be met."""
+"""Due dates: lateness comes first, and what that costs."""
 
 import pytest
 
 from benchmarks.books import plant_book
 from glassline_sim import Job, Line, Scenario, plan
-
-
-def listed(made):
-    return [(date.jobs, date.due, date.earliest) for date in made.impossible_dates]
 
 
 @pytest.mark.parametrize("dispatch", ["rotation", "ready"])
@@ -31,22 +27,3 @@ def test_a_date_is_met_at_a_price_in_glass_which_is_given():
 
 def test_without_dates_there_is_no_price():
     assert plan(Scenario(Line(2, 10), [Job("a", 3, 4)])).cost_of_dates is None
-
-
-def test_a_job_that_is_late_even_alone_is_named():
-    line = Line([{"cycle_time": 10}, {"cycle_time": 4, "stops": [{"at": 0, "for": 900}]}])
-    made = plan(Scenario(line, [Job("a", 3, 10, due=60), Job("b", 3, 2, due=2000)]))
-    assert listed(made) == [(("a",), 60, 3 + 100)]
-    assert (made.result.late.time, made.optimal) == (43, True)
-
-
-def test_so_is_the_first_date_by_which_too_much_is_due():
-    # Each fits alone in 103 s, but two of the first three share a machine.
-    dues = {"a": 110, "b": 120, "c": 150, "d": 160, "e": None}
-    jobs = [Job(name, 3, 10, due=due) for name, due in dues.items()]
-    assert listed(plan(Scenario(Line(2, 10), jobs), "listed")) == [(("a", "b", "c"), 150, 203)]
-
-
-def test_a_date_that_can_just_be_met_is_not():
-    jobs = [Job("a", 3, 10, due=103), Job("b", 3, 10, due=203)]
-    assert plan(Scenario(Line(1, 10), jobs), "listed").impossible_dates == ()

@@ -15,8 +15,8 @@ from attrs import evolve
 
 from ...engine.compiled._arrays import LONGEST, NEVER, Array, Plant, plant_of, records, table
 from ...model.instance._instance import Instance
-from .._needs import changes
 from .._queues import Paces, Queues
+from ..bounds._needs import changes
 
 RING = 511  # one less than a power of two that exceeds the most machines
 

@@ -7,8 +7,8 @@ from rich.text import Text
 from ...model.results._result import Result
 from ...model.scenario._ribbon import TONNES_PER_M3
 from ...model.scenario._scenario import instance_of
-from ...planning._dates import ImpossibleDate
 from ...planning._plan import Plan
+from ...planning.bounds._dates import ImpossibleDate
 from ...stats._interval import Interval
 from ._blocks import Block
 from ._of_result import of_result

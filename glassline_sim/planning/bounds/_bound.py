@@ -1,4 +1,4 @@
-"""A ribbon time that no valid schedule can beat. docs/planning.md has the arguments."""
+"""A ribbon time that no valid schedule can beat. docs/bounds.md has the arguments."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from math import gcd
 
-from ..model.scenario._scenario import Scenario, instance_of
-from ..model.values._time import Seconds, from_ns
+from ...model.scenario._scenario import Scenario, instance_of
+from ...model.values._time import Seconds, from_ns
 from ._needs import Needs, cutter_needs
 
 _MOST_GROUPS = 100  # sets of allowed machines that get bounds of their own

@@ -6,7 +6,7 @@ from bisect import bisect_right
 
 from attrs import frozen
 
-from ..model.values._time import Seconds, from_ns
+from ...model.values._time import Seconds, from_ns
 from ._bound import last_pick_of
 from ._needs import Needs
 

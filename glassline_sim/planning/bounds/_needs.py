@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil
 
-from ..model.instance._calendar import Stops
-from ..model.instance._instance import Instance
+from ...model.instance._calendar import Stops
+from ...model.instance._instance import Instance
 
 
 def rack_changes(instance: Instance, job: int) -> int:

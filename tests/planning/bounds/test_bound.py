@@ -7,8 +7,8 @@ from benchmarks.brute_force import optimum
 from glassline_sim import Job, Line, Scenario, lower_bound, run
 from glassline_sim.model.instance._calendar import Stops
 from glassline_sim.model.scenario._scenario import instance_of
-from glassline_sim.planning._bound import bounds, busiest_machine
-from glassline_sim.planning._needs import Needs, Workday
+from glassline_sim.planning.bounds._bound import bounds, busiest_machine
+from glassline_sim.planning.bounds._needs import Needs, Workday
 from tests.generators import PLANT, examples, scenarios, without
 
 

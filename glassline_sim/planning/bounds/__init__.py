@@ -1,0 +1,1 @@
+"""What no schedule can beat: the least ribbon time, and the due dates that cannot be met."""
