@@ -11,7 +11,7 @@ from time import perf_counter
 from glassline_sim import Scenario
 from glassline_sim.model.scenario._scenario import instance_of
 from glassline_sim.planning._queues import by_falling_units, first_vacant
-from glassline_sim.planning.compiled._annealer import Annealer
+from glassline_sim.planning.search.compiled._annealer import Annealer
 
 HOT, COLD = 3e-3, 1e-4  # of the good time
 

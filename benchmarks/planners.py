@@ -10,7 +10,7 @@ from typing import TypeVar
 from attrs import evolve
 
 import glassline_sim as gl
-from glassline_sim.planning._search import prepare
+from glassline_sim.planning.search._search import prepare
 
 from .books import CYCLE_TIME, book, plant_book, tiny, week_with_racks
 from .brute_force import optimum

@@ -22,15 +22,15 @@ from ..model.values._quantities import duration
 from ..model.values._record import at, one_of
 from ..model.values._time import Seconds, from_ns
 from ..stats._interval import Interval
-from ._average import outlook, runs_for
-from ._budget import Budget
 from ._minimal import to_minimal
 from ._queues import Cost
-from ._search import Found, search
 from ._simple import listed, long_job, longest_first, match
 from .bounds._bound import lower_bound
 from .bounds._dates import ImpossibleDate, impossible_dates, least_lateness
 from .bounds._needs import Needs
+from .search._budget import Budget
+from .search._chance import outlook, runs_for
+from .search._search import Found, search
 
 Planner = Callable[[Scenario], Schedule]
 

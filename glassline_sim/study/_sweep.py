@@ -22,7 +22,7 @@ from ..model.values._numbers import Quantity, count
 from ..model.values._progress import Progress
 from ..model.values._record import at, to_data
 from ..planning._plan import Planner, method_name, schedule_for
-from ..planning._search import prepare
+from ..planning.search._search import prepare
 from ..stats._statistics import percentile
 from ._journal import Journal
 from ._pair import Pair

@@ -3,4 +3,4 @@ import pytest
 
 @pytest.fixture(autouse=True)
 def _few_replications(monkeypatch):
-    monkeypatch.setattr("glassline_sim.planning._average._MOST_RUNS", 40)
+    monkeypatch.setattr("glassline_sim.planning.search._chance._MOST_RUNS", 40)

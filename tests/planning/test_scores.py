@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 from benchmarks.books import book, plant_book
 from glassline_sim import Job, Line, Scenario, Schedule, run
 from glassline_sim.model.scenario._scenario import instance_of
-from glassline_sim.planning._budget import Budget
-from glassline_sim.planning._folding import fold
 from glassline_sim.planning._queues import Cost, coveys_of, machines_of, schedule_of
-from glassline_sim.planning._search import schedule_of_queues
-from glassline_sim.planning.compiled._annealer import Annealer
+from glassline_sim.planning.search._budget import Budget
+from glassline_sim.planning.search._folding import fold
+from glassline_sim.planning.search._search import schedule_of_queues
+from glassline_sim.planning.search.compiled._annealer import Annealer
 from tests.generators import PLANT, examples, scenarios, without
 from tests.planning.support import cost_of
 

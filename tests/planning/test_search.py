@@ -144,7 +144,7 @@ def test_the_schedule_does_not_depend_on_how_python_adds_floats(monkeypatch):
 
 def test_the_time_limit_is_kept(monkeypatch):
     ticks = count()
-    monkeypatch.setattr("glassline_sim.planning._budget.monotonic", lambda: next(ticks) / 50)
+    monkeypatch.setattr("glassline_sim.planning.search._budget.monotonic", lambda: next(ticks) / 50)
     assert plan(load_scenario(CASES / "plan" / "book-40x6-100.yaml")).stopped == "time limit"
     assert 8 < next(ticks) / 50 < 10
 
@@ -168,9 +168,9 @@ def test_ctrl_c_gives_the_best_so_far(share):
 def test_a_compile_does_not_count_against_the_limit(monkeypatch):
     ticks, waited = count(), []
     monkeypatch.setattr(
-        "glassline_sim.planning._budget.monotonic", lambda: next(ticks) / 50 + sum(waited)
+        "glassline_sim.planning.search._budget.monotonic", lambda: next(ticks) / 50 + sum(waited)
     )
-    monkeypatch.setattr("glassline_sim.planning._search.prepare", lambda: waited.append(60))
+    monkeypatch.setattr("glassline_sim.planning.search._search.prepare", lambda: waited.append(60))
     plan(load_scenario(CASES / "plan-plant" / "book-20x4-125.yaml"), time_limit=2)
     assert 1 < next(ticks) / 50 < 2
 
@@ -179,7 +179,7 @@ def test_ctrl_c_during_the_compile_gives_longest_first(monkeypatch):
     def prepare():
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("glassline_sim.planning._search.prepare", prepare)
+    monkeypatch.setattr("glassline_sim.planning.search._search.prepare", prepare)
     scenario = worked(job_change=3)
     made = plan(scenario)
     assert (made.stopped, made.schedule) == ("interrupt", plan(scenario, "longest-first").schedule)

@@ -20,7 +20,7 @@ from ...model.values._clock import Clock, Moment
 from ...model.values._dates import read_date
 from ...model.values._time import SECOND, from_ns
 from ...planning._queues import schedule_of
-from ...planning._search import schedule_of_queues
+from ...planning.search._search import schedule_of_queues
 from ._standing import Standing
 
 

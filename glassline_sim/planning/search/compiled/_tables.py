@@ -13,10 +13,10 @@ from typing import NamedTuple
 import numpy as np
 from attrs import evolve
 
-from ...engine.compiled._arrays import LONGEST, NEVER, Array, Plant, plant_of, records, table
-from ...model.instance._instance import Instance
-from .._queues import Paces, Queues
-from ..bounds._needs import changes
+from ....engine.compiled._arrays import LONGEST, NEVER, Array, Plant, plant_of, records, table
+from ....model.instance._instance import Instance
+from ..._queues import Paces, Queues
+from ...bounds._needs import changes
 
 RING = 511  # one less than a power of two that exceeds the most machines
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ...engine.compiled._arrays import Array
-from ...engine.compiled._jit import inline, jit
+from ....engine.compiled._arrays import Array
+from ....engine.compiled._jit import inline, jit
 from ._flow import flow_score
 from ._moves import change, draw
 from ._ready import ready_score

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.instance._cutting import Coveys, split_into_coveys
+from ...model.instance._cutting import Coveys, split_into_coveys
 
 Numbers = Sequence[int] | NDArray[Any]
 

@@ -8,15 +8,15 @@ from statistics import fmean
 
 from attrs import evolve
 
-from ..engine._replicator import Replicator
-from ..model.instance._cutting import Cutting
-from ..model.instance._instance import Instance
-from ..model.results._result import Result
-from ..model.scenario._scenario import Scenario, instance_of
-from ..model.values._time import SECOND
-from ..stats._evidence import runs_needed, shares_at_work, sources_of
-from ..stats._interval import Interval
-from ..stats._statistics import interval
+from ...engine._replicator import Replicator
+from ...model.instance._cutting import Cutting
+from ...model.instance._instance import Instance
+from ...model.results._result import Result
+from ...model.scenario._scenario import Scenario, instance_of
+from ...model.values._time import SECOND
+from ...stats._evidence import runs_needed, shares_at_work, sources_of
+from ...stats._interval import Interval
+from ...stats._statistics import interval
 from ._budget import ITERATION, Budget
 
 # Studies count their replications from 0. So the choice flatters none of them, nor `expected`.

@@ -8,19 +8,18 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from ..engine._judge import cutting_of
-from ..engine._replicator import load_compiled_engine, ribbon_and_lateness
-from ..model.instance._cutting import queues_in
-from ..model.scenario._scenario import Scenario, instance_of
-from ..model.scenario._schedule import Schedule
-from ..model.values._errors import InputError, located, origin_of
-from . import _average
+from ...engine._judge import cutting_of
+from ...engine._replicator import load_compiled_engine, ribbon_and_lateness
+from ...model.instance._cutting import queues_in
+from ...model.scenario._scenario import Scenario, instance_of
+from ...model.scenario._schedule import Schedule
+from ...model.values._errors import InputError, located, origin_of
+from .._queues import Cost, Queues, has_dates, machines_of, schedule_of
+from .._simple import longest_first
+from . import _chance
 from ._budget import Budget
-from ._candidates import WRITING, Candidate, Workbench, cutting_for
-from ._explore import explore
-from ._incumbent import Incumbent
-from ._queues import Cost, Queues, has_dates, machines_of, schedule_of
-from ._simple import longest_first
+from ._candidates import WRITING, Candidate, Incumbent, Workbench, cutting_for
+from ._stages import explore
 from ._undo import UNDOING, distance, undo
 
 _SEVERITIES = (1, 4)  # an average day, and a bad one
@@ -90,7 +89,7 @@ class _Search:
             given = Candidate(Cost(lateness, ribbon_time), queues, cutting.coveys)
         self._bench, self._given = Workbench(instance.without_chance(), budget), given
         self._incumbent = Incumbent(self._bench, self._random, given)
-        self._runs = _average.runs_for(instance, budget)
+        self._runs = _chance.runs_for(instance, budget)
         self._chosen: Candidate | None = None
         self._dateless: int | None = None
         self._reserve()
@@ -105,7 +104,7 @@ class _Search:
             work += WRITING * sum(instance.units) * (2 if instance.chance() else 1)
         if instance.chance():
             candidates = (1 + len(_SEVERITIES)) * (3 if self._stretches() else 2)
-            work += _average.iterations_for(instance, self._runs, candidates)
+            work += _chance.iterations_for(instance, self._runs, candidates)
         self._budget.reserve(work)
 
     def run(self) -> None:
@@ -129,7 +128,7 @@ class _Search:
         budget, rivals = self._budget, []
         for number, severity in enumerate(_SEVERITIES):
             if budget.spend(0):
-                day = Workbench(_average.average_day(self._instance, severity), budget)
+                day = Workbench(_chance.average_day(self._instance, severity), budget)
                 end = budget.part(1 / (len(_SEVERITIES) - number), until)
                 queues, rough = self._incumbent.best.queues, not day.can_dispatch
                 queues = day.annealer.anneal(queues, budget, end, self._random, rough=rough)
@@ -181,7 +180,7 @@ class _Search:
             for r in rivals
         ]
         with suppress(InputError):  # no run with chance could finish
-            return rivals[_average.choose(self._scenario, cuttings, self._runs, self._seed)]
+            return rivals[_chance.choose(self._scenario, cuttings, self._runs, self._seed)]
         return rivals[0]
 
     def _stretches(self) -> bool:

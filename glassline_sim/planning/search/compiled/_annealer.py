@@ -8,13 +8,13 @@ from random import Random
 
 import numpy as np
 
-from ...engine.compiled._arrays import Array
-from ...model.instance._instance import Instance
-from ...model.scenario._job import Job
-from ...model.scenario._line import Line
-from ...model.scenario._scenario import Scenario, instance_of
+from ....engine.compiled._arrays import Array
+from ....model.instance._instance import Instance
+from ....model.scenario._job import Job
+from ....model.scenario._line import Line
+from ....model.scenario._scenario import Scenario, instance_of
+from ..._queues import Cost, Paces, Queues
 from .._budget import ITERATION, Budget
-from .._queues import Cost, Paces, Queues
 from ._tables import Lineup, lineup_of, queues_from, tables_of
 from ._walk import BEST, FLOW, READY, ROUNDS, Walk, Weather, step
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...engine.compiled._arrays import Array
-from ...engine.compiled._jit import inline
+from ....engine.compiled._arrays import Array
+from ....engine.compiled._jit import inline
 from ._flow import busy_time
 from ._tables import Lineup, Tables
 

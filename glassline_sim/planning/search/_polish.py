@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from random import Random
 
-from ..engine._maxplus import repeat, rotate
-from ..model.instance._cutting import Coveys
-from ..model.instance._instance import Instance
+from ...engine._maxplus import repeat, rotate
+from ...model.instance._cutting import Coveys
+from ...model.instance._instance import Instance
 from ._budget import Budget
 
 _COOLING = 1 / 30  # the last temperature over the first

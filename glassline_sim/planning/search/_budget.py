@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from time import monotonic
 
-from ..model.values._progress import Progress
+from ...model.values._progress import Progress
 
 ITERATION = 20e-6
 """The seconds of computing that count as one iteration, roughly. Each step has its price."""

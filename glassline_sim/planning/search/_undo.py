@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import combinations, pairwise, permutations
 
-from ..model.instance._cutting import Coveys
-from ..model.instance._instance import Instance
+from ...model.instance._cutting import Coveys
+from ...model.instance._instance import Instance
+from .._queues import Queues, machines_of
 from ._candidates import Candidate, Workbench
-from ._queues import Queues, machines_of
 
 _UNITS = 80_000_000  # that all trials together may cut
 _FEWEST_TRIALS = 20

@@ -8,8 +8,8 @@ from attrs import evolve
 from glassline_sim import Job, Line, Scenario, Schedule, compare, load_scenario, plan, run
 from glassline_sim.engine._replicator import Replicator
 from glassline_sim.model.scenario._scenario import instance_of
-from glassline_sim.planning._average import average_day
-from glassline_sim.planning._folding import up_to_each_job_end
+from glassline_sim.planning.search._chance import average_day
+from glassline_sim.planning.search._folding import up_to_each_job_end
 from tests.support import SCENARIOS
 
 RIBBON = {"speed": "0.5 m/s", "width": 2000}

@@ -12,13 +12,13 @@ from collections.abc import Iterator
 from operator import itemgetter, le
 from typing import NamedTuple
 
-from ..model.instance._calendar import DefectMap
-from ..model.instance._instance import Instance
-from ..model.instance._state import LineState
-from ..rules._waits import Waits
+from ...model.instance._calendar import DefectMap
+from ...model.instance._instance import Instance
+from ...model.instance._state import LineState
+from ...rules._waits import Waits
+from .._queues import Cost, Queues
+from ..bounds._needs import kinds_of
 from ._budget import Budget
-from ._queues import Cost, Queues
-from .bounds._needs import kinds_of
 
 _VACANT = -1
 _WIDTHS = (8, 128, 2048, 32_768)

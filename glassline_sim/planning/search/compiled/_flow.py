@@ -9,8 +9,8 @@ from __future__ import annotations
 
 import math
 
-from ...engine.compiled._arrays import NEVER
-from ...engine.compiled._jit import inline
+from ....engine.compiled._arrays import NEVER
+from ....engine.compiled._jit import inline
 from ._tables import Lineup, Tables
 
 

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from numpy import int64, uint64
 
-from ...engine.compiled._arrays import NEVER, Array
-from ...engine.compiled._jit import inline
-from ...engine.compiled._waits import past_defects, past_stops, rounded
+from ....engine.compiled._arrays import NEVER, Array
+from ....engine.compiled._jit import inline
+from ....engine.compiled._waits import past_defects, past_stops, rounded
 from ._tables import RING, Lineup, Tables
 
 index = uint64  # spares a look-up the test for a negative index

@@ -1,0 +1,1 @@
+"""The search for the best schedule. `_search.py` is the way in."""
