@@ -12,17 +12,17 @@ from ..model.scenario._schedule import TOLERANCE, Schedule
 from ..model.values._errors import InputError, KeyPath, Place, located, quote, with_origin
 from ..model.values._numbers import Quantity, count
 from ..model.values._record import at, build, is_nothing, keys_of, mapping
+from ._defects import read_defects
 from ._document import Document, parse_document
 from ._plausible import warn_if_implausible
 from ._source import Source, StrPath, read_source
 from ._yaml import naming_slips
+from .orders._misplaced import refuse_table
+from .orders._orders import read_orders, setting_of
 from .schedules._options import ScheduleFile
 from .schedules._schedules import ScheduleReader
 from .tables._account import TableReading
-from .tables._defects import read_defects
-from .tables._misplaced import refuse_table
 from .tables._options import TableFile
-from .tables._orders import read_orders, setting_of
 
 SCENARIO_VERSION = 1
 

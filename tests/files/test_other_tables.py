@@ -4,7 +4,7 @@ import pytest
 
 from glassline_sim import InputError, InputWarning, load_scenario
 from glassline_sim.files._source import Source
-from glassline_sim.files.tables._made import read_made
+from glassline_sim.files.orders._made import read_made
 from glassline_sim.files.tables._options import TableFile
 from tests.files.tables import LINE
 

@@ -10,9 +10,9 @@ from attrs.converters import optional
 from ...model.scenario._schedule import index_base, positions
 from ...model.values._quantities import TIME, time_unit
 from ...model.values._record import keyed
+from ..tables._headers import Vocabulary
 from ..tables._options import TableFile
-from ..tables._vocabulary import Vocabulary
-from ._patterns import patterns
+from ._variables import patterns
 
 SCHEDULES = Vocabulary(
     {

@@ -31,12 +31,11 @@ from ..tables._raw import RawTable
 from ..tables._records import document_table
 from ..tables._table import Table
 from ._arrays import arrays_by_unit, our_keys, without_enums
-from ._coveys import stored_result
 from ._dzn import is_dzn, parse_dzn
 from ._minizinc import last_solution
 from ._mip import Solution, solution_in_document, solution_in_text
 from ._options import SCHEDULES, ScheduleFile
-from ._rows import check_for_tasks, rows_of
+from ._rows import check_for_tasks, rows_of, stored_result
 from ._variables import schedule_data
 
 _DATA = re.compile(r"(#.*\n\s*)*(\[|[\w-]+:\s)")  # but a table's title may look the same

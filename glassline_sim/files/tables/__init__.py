@@ -1,1 +1,1 @@
-"""Tables as people save them: rows, headers and cells, and the orders in them."""
+"""Any table, as people save it, into rows under recognised headers."""

@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import Any
 
 from ...model.values._errors import InputError
+from ...model.values._quantities import plain_fractions
 from .._document import parse_document
 from ._words import is_unit
 
@@ -36,6 +37,14 @@ def is_filled(cell: Any) -> bool:
 def says_nothing(cell: Any) -> bool:
     """Whether a cell is empty, or holds what programs and people write for that."""
     return _NOTHING.fullmatch(str(cell).strip()) is not None
+
+
+def with_unit(cell: Any, unit: str | None) -> Any:
+    """A number with this unit, unless it has one of its own."""
+    text = plain_fractions(str(cell))
+    if not unit or not text[-1:].isdigit() or ":" in text:
+        return cell
+    return f"{text} {unit}" if type(cell) is str else Typed(f"{text} {unit}")
 
 
 def shown(value: Any, number_format: str) -> Any:

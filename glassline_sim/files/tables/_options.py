@@ -11,10 +11,9 @@ from ...model.values._errors import InputError
 from ...model.values._record import at, each, is_nothing, keyed, label, labels, mapping, one_of
 from .._source import Source
 from ._csv import csv_table
-from ._headers import Headers, Titles
+from ._headers import Headers, Titles, Vocabulary
 from ._raw import RawTable
 from ._units import UNIT
-from ._vocabulary import Vocabulary
 from ._workbook import workbook_table
 
 Names = str | Sequence[str] | None

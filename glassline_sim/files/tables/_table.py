@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
@@ -10,15 +11,16 @@ from typing import Any
 
 from ...model.values import _limits
 from ...model.values._errors import InputError, commas, located, quote, warn
+from .._document import Document, parse_document
+from .._source import Source
 from ._cells import Formula, is_filled, unprotect
 from ._entries import Entries
-from ._figures import leading_number
+from ._figures import leading_number, respell_numbers
 from ._headers import Headers
 from ._options import TableFile
 from ._raw import RawTable, Row
-from ._respelling import respell_numbers
-from ._rows import SUM_ROW, Label, Sieve, sums_among
-from ._selection import unwanted, wanted_values
+from ._records import document_table
+from ._rows import SUM_ROW, Label, Sieve, sums_among, unwanted, wanted_values
 
 _BATCH = 100  # rows that are stored at once
 _NOT_UNITS = {"gap", "scrap"}  # kinds of row, as in our own trace
@@ -196,3 +198,18 @@ def _calculated(cell: Any) -> Any:
             "program and save it."
         )
     return cell
+
+
+_LOOKS_LIKE_DATA = re.compile(r"([ \t]*(#.*|---)?\n)*+\s*([\[{]|- (?!- )|jobs:)")
+
+
+def open_table(source: Source, options: TableFile, headers: Headers) -> Table | Document:
+    """Data that is no table comes back as it is."""
+    text = None if source.is_workbook() else source.text(options.encoding)
+    if text is not None and not text.strip():
+        raise source.error("the file is empty. Export the table again.")
+    if text is None or not _LOOKS_LIKE_DATA.match(text[:2000]):
+        return Table(options.raw(source, text, headers), headers, options)
+    document = parse_document(source.name, text)
+    raw = document_table(document, headers)
+    return document if raw is None else Table(raw, headers, options)

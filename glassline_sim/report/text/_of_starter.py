@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from ...files._starter import Starter
-from ...files._starter_text import described
+from ...files._starter import Starter, described
 from ...model.scenario._job import quantity_of
 from ._blocks import Block
 from ._listing import listing, words

@@ -15,7 +15,7 @@ from ...engine._evaluate import evaluate
 from ...engine._judge import cutting_of, own_schedule
 from ...engine._settings import FASTEST, Settings
 from ...files._source import StrPath, read_source
-from ...files.tables._made import read_made
+from ...files.orders._made import read_made
 from ...files.tables._options import TableFile
 from ...model.instance._cutting import Cutting
 from ...model.instance._instance import Instance

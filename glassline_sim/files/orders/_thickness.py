@@ -8,8 +8,8 @@ from typing import Any
 
 from ...model.values._errors import InputError, commas, quote, warn
 from ...model.values._quantities import millimetres
-from ._cells import is_filled
-from ._table import Table
+from ..tables._cells import is_filled
+from ..tables._table import Table
 
 _IN_WORDS = re.compile(
     r"(?<![\d.,x/-])([12]?\d(?:[.,]\d\d?)?) ?mm\b", re.IGNORECASE

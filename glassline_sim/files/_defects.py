@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from math import inf
 
-from ...model.values._quantities import LENGTH, distance, millimetres
-from .._document import Document
-from .._source import Source
-from ._account import TableReading, account, uses_of
-from ._cells import is_filled
-from ._open import open_table
-from ._options import TableFile
-from ._vocabulary import Vocabulary
+from ..model.values._quantities import LENGTH, distance, millimetres
+from ._document import Document
+from ._source import Source
+from .tables._account import TableReading, account, uses_of
+from .tables._cells import is_filled
+from .tables._headers import Vocabulary
+from .tables._options import TableFile
+from .tables._table import open_table
 
 DEFECTS = Vocabulary(
     synonyms={

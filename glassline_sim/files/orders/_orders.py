@@ -17,20 +17,16 @@ from ...model.values._numbers import whole
 from ...model.values._record import build, is_nothing
 from .._document import Document
 from .._source import Source
-from ._account import TableReading, account, uses_of
-from ._cells import Formula, is_filled, says_nothing, split_names
+from ..tables._account import TableReading, account, uses_of
+from ..tables._cells import Formula, is_filled, says_nothing, split_names
+from ..tables._headers import Column, Vocabulary
+from ..tables._options import TableFile
+from ..tables._table import Table, open_table
+from ._columns import drop_doubtful, id_columns, quantity_rivals, refuse_repeats, yes_no
 from ._due import read_due
-from ._headers import Column
-from ._open import open_table
-from ._options import TableFile
-from ._order_columns import drop_doubtful, yes_no
-from ._order_ids import id_columns, refuse_repeats
-from ._order_quantity import quantity_rivals
-from ._order_words import ORDERS
 from ._sizes import lay_to_fit, question_bare_size, split_sizes
-from ._table import Table
 from ._thickness import keep_thickness
-from ._vocabulary import Vocabulary
+from ._words import ORDERS
 
 
 class Setting(NamedTuple):

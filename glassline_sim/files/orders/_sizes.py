@@ -7,10 +7,10 @@ from typing import Any
 
 from ...model.values._errors import InputError, quote, warn
 from ...model.values._quantities import LENGTH, millimetres, plain_fractions
-from ._cells import is_filled
-from ._figures import leading_number, with_unit
-from ._table import Table
-from ._words import fold
+from ..tables._cells import is_filled, with_unit
+from ..tables._figures import leading_number
+from ..tables._table import Table
+from ..tables._words import fold
 
 _TIMES = re.compile(r"(?<=\S)\s*[xX\u00d7*]\s*(?=[.,]?\d)")
 _UNIT_AT_END = re.compile(r"[^\d\s]+$")

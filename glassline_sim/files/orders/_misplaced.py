@@ -7,9 +7,9 @@ import shlex
 
 from ...model.values._errors import InputError
 from .._source import Source
-from ._csv import csv_table
-from ._headers import Headers
-from ._order_words import ORDERS
+from ..tables._csv import csv_table
+from ..tables._headers import Headers
+from ._words import ORDERS
 
 _TABLE_ENDINGS = (".csv", ".tsv")
 _SCENARIO_KEY = re.compile(r"^\s*[\"']?(line|machines|cycle_time)[\"']?\s*:|\"cycle_time\"", re.M)

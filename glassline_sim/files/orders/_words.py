@@ -6,8 +6,8 @@ import re
 from math import inf
 
 from ...model.values._quantities import LENGTH, TIME
-from ._vocabulary import Vocabulary
-from ._words import words
+from ..tables._headers import Vocabulary
+from ..tables._words import words
 
 _ORDER_NUMBERS = (
     "salesorder salesorderno salesdocument salesdoc so sono workorder wo productionorder po pono "

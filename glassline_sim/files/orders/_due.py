@@ -8,10 +8,9 @@ from typing import Any
 
 from ...model.values._errors import InputError, quote, warn
 from ...model.values._quantities import TIME
-from ._cells import is_filled
-from ._figures import with_unit
-from ._headers import split_unit
-from ._table import Table
+from ..tables._cells import is_filled, with_unit
+from ..tables._headers import split_unit
+from ..tables._table import Table
 
 _NO_DATE = re.compile(r"[-0./: ]{6,}")  # as in 00.00.0000
 _COMPACT = re.compile(r"(20\d\d)([01]\d)([0-3]\d)")

@@ -10,13 +10,12 @@ from ...model.values._numbers import whole
 from ...model.values._record import label
 from .._document import Document
 from .._source import Source
-from ._cells import is_filled
-from ._open import open_table
-from ._options import TableFile
-from ._order_ids import ways_to_name
-from ._order_words import ORDERS
-from ._table import Table
-from ._vocabulary import Vocabulary
+from ..tables._cells import is_filled
+from ..tables._headers import Vocabulary
+from ..tables._options import TableFile
+from ..tables._table import Table, open_table
+from ._columns import ways_to_name
+from ._words import ORDERS
 
 MADE = Vocabulary(
     synonyms={
