@@ -9,25 +9,28 @@ from pathlib import Path
 from time import monotonic
 from typing import Any
 
+import click
+
 import glassline_sim as api
 
 from ..files._output import json_text, write_text
 from ..model.values._progress import Progress
 from ._streams import print_data
 
+DETAILS = "glassline.details"  # the key under which Click's context holds --details
 _QUIET_SECONDS = 0.4  # before a bar appears
 _REFRESH_SECONDS = 0.1
 
 
 def print_subject(subject: Any, as_json: bool) -> None:
-    """A result, a verdict, a plan, a comparison or a sweep."""
+    """Print a result, a verdict, a plan or a study: as JSON, or as its summary."""
     if as_json:
         print_data(json_text(subject.to_dict()))
     else:
         from ..report.text._subjects import summary
         from ..report.text._terminal import show
 
-        show(summary(subject))
+        show(summary(subject), details=click.get_current_context().meta.get(DETAILS, False))
 
 
 def tell(message: str) -> None:

@@ -13,7 +13,7 @@ from ..model.scenario._scenario import instance_of
 from ..model.scenario._schedule import TOLERANCE
 from ..model.values import _limits
 from ..model.values._errors import InputError, quote
-from ._console import tell
+from ._console import DETAILS, tell
 
 Decorator = Callable[[Any], Any]
 
@@ -52,6 +52,13 @@ def mapping_flag(name: str, metavar: str, help: str, *more_names: str, commas: b
 
 scenario = click.argument("scenario")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document only.")
+details = click.option(
+    "--details",
+    is_flag=True,
+    expose_value=False,  # no command needs it but to print, so `print_subject` looks it up
+    callback=lambda context, _, wanted: context.meta.update({DETAILS: wanted}),
+    help="Print the whole summary, with all its tables.",
+)
 seed = flag("--seed", "N", "In place of the scenario's seed.")
 claims = mapping_flag(
     "--claim", "NAME=VALUE", "A figure to check; repeatable.", "claims", commas=False

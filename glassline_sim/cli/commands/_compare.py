@@ -24,6 +24,7 @@ _STUDY = ("replications", "precision", "seed", "time_limit", "iterations", "work
 @options.searching
 @options.spreading
 @flag("--out", "DIR", "Write the figures and a plot, or one picture.")
+@options.details
 @options.as_json
 @options.reading
 def compare(

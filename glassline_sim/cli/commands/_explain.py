@@ -27,6 +27,7 @@ _STUDY = (
 @options.searching
 @options.spreading
 @flag("--out", "DIR", "Write the figures and a plot, or one picture.")
+@options.details
 @options.as_json
 @options.reading
 def explain(

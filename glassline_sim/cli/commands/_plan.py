@@ -23,6 +23,7 @@ from .._options import flag
 @options.seed
 @flag("--out", "DIR", "Write the schedule, a work list, plots and a report.")
 @click.option("-o", "file", metavar="FILE", help="Write the schedule as .yaml, .json or .csv.")
+@options.details
 @options.as_json
 def plan(
     scenario: str, method: str, out: str | None, file: str | None, as_json: bool, **search: Any

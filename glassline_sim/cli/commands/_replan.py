@@ -22,6 +22,7 @@ from .._options import flag, mapping_flag
 @options.searching
 @options.seed
 @flag("--out", "DIR", "Write the new scenario and plan, a work list and a report.")
+@options.details
 @options.as_json
 @options.reading
 def replan(scenario: str, schedule: str | None, out: str | None, as_json: bool, **how: Any) -> None:

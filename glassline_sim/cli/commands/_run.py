@@ -17,6 +17,7 @@ from .._options import flag
 @options.scenario
 @options.running
 @flag("--out", "DIR", "Write the result, its tables, its plots and a report.")
+@options.details
 @options.as_json
 @options.claims
 @options.reading

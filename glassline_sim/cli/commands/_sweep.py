@@ -25,6 +25,7 @@ from .._studies import precision, print_study
 @options.seed
 @options.spreading
 @flag("--out", "DIR", "Save runs as they arrive; the same command resumes.")
+@options.details
 @options.as_json
 def sweep(scenario: str, method: str | None, out: str | None, as_json: bool, **study: Any) -> None:
     """Answer a what-if question over a grid of scenario values.

@@ -15,6 +15,7 @@ from .._options import flag
 @options.scenario
 @click.argument("schedule", required=False)
 @flag("--out", "DIR", "Write the verdict and its plots, or one picture.")
+@options.details
 @options.as_json
 @options.claims
 @options.reading

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...model.results._verdict import Verdict
-from ..text._blocks import Block
-from ..text._listing import Listing, listing, words
+from ..text._blocks import Block, chosen
+from ..text._listing import listing, words
 from ..text._subjects import summary
 from ..text._words import counted
 from ._templates import fill
@@ -19,7 +19,7 @@ def notebook_html(subject: object) -> str:
         blocks = _of_violations(subject)
     else:
         blocks = summary(subject)
-    shown = [b for b in blocks if (b.rows if isinstance(b, Listing) else b)]
+    shown = [block for block in chosen(blocks, detailed=True) if block]
     return fill("_notebook.html", blocks=shown[:_BLOCKS], most=_ROWS, cut=len(shown) > _BLOCKS)
 
 

@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ._blocks import Block
+from ._blocks import Block, chosen
 from ._listing import Listing
 
 
-def show(blocks: Iterable[Block], stderr: bool = False) -> None:
+def show(blocks: Sequence[Block], stderr: bool = False, details: bool = False) -> None:
+    """Print a summary. If that leaves details out, its last line says how to get them."""
+    shown = chosen(blocks, details)
+    if shown != chosen(blocks, detailed=True):
+        shown.append(Text("Add --details for more.", "dim"))
     console = Console(stderr=stderr, markup=False, emoji=False, highlight=False)
     if not console.is_terminal:
         console.width = 160  # a file or a pipe has no edge to wrap at
-    for block in blocks:
+    for block in shown:
         if not isinstance(block, Listing):
             console.print(block, soft_wrap=True)
-        elif block.rows:
+        else:
             console.print(Text(f"\n{block.title}", "bold"))
             console.print(_table(block))
 
