@@ -10,6 +10,7 @@ import inspect
 import io
 import json
 import sys
+import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -31,6 +32,13 @@ COMMAND_LINES = [
     "plan mixed.yaml --method minimal",
     "compare small-plant.yaml --method listed --method longest-first --replications 2 --workers 1",
     "sweep small-plant.yaml --vary line.cycle_time=9,10 --replications 2 --workers 1",
+    "export morning.yaml",
+    "run morning.yaml --engine compiled",
+    "plan morning.yaml --iterations 100",
+    "replan morning.yaml --schedule ../files/plan/plan.yaml --at 3min --down R1=1h --iterations 99",
+    "compare morning.yaml --method listed --method longest-first --replications 2 --workers 1",
+    "explain morning.yaml --method listed --replications 2 --workers 1",
+    "sweep morning.yaml --vary line.cycle_time=18,20 --replications 2 --workers 1",
 ]
 
 
@@ -80,6 +88,15 @@ def printed(command_line):
     return status, sorted({path for path, _ in leaves(json.loads(out.getvalue()))})
 
 
+def missing(released_paths, paths):
+    """The paths that are gone. A key that was null then may hold an object or a list now."""
+    return [
+        old
+        for old in released_paths
+        if not any(new == old or new.startswith((f"{old}.", f"{old}[]")) for new in paths)
+    ]
+
+
 def leaves(data, path=""):
     """Every value of a JSON document under its path. The items of a list share a path."""
     if isinstance(data, dict):
@@ -92,30 +109,50 @@ def leaves(data, path=""):
         yield path, data
 
 
-def returned():
-    """One of each object that the functions return or raise, with as few None as can be."""
-    plant, first = gl.load_scenario("small-plant.yaml"), gl.load_scenario("first.yaml")
-    overlap = gl.load_schedule("overlap.csv")
-    methods = ["listed", "longest-first"]
-    objects = {
-        "scenario": plant,
-        "timed schedule": overlap,
-        "result": gl.run(plant),
-        "verdict": gl.validate(first, overlap),
-        "plan": gl.plan(first, iterations=100),
-        "comparison": gl.compare(plant, methods=methods, replications=2, workers=1),
-        "sweep": gl.sweep(plant, {"line.cycle_time": [9, 10]}, replications=2, workers=1),
-    }
+def _schedule_error():
     try:
-        gl.run(first, overlap)
+        gl.run(load("first.yaml"), gl.load_schedule("overlap.csv"))
     except gl.ScheduleError as error:
-        objects["schedule error"] = error
-    return objects
+        return error
+
+
+def _replan():
+    morning = load("morning.yaml")
+    followed = gl.plan(morning, "listed").schedule
+    return gl.replan(morning, followed, at="06:03", down={"R1": "5 min"}, iterations=100)
+
+
+def _starter():
+    with tempfile.TemporaryDirectory() as folder:
+        return gl.init("monday.xlsx", Path(folder, "line.yaml"))
+
+
+load = gl.load_scenario
+METHODS = ["listed", "longest-first"]
+TWO_RUNS = {"replications": 2, "workers": 1}
+# How to get one of each object that the functions return or raise, with as few None as can be.
+RETURNED = {
+    "scenario": lambda: load("small-plant.yaml"),
+    "timed schedule": lambda: gl.load_schedule("overlap.csv"),
+    "result": lambda: gl.run(load("small-plant.yaml")),
+    "verdict": lambda: gl.validate(load("first.yaml"), gl.load_schedule("overlap.csv")),
+    "plan": lambda: gl.plan(load("first.yaml"), iterations=100),
+    "comparison": lambda: gl.compare(load("small-plant.yaml"), methods=METHODS, **TWO_RUNS),
+    "sweep": lambda: gl.sweep(load("small-plant.yaml"), {"line.cycle_time": [9, 10]}, **TWO_RUNS),
+    "schedule error": _schedule_error,
+    "scenario with dates": lambda: load("morning.yaml"),
+    "result with dates": lambda: gl.run(load("morning.yaml")),
+    "plan with dates": lambda: gl.plan(load("morning.yaml"), iterations=100),
+    "replan": _replan,
+    "explanation": lambda: gl.explain(load("morning.yaml"), method="listed", **TWO_RUNS),
+    "sweep with dates": lambda: gl.sweep(load("morning.yaml"), {"seed": [1, 2]}, **TWO_RUNS),
+    "starter": _starter,
+}
 
 
 def attributes(value, path="", parents=()):
-    """The paths to all that can be reached from an object, with the positions in named tuples.
-    Public classes are described once, at the top."""
+    """The paths to all that can be reached from an object, with the positions and lengths of
+    named tuples. Public classes are described once, at the top."""
     kind = type(value)
     ours = kind.__module__.startswith("glassline_sim")
     if isinstance(value, Mapping):
@@ -124,6 +161,7 @@ def attributes(value, path="", parents=()):
             yield from attributes(item, f"{path}[]", parents)
     elif hasattr(value, "_fields"):
         yield from (f"{path}[{n}] is {name}" for n, name in enumerate(value._fields))
+        yield f"{path} unpacks into {len(value)}"
     elif hasattr(value, "__iter__") and not isinstance(value, str):
         for item in value:
             yield from attributes(item, f"{path}[]", parents)
@@ -137,19 +175,27 @@ def attributes(value, path="", parents=()):
                 yield from attributes(getattr(value, name), f"{path}.{name}", (*parents, kind))
 
 
+POLICIES = {
+    "hold": {"on_stop": "hold"},
+    "skip": {"on_stop": "skip"},
+    "ready": {"dispatch": "ready"},
+    "rotation": {"dispatch": "rotation"},
+}
+
+
 def example_runs():
-    """Each example as it is, and those with chance under both policies and with other seeds."""
+    """Each example as it is, and those with chance under each policy and with another seed."""
     for path in sorted(Path().glob("*.yaml")):
         yield path.name
         if gl.run(gl.load_scenario(path)).chance:
-            yield from (f"{path.name} {policy} 11" for policy in ("hold", "skip"))
+            yield from (f"{path.name} {policy} 11" for policy in POLICIES)
 
 
 def run_example(label, **keys):
     name, *changes = label.split()
     scenario = gl.load_scenario(name)
     if changes:
-        line = attrs.evolve(scenario.line, on_stop=changes[0])
+        line = attrs.evolve(scenario.line, **POLICIES[changes[0]])
         scenario = attrs.evolve(scenario, line=line, seed=int(changes[1]))
     return gl.run(scenario, trace=True, **keys)
 
@@ -176,7 +222,7 @@ def record():
     paths = sorted({path for result in results.values() for path, _ in leaves(result.to_dict())})
     return {
         "signatures": {name: signature(name) for name in gl.__all__},
-        "attributes": {name: sorted({*attributes(value)}) for name, value in returned().items()},
+        "attributes": {name: sorted({*attributes(make())}) for name, make in RETURNED.items()},
         "flags": {name: flags(name) for name in commands},
         "json": {line: printed(line) for line in COMMAND_LINES},
         "figures": paths,

@@ -1,30 +1,40 @@
 """Programs written against a release keep working, and its seeds keep their runs.
 
-What the release showed is in stored/release-0.1.0/surface.json. Anything may be added to it.
+What a release showed is in stored/release-VERSION/surface.json. Anything may be added to it.
 """
 
 import json
-from functools import cache
 
 import pytest
 
 from tests import surface
 from tests.support import ROOT
 
-FOLDER = ROOT / "tests" / "stored" / "release-0.1.0"
-RELEASED = json.loads((FOLDER / "surface.json").read_text())
-returned = cache(surface.returned)
+FOLDERS = sorted((ROOT / "tests" / "stored").glob("release-*"))
+SURFACES = {folder: json.loads((folder / "surface.json").read_text()) for folder in FOLDERS}
 
 
-@pytest.fixture(autouse=True)
-def _among_the_released_examples(monkeypatch):
-    monkeypatch.chdir(FOLDER / "scenarios")
+def each_of_the_released(part):
+    """Run a test for every entry in this part of every release's surface."""
+    cases = [
+        pytest.param(folder, name, id=f"{folder.name} {name}")
+        for folder, released in SURFACES.items()
+        for name in released[part]
+    ]
+    return pytest.mark.parametrize(("released", "name"), cases, indirect=["released"])
 
 
-@pytest.mark.parametrize("name", RELEASED["signatures"])
-def test_a_call_means_what_it_did(name):
+@pytest.fixture
+def released(request, monkeypatch):
+    """A release's surface. The test runs among the examples of that release."""
+    monkeypatch.chdir(request.param / "scenarios")
+    return SURFACES[request.param]
+
+
+@each_of_the_released("signatures")
+def test_a_released_function_takes_the_arguments_that_it_did(released, name):
     now = surface.signature(name)
-    for parameter, then in RELEASED["signatures"][name].items():
+    for parameter, then in released["signatures"][name].items():
         kept = now.pop(parameter)
         assert then["position"] in (None, kept["position"]), parameter
         assert kept["by_keyword"] >= then["by_keyword"], parameter
@@ -32,28 +42,29 @@ def test_a_call_means_what_it_did(name):
     assert [added for added in now if now[added]["default"] == "required"] == []
 
 
-@pytest.mark.parametrize("name", RELEASED["attributes"])
-def test_an_object_keeps_its_attributes(name):
-    assert set(RELEASED["attributes"][name]) - set(surface.attributes(returned()[name])) == set()
+@each_of_the_released("attributes")
+def test_a_released_object_keeps_its_attributes(released, name):
+    now = surface.attributes(surface.RETURNED[name]())
+    assert set(released["attributes"][name]) - set(now) == set()
 
 
-@pytest.mark.parametrize("command", RELEASED["flags"])
-def test_a_command_keeps_its_flags(command):
-    now = surface.flags(command)
-    for flag, facts in RELEASED["flags"][command].items():
+@each_of_the_released("flags")
+def test_a_released_command_keeps_its_flags(released, name):
+    now = surface.flags(name)
+    for flag, facts in released["flags"][name].items():
         assert set(facts) <= set(now.pop(flag)), flag
     assert [added for added in now if "optional" not in now[added]] == []
 
 
-@pytest.mark.parametrize("command_line", RELEASED["json"])
-def test_a_command_keeps_its_exit_status_and_its_keys(command_line):
-    status, paths = surface.printed(command_line)
-    released_status, released_paths = RELEASED["json"][command_line]
+@each_of_the_released("json")
+def test_a_released_command_keeps_its_exit_status_and_its_json_keys(released, name):
+    status, paths = surface.printed(name)
+    released_status, released_paths = released["json"][name]
     assert status == released_status
-    assert set(released_paths) - set(paths) == set()
+    assert surface.missing(released_paths, paths) == []
 
 
-@pytest.mark.parametrize("label", RELEASED["runs"])
-def test_an_example_keeps_its_figures_and_its_trace(label):
-    result = surface.run_example(label)
-    assert surface.fingerprint(result, RELEASED["figures"]) == RELEASED["runs"][label]
+@each_of_the_released("runs")
+def test_a_released_example_keeps_its_figures_and_its_trace(released, name):
+    found = surface.fingerprint(surface.run_example(name), released["figures"])
+    assert found == released["runs"][name]
