@@ -19,14 +19,14 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
 
 
-def test_run_summarises(cli):
+def test_run_prints_the_yield_the_scrap_and_the_estimate(cli):
     out = cli("run", FIRST).out
     assert "Yield 77.27%: 10 s of scrap in 44 s of ribbon." in out
     assert "estimate of the scrap is 6 s, but the truth is 10 s: 4 s more" in out
     assert re.search(r"1 > 2 +18 s +b +c +7 s", out)
 
 
-def test_the_summary_is_short_and_its_text_stays_text(cli, write):
+def test_a_summary_is_short_and_takes_no_name_for_markup(cli, write):
     jobs = "".join(f"- {{id: '[red]:smile:{n}', cut_time: 1, units: 2}}\n" for n in range(1000))
     out = cli(
         "run", write("s.yaml", f"name: '[/b]'\nline: {{machines: 1, cycle_time: 9}}\njobs:\n{jobs}")
@@ -48,7 +48,7 @@ def test_the_same_seed_gives_the_same_bytes(cli, write):
     assert cli("run", path, "--json").json["makespan"] != json.loads(printed)["makespan"]
 
 
-def test_past_the_limit_of_a_trace_the_rest_is_written(cli):
+def test_a_run_too_long_for_a_trace_still_writes_its_other_files(cli):
     Path("out").mkdir()
     Path("out/trace.csv").write_text("of an earlier run")
     outcome = cli("run", CASES / "run" / "billion.yaml", "--engine", "exact", "--out", "out")
@@ -56,7 +56,7 @@ def test_past_the_limit_of_a_trace_the_rest_is_written(cli):
     assert "No trace" in outcome.err
 
 
-def test_a_broken_rule_is_status_1(cli):
+def test_a_broken_rule_exits_with_status_1(cli):
     outcome = cli("run", FIRST, "--schedule", CHECKED / "capacity.yaml", "--json", "--out", "out")
     assert (outcome.status, outcome.json["violations"][0]["rule"]) == (1, "capacity")
     assert "no machine is left for job c" in outcome.err
@@ -76,7 +76,7 @@ def test_thousands_of_violations_are_grouped(cli, write):
     assert len(cli("validate", FIRST, path, "--json").json["violations"]) == 3 + 2 * 2999
 
 
-def test_reading_flags(cli, write):
+def test_flags_say_how_to_read_a_schedule_file(cli, write):
     path = write(
         "plan",
         "who;t\n"
@@ -88,7 +88,7 @@ def test_reading_flags(cli, write):
     assert "would save 10 s of ribbon" in cli("validate", FIRST, path, *flags).out
 
 
-def test_chance_is_said_to_be_left_out(cli, write):
+def test_a_command_that_leaves_out_chance_says_so(cli, write):
     chance = (
         "breakdowns: {mtbf: 90, mttr: 5}, defects: {per_m2: 0.1}, ribbon: {speed: 9, width: 3000}"
     )
@@ -102,18 +102,18 @@ def test_chance_is_said_to_be_left_out(cli, write):
 
 
 @pytest.mark.parametrize("name", ["plan.yaml", "plan.json", "plan.csv"])
-def test_a_plan_reads_back_even_where_the_scenario_awaits_it(cli, write, name):
+def test_plan_can_write_the_schedule_file_that_the_scenario_names(cli, write, name):
     path = write("s.yaml", (CHECKED / "scenario.yaml").read_text() + f"schedule: {name}")
     made = cli("plan", path, "--iterations", 2000, "-o", name, "--json").json
     assert (made["method"], made["lower_bound"]) == ("search", 38)
     assert cli("run", path, "--json").json["coveys"] == made["result"]["coveys"]
 
 
-def test_minimal_reports_before_and_after(cli):
+def test_the_minimal_method_reports_the_scrap_before_and_after(cli):
     assert "Scrap before: 250 s" in cli("plan", SCENARIOS / "mixed.yaml", "--method", "minimal").out
 
 
-def test_compare(cli):
+def test_compare_ranks_files_and_methods_with_the_invalid_last(cli):
     files = [CHECKED / name for name in ("quantity.yaml", "sequence.yaml", "minizinc.out")]
     outcome = cli("compare", FIRST, *files, "--method", "listed", "--json", "--out", "out")
     ranking = [(Path(entry["name"]).name, entry["valid"]) for entry in outcome.json["schedules"]]
@@ -143,7 +143,7 @@ def test_compare_says_whether_a_difference_is_real(cli, write):
     )
 
 
-def test_sweep(cli):
+def test_sweep_writes_its_folder_and_fails_only_if_no_point_is_valid(cli):
     outcome = cli("sweep", FIRST, "--vary", "line.machines=1,2", "--out", "out", "--json")
     invalid, valid = outcome.json["points"]
     assert (outcome.status, invalid["yield"], valid["yield"]["mean"]) == (0, None, 34 / 44)
@@ -153,7 +153,7 @@ def test_sweep(cli):
 
 
 @pytest.mark.parametrize("kind", ["gantt", "scrap", "transition", "compare"])
-def test_plot(cli, kind):
+def test_plot_writes_each_kind_of_picture_into_a_new_folder(cli, kind):
     assert cli("plot", FIRST, "--kind", kind, "-o", "deep/plot.svg").status == 0
     assert "<svg" in Path("deep/plot.svg").read_text()
 

@@ -28,7 +28,7 @@ def command(*arguments, stdout, **environment):
 @pytest.mark.parametrize(
     ("arguments", "status"), [([FIRST], 0), ([FIRST, "--json"], 0), ([FIRST, BROKEN], 1)]
 )
-def test_a_reader_that_leaves_changes_no_status(arguments, status):
+def test_a_closed_pipe_does_not_change_the_exit_status(arguments, status):
     reader, writer = os.pipe()
     os.close(reader)
     done = command("validate", *arguments, stdout=writer)
@@ -37,7 +37,7 @@ def test_a_reader_that_leaves_changes_no_status(arguments, status):
 
 
 @pytest.mark.parametrize("arguments", [["validate", FIRST, BROKEN], ["export", FIRST]])
-def test_a_full_disk_gets_one_line(arguments):
+def test_a_full_disk_gives_an_error_of_one_line(arguments):
     with open("/dev/full", "w") as full:
         done = command(*arguments, stdout=full)
     (line,) = done.stderr.splitlines()
@@ -45,7 +45,7 @@ def test_a_full_disk_gets_one_line(arguments):
     assert line.startswith(b"error: cannot write to standard output: No space left")
 
 
-def test_data_is_utf_8_whatever_the_console(write):
+def test_printed_data_is_utf_8_whatever_the_consoles_encoding(write):
     path = write("s.yaml", "line: {machines: 2, cycle_time: 9}\njobs: [{id: Ж, cut_time: 2}]")
     done = command(
         "export", path, "--format", "dzn", stdout=subprocess.PIPE, PYTHONIOENCODING="cp1252"
@@ -54,7 +54,7 @@ def test_data_is_utf_8_whatever_the_console(write):
 
 
 @pytest.mark.parametrize("name", ["/dev/stdout", "/dev/fd/1"])
-def test_the_file_behind_standard_output_is_added_to(write, name):
+def test_a_file_that_standard_output_points_to_is_appended_to(write, name):
     log = write("log", "before\n")
     with log.open("a") as file:
         command("export", FIRST, "-o", name, stdout=file)

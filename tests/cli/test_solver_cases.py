@@ -20,7 +20,7 @@ def figure(document, path):
 
 
 @pytest.mark.parametrize("name", EXPECTED)
-def test_a_case(cli, monkeypatch, name):
+def test_a_solvers_file_gives_the_expected_status_words_and_figures(cli, monkeypatch, name):
     case = EXPECTED[name]
     monkeypatch.chdir(FOLDER)
     outcome = cli(*shlex.split(case["command"]))
@@ -31,14 +31,14 @@ def test_a_case(cli, monkeypatch, name):
 
 
 @pytest.mark.parametrize("name", ["highs.sol", "cbc.sol", "pulp.json", "pyomo.json"])
-def test_the_suggested_patterns_work(cli, name):
+def test_the_variable_patterns_that_an_error_suggests_read_the_file(cli, name):
     files = FOLDER / "line.yaml", FOLDER / name
     flags = shlex.split(cli("validate", *files).err.partition("Try ")[2].rstrip(".\n"))
     verdict = cli("validate", *files, *flags, "--json").json
     assert (verdict["result"]["ribbon_time"], verdict["machine_choice"]) == (38, "given")
 
 
-def test_one_flag_takes_both_patterns(cli):
+def test_one_variables_flag_takes_both_patterns(cli):
     flags = "--variables", "start_{job}_{unit}", "on_{job}_{machine}", "--json"
     verdict = cli("validate", FOLDER / "line.yaml", FOLDER / "highs.sol", *flags).json
     assert verdict["result"]["jobs"][0]["machine"] == "M2"

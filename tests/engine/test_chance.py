@@ -26,7 +26,7 @@ def flawed(per_m2, cut_time, **job):
 
 
 @pytest.mark.parametrize(("per_m2", "cut_time"), [(0.125, 2), (0.625, 3)])
-def test_ribbon_per_unit_among_poisson_defects(per_m2, cut_time):
+def test_ribbon_per_unit_among_poisson_defects_agrees_with_theory(per_m2, cut_time):
     assert_the_loss_is_that_of(0.8 * per_m2, flawed(per_m2, cut_time))
 
 

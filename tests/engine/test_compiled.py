@@ -40,7 +40,7 @@ def test_a_run_can_stop_at_any_step_and_go_on(policy, monkeypatch):
 
 
 @pytest.mark.parametrize("dispatch", ["rotation", "ready"])
-def test_totals_are_those_of_the_simpy_line(dispatch):
+def test_compiled_totals_equal_those_of_the_simpy_line(dispatch):
     jobs = [Job("a", 6, 4, due=50), Job("b", 2, 2, due=900), Job("c", 3, 2)]
     scenario = evolve(worked(jobs, **RISKY, dispatch=dispatch), economics={"price_per_tonne": 7})
     runs = replicator(scenario)
@@ -84,7 +84,7 @@ def test_a_line_that_stalls_is_given_up(monkeypatch):
         run(scenario, engine="compiled")
 
 
-def test_it_compiles_where_no_cache_can_be_kept(monkeypatch, caplog):
+def test_the_engine_compiles_where_no_cache_can_be_kept(monkeypatch, caplog):
     monkeypatch.setattr("numba.core.config.DISABLE_JIT", False)
     names = {}
     exec(compile("def double(x): return 2 * x", "/nowhere/kernel.py", "exec"), names)

@@ -13,7 +13,7 @@ ENGINES = pytest.mark.parametrize("engine", ["simpy", "exact"])
 
 @ENGINES
 @pytest.mark.parametrize(("name", "expected"), cases("run"))
-def test_cases(name, expected, engine):
+def test_each_ideal_line_gives_the_figures_of_its_stored_case(name, expected, engine):
     scenario = load_scenario(CASES / "run" / name)
     if (name, engine) == ("billion.yaml", "simpy"):
         with pytest.raises(InputError, match="limit of 20,000,000.*--engine exact"):
@@ -23,7 +23,7 @@ def test_cases(name, expected, engine):
 
 
 @ENGINES
-def test_the_whole_worked_example(engine):
+def test_the_worked_example_gives_the_trace_worked_out_by_hand(engine):
     result = run(worked(), engine=engine, trace=True)
     assert list(result.trace) == [
         ("unit", 0, 6, "a", "M1", 1, 1, None, 16),
@@ -62,7 +62,7 @@ def test_every_engine_equals_the_naive_model(data):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_coveys_that_settle_slowly(seed):
+def test_the_exact_engine_is_right_on_coveys_that_settle_slowly(seed):
     """Nearly equal cycle times and a job that repeats: only the matrix power gets these."""
     random = Random(seed)
     for _ in range(10):
@@ -87,7 +87,7 @@ def test_later_rotations_of_a_minimal_covey_take_the_closed_form(engine):
         assert result.estimate.ribbon_time == rotations * max(cycle, sum(cuts))
 
 
-def test_a_trillion_rotations_of_a_mixed_covey():
+def test_the_exact_engine_runs_a_trillion_rotations_of_a_mixed_covey():
     # x is picked twice a rotation, so a rotation takes 20 s; the 50 of mixed.yaml end at 1000 s.
     k = 10**12
     jobs = [Job("a", 1, k), Job("x", 2, 2 * k), Job("y", 3, 2 * k), Job("b", 4, k)]
@@ -95,7 +95,7 @@ def test_a_trillion_rotations_of_a_mixed_covey():
     assert run(scenario, engine="exact").ribbon_time.ns == 20 * k * 10**9
 
 
-def test_glass_and_money():
+def test_good_glass_scrap_and_trim_are_weighed_and_priced():
     # 1 m/s of a ribbon 2 m wide and 5 mm thick is 2 m2 and 25 kg a second. a leaves 0.5 m of trim.
     wide = Line(1, 10, {"speed": 60, "width": 2000, "thickness": 5})
     economics = {"price_per_tonne": 700, "cullet_value_per_tonne": 100}
@@ -108,13 +108,13 @@ def test_glass_and_money():
     assert result.money.scrap_by_cause["cycle"] == pytest.approx(180)
 
 
-def test_glass_goes_as_far_as_the_ribbon_allows():
+def test_glass_is_given_in_the_measures_that_the_ribbon_allows():
     assert run(worked()).glass is None
     scrap = run(worked(ribbon={"speed": 6})).glass.scrap
     assert (scrap.metres, scrap.square_metres, scrap.tonnes) == (pytest.approx(1), None, None)
 
 
-def test_progress_rises():
+def test_the_reported_progress_of_a_run_rises():
     shares = []
     run(Scenario(Line(1, 1), [Job("a", 1, 10_000)]), progress=shares.append)
     assert shares == [0.4096, 0.8192]

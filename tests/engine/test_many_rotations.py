@@ -33,7 +33,7 @@ def spy_on(monkeypatch, name):
 
 @pytest.mark.parametrize("scale", [7, 10**16])  # the second passes 64 bits
 @pytest.mark.parametrize("most", [40, 1500])  # rotations: too few for a matrix power, and enough
-def test_the_time_of_many_rotations(scale, most, monkeypatch):
+def test_skipping_rotations_takes_the_same_time_as_cutting_each(scale, most, monkeypatch):
     powers = spy_on(monkeypatch, "_power")
     for random in map(Random, SEEDS):
         steps, size = drifting(random, scale)
@@ -45,7 +45,7 @@ def test_the_time_of_many_rotations(scale, most, monkeypatch):
     assert len(powers) >= 8 if most > 40 else not powers
 
 
-def test_the_long_run_scrap(monkeypatch):
+def test_the_long_run_scrap_is_that_of_a_line_that_has_settled(monkeypatch):
     """After 1,000 rotations the line has settled, and any rhythm divides 60 of them."""
     searches = spy_on(monkeypatch, "_period")
     for random in map(Random, SEEDS):
@@ -59,7 +59,7 @@ def test_the_long_run_scrap(monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_the_slowest_chain_of_waits_in_any_covey(seed):
+def test_the_slowest_chain_of_waits_sets_a_coveys_period(seed):
     """Such a chain may pass through several machines, and take several rotations."""
     random = Random(seed)
     for _ in range(25):

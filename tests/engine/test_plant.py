@@ -30,7 +30,7 @@ def failing(monkeypatch):
 
 
 @pytest.mark.parametrize(("name", "expected"), cases("plant"))
-def test_cases(name, expected):
+def test_each_plant_feature_gives_the_figures_of_its_stored_case(name, expected):
     assert pick(run(load_scenario(CASES / "plant" / name)).to_dict(), expected) == expected
 
 
@@ -65,11 +65,11 @@ def test_cases(name, expected):
         (alone(min_scrap="9 s", blocking="discard"), [("cycle", 12), ("a", 14)]),
     ],
 )
-def test_what_delays_the_second_unit(scenario, expected):
+def test_each_reason_to_wait_delays_a_unit_and_is_booked_to_its_cause(scenario, expected):
     assert pieces(run(scenario)) == [("a", 2), *expected]
 
 
-def test_a_defect_in_the_very_first_unit():
+def test_a_defect_in_the_first_unit_is_scrapped_before_it():
     assert pieces(run(alone(1, defects={"at": [500]}))) == [("defect", 0.5), ("a", 2.5)]
 
 
@@ -96,7 +96,9 @@ def test_no_rack_change_follows_a_jobs_last_unit():
         ((4, 3, 1, 2), 1, [("a", 2)], 17),
     ],
 )
-def test_breakdowns(failing, times, units, expected, makespan):
+def test_a_breakdown_pauses_an_offload_or_loses_the_unit_being_cut(
+    failing, times, units, expected, makespan
+):
     result = run(alone(units, breakdowns=failing(*times)))
     assert (pieces(result), result.makespan) == (expected, makespan)
     assert list(result.trace)[-1].offload_end == makespan

@@ -23,7 +23,7 @@ def test_the_machine_with_the_most_work_goes_first():
     assert result.estimate.scrap == 10  # as written: a alone, twice
 
 
-def test_a_covey_ends_with_a_job():
+def test_under_ready_a_covey_ends_when_a_job_is_complete():
     result = run(ready(SIT_OUT))
     assert [(c.jobs, c.end, c.rotations, c.estimated_scrap) for c in result.coveys] == [
         (("a", "b", "c"), 30, None, None),
@@ -55,12 +55,12 @@ def test_a_short_unit_fits_before_a_defect():
     assert pieces(run(scenario)) == [("b", 2), ("defect", 3), ("a", 9)]
 
 
-def test_a_timed_schedule_keeps_its_times():
+def test_under_ready_a_timed_schedule_keeps_its_times():
     rows = [{"job": "b", "start": 0}, {"job": "a", "start": 7}]
     result = validate(ready([Job("a", 6), Job("b", 2)]), Schedule(units=rows)).result
     assert (result.scrap.idle, result.dispatch, result.coveys[0].rotations) == (5, "rotation", 1)
 
 
-def test_the_exact_engine_refuses_it():
+def test_the_exact_engine_refuses_the_ready_policy():
     with pytest.raises(InputError, match="dispatch: ready"):
         run(ready(SIT_OUT), engine="exact")

@@ -32,11 +32,11 @@ def dues(*points, start=MONDAY, **keys):
         *("32 h 30 min", "32:30:00", 32.5 * HOUR, datetime(2026, 3, 3, 14, 30)),
     ],
 )
-def test_one_moment_in_many_spellings(point):
+def test_a_moment_is_read_alike_in_each_of_its_spellings(point):
     assert dues(point) == [32.5 * HOUR]
 
 
-def test_a_date_is_its_end_and_a_time_of_day_its_first_occurrence():
+def test_a_date_means_its_end_and_a_time_of_day_its_first_occurrence():
     points = "02.03.2026", date(2026, 2, 28), "06:00", "05:59:30", "12 am", "12 pm", "24:00"
     assert dues(*points) == [
         18 * HOUR,
@@ -49,11 +49,11 @@ def test_a_date_is_its_end_and_a_time_of_day_its_first_occurrence():
     ]
 
 
-def test_without_a_start_three_parts_are_a_duration():
+def test_without_a_start_hours_minutes_and_seconds_are_a_duration():
     assert dues("05:59:30", start=None) == [6 * HOUR - 30]
 
 
-def test_day_or_month_first():
+def test_whether_day_or_month_comes_first_is_inferred_or_asked_for():
     march_4, april_3 = (18 + 24 * 2) * HOUR, (18 + 24 * 32) * HOUR
     assert dues("03/04/2026", "13/04/2026")[0] == april_3
     assert dues("03/04/2026", "04/13/2026")[0] == march_4
@@ -63,7 +63,7 @@ def test_day_or_month_first():
             dues("03/04/2026", *evidence)
 
 
-def test_the_clocks_change():
+def test_times_follow_the_changes_to_and_from_summer_time():
     berlin = {"timezone": "Europe/Berlin"}
     assert dues("03:00", "2026-03-29T03:00Z", start="2026-03-29 01:00", **berlin) == [
         HOUR,
@@ -91,12 +91,12 @@ def test_the_clocks_change():
         (5, {"start": "06:00"}, "has no date"),
     ],
 )
-def test_what_cannot_be_read(point, keys, says):
+def test_an_unreadable_point_in_time_is_refused_with_the_reason(point, keys, says):
     with pytest.raises(InputError, match=says):
         dues(point, **keys)
 
 
-def test_stops_on_the_clock():
+def test_stops_given_by_the_clock_count_from_the_start():
     stops = [
         {"at": "2026-03-01 08:00", "for": "1 h"},  # over
         {"at": "2026-03-02 05:00", "until": "07:00"},  # under way
@@ -140,6 +140,6 @@ def test_only_the_rest_is_cut_and_the_rack_keeps_what_it_holds():
         ({"open_on": "M1", "machines": ["M2"]}, {}, "not among its machines"),
     ],
 )
-def test_work_in_progress_that_cannot_be(a, b, says):
+def test_impossible_work_in_progress_is_refused(a, b, says):
     with pytest.raises(InputError, match=says):
         Scenario({"machines": 2, "cycle_time": 10}, [Job("a", 4, 3, **a), Job("b", 4, 3, **b)])

@@ -35,12 +35,12 @@ def test_the_spare_width_and_the_spare_plates_are_trim():
         ({"turn": True, "max_across": 1}, {"max_across": 2}, (5, 2, True)),
     ],
 )
-def test_a_job_overrides_the_line(line, job, expected):
+def test_a_jobs_layout_keys_override_those_of_the_line(line, job, expected):
     (laid,) = run(one_job(line={"layout": line}, length=1600, width=2250, plates=10, **job)).jobs
     assert (laid.units, laid.across, laid.turned) == expected
 
 
-def test_plates_that_just_fit_do():
+def test_plates_that_fill_the_width_exactly_fit_across_it():
     scenario = one_job(RIBBON | {"width": 3210.3}, length=900, width=1070.1, plates=6)
     assert run(scenario).jobs[0].across == 3
 
@@ -85,6 +85,6 @@ def test_a_price_keeps_its_currency(price, currency):
         ({"economics": {"price_per_tonne": "9 EUR", "cullet_value_per_tonne": "$2"}}, "one curr"),
     ],
 )
-def test_what_cannot_be(keys, says):
+def test_impossible_plates_are_refused_with_the_reason(keys, says):
     with pytest.raises(InputError, match=says):
         one_job(length=2000, **keys)

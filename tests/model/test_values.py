@@ -36,12 +36,12 @@ def test_times_are_read_as_decimals_and_rounded_once(typed, ns):
     ("typed", "mm"),
     [("1.5 m", 1500), ("5 ft 3 in", 1600.2), ("47 1/2 in", 1206.5), ('30"', 762), ("1/8in", 3.175)],
 )
-def test_lengths(typed, mm):
+def test_a_length_is_read_in_metric_and_us_units(typed, mm):
     assert Job("a", length=typed).length == mm
 
 
 @pytest.mark.parametrize("typed", ["15.24", "600 in/min", "50 fpm", "914.4 m/h", "254 mm/s"])
-def test_speeds(typed):
+def test_a_speed_is_read_in_metric_and_us_units(typed):
     assert Ribbon(speed=typed).speed == 15.24
 
 

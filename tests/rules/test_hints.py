@@ -32,7 +32,7 @@ def table(write, header, rows):
 @pytest.mark.parametrize(
     ("per_second", "unit"), [(10, "0.1"), (100, "0.01"), (1000, "ms"), (10**6, "us")]
 )
-def test_a_fine_scale_is_named(write, header, per_second, unit):
+def test_times_in_a_finer_unit_get_a_hint_that_names_the_unit(write, header, per_second, unit):
     rows = [(j, m, (end if "pick" in header else start) * per_second) for j, m, start, end in ROWS]
     path, keys = (
         table(write, header, rows),
@@ -44,12 +44,12 @@ def test_a_fine_scale_is_named(write, header, per_second, unit):
 
 
 @pytest.mark.parametrize(("seconds", "unit"), [(60, "min"), (3600, "h"), (86400, "d")])
-def test_a_coarse_scale_is_named(write, seconds, unit):
+def test_times_in_a_coarser_unit_get_a_hint_that_names_the_unit(write, seconds, unit):
     path = table(write, "job,machine,start", [(j, m, start / seconds) for j, m, start, _ in ROWS])
     assert flags(validate(worked(), load_schedule(path))) == [f"--time-unit {unit}"]
 
 
-def test_a_wrong_unit_is_corrected_and_not_compounded(write):
+def test_the_hint_for_a_wrong_time_unit_names_the_right_one(write):
     path = table(write, "job,machine,start", [(j, m, start * 10) for j, m, start, _ in ROWS])
     assert flags(validate(worked(), load_schedule(path, time_unit="ms"))) == ["--time-unit 0.1"]
 
@@ -88,7 +88,7 @@ def test_a_column_never_mixes_names_and_positions():
     assert [job.machine for job in jobs] == ["1", "3"]
 
 
-def test_pins_are_a_column_of_their_own():
+def test_pins_may_use_names_where_coveys_use_positions():
     schedule = Schedule([Covey([1, 2], 2), Covey([3, 1], 2)], machines={"a": "M2"})
     assert validate(worked(), schedule).result.jobs[0].machine == "M2"
 
@@ -102,7 +102,7 @@ def test_a_name_that_a_solver_has_respelled_is_found():
     ]
 
 
-def test_where_both_readings_fit_and_differ_there_is_a_warning(write):
+def test_numbers_that_fit_as_names_and_as_positions_get_a_warning(write):
     scenario = Scenario(NUMBERED, [Job("a", 5, 2), Job("b", 5, 2)])
     path = write("plan.yaml", "queues: {1: [a], 2: [b]}")
 
@@ -125,7 +125,7 @@ def test_ids_in_another_order_warn_only_if_the_quantities_fit_as_positions(write
     assert validate(other, load_schedule(path, positions="job,machine")).valid
 
 
-def test_a_covey_column_is_used_and_our_own_split_is_owned_up_to():
+def test_a_covey_column_is_used_and_without_one_the_split_is_noted():
     rows = [{"job": j, "start": start, "covey": 1 + (start > 20)} for j, _, start, _ in ROWS]
     verdict = validate(worked(), Schedule(units=rows))
     assert [c[:2] for c in verdict.result.coveys] == [(("a", "b"), 2), (("c", "a"), 2)]

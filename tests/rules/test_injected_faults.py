@@ -17,7 +17,7 @@ RANDOM = st.randoms(use_true_random=True)
 
 @examples(60)
 @given(scenarios(CHANCE))
-def test_a_trace_validates(tmp_path_factory, scenario):
+def test_the_trace_of_any_run_is_a_valid_schedule(tmp_path_factory, scenario):
     path, result = tmp_path_factory.getbasetemp() / "trace.csv", run(scenario)
     write_trace(result.trace, path)
     verdict = validate(scenario, load_schedule(path))
@@ -107,7 +107,7 @@ RULES = (
 )
 
 
-def test_one_fault_is_caught_under_its_rule():
+def test_an_injected_fault_is_reported_under_its_own_rule():
     caught = Counter()
 
     @examples(80)

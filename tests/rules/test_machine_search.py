@@ -53,7 +53,7 @@ def works_somehow(scenario, schedule):
     return any(validate(scenario, candidate).valid for candidate in pinned)
 
 
-def test_against_brute_force():
+def test_machines_are_found_exactly_where_brute_force_finds_them():
     seen = Counter()
 
     @examples(150)
@@ -71,7 +71,7 @@ def test_against_brute_force():
 
 @examples(150)
 @given(st.randoms(use_true_random=True))
-def test_the_backtracking_against_brute_force(random):
+def test_backtracking_agrees_with_brute_force_on_any_clashes(random):
     """On clashes of any shape, which need far more guesses than a small schedule does."""
     fits = [random.choice([0b011, 0b101, 0b110, 0b111, 0b111]) for _ in range(7)]
     pairs = {
@@ -100,7 +100,7 @@ def starts(**times):
 @pytest.mark.parametrize(
     ("second", "machine", "choice"), [(10, "M1", "rule"), (9, "M2", "search"), (8, "M3", "search")]
 )
-def test_the_rules_choice_is_kept_where_it_works(second, machine, choice):
+def test_the_usual_choice_of_machines_is_kept_where_it_works(second, machine, choice):
     verdict = validate(Scenario(UNEQUAL, [Job("a", 2, 2)]), starts(a=[0, second]))
     assert (verdict.result.jobs[0].machine, verdict.machine_choice) == (machine, choice)
     assert ("a search found" in verdict.notes[0]) == (choice == "search")

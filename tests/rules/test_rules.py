@@ -17,7 +17,7 @@ from tests.support import CASES, COVEYS, JOBS, METRE_A_SECOND, ROWS, cases, rule
 
 
 @pytest.mark.parametrize(("name", "expected"), cases("validate"))
-def test_cases(name, expected):
+def test_each_stored_schedule_gets_its_expected_verdict(name, expected):
     folder = CASES / "validate"
     verdict = validate(load_scenario(folder / "scenario.yaml"), load_schedule(folder / name))
     assert verdict.valid == expected["valid"]
@@ -63,7 +63,7 @@ def machines(sequence, size, pins=None, **allowed):
     return [job.machine for job in verdict.result.jobs] if verdict.valid else rules(verdict)
 
 
-def test_machine_choice():
+def test_an_unpinned_job_takes_the_allowed_machine_that_was_vacated_first():
     assert machines("abc", 3) == ["M1", "M2", "M3"]  # unused ones first
     assert machines("abac", 2) == ["M1", "M2", "M2"]  # b ended before a
     assert machines("aba", 2, {"b": "M1"}) == ["M2", "M1"]  # M1 is kept for b
@@ -110,7 +110,7 @@ def test_a_timed_schedule_keeps_its_times(engine):
     assert validate(worked(), late).saving == 5
 
 
-def test_noise_is_forgiven_up_to_the_tolerance():
+def test_solver_noise_is_forgiven_up_to_the_tolerance():
     noisy = timed([*ROWS[:2], ("a", "M1", 9.999, 15.999), *ROWS[3:]])
     assert rules(validate(worked(), noisy)) == ["machine_overlap"]
     assert validate(worked(), noisy, tolerance="1 ms").result.scrap.total == 10
@@ -192,7 +192,7 @@ def test_claims_have_a_relative_tolerance_too():
         ("123", ["0", "1", "2"]),  # 0 is no name, so all are positions
     ],
 )
-def test_positions_in_place_of_names(ids, used):
+def test_a_schedule_may_give_jobs_by_position(ids, used):
     scenario = Scenario(
         Line(2, 10), [Job(id, j.cut_time, j.units) for id, j in zip(ids, JOBS, strict=True)]
     )
@@ -200,7 +200,7 @@ def test_positions_in_place_of_names(ids, used):
     assert validate(scenario, schedule).result.makespan == 54
 
 
-def test_the_base_is_asked_for_only_where_it_matters():
+def test_the_index_base_is_asked_for_only_where_it_matters():
     def pinned(**keys):
         return Schedule([Covey(["a"], 2)], machines={"a": 1}, **keys)
 
@@ -233,7 +233,7 @@ def test_features_without_chance_bind_a_timed_schedule(line, rule, says):
     assert says in first.message
 
 
-def test_noise_does_not_push_a_unit_into_a_stop():
+def test_solver_noise_does_not_push_a_unit_into_a_stop():
     line = Line([{"stops": [{"at": 20, "for": 50}]}], 10)
     verdict = validate(Scenario(line, [Job("a", 2)]), timed([("a", "M1", 8.000001)]))
     assert verdict.result.makespan == 20.000001

@@ -173,7 +173,9 @@ CASES = [
 
 
 @pytest.mark.parametrize(("scenario", "schedule", "facts", "message"), CASES)
-def test_a_violation_in_full(scenario, schedule, facts, message):
+def test_a_violation_gives_its_job_machine_time_amount_and_message(
+    scenario, schedule, facts, message
+):
     first = validate(scenario, schedule).violations[0]
     assert (first.job, first.machine, first.time, first.amount) == facts
     assert (first.rule, first.message) == (message.split(": ")[1], message)
@@ -186,7 +188,7 @@ def test_a_violation_in_full(scenario, schedule, facts, message):
         ("job,machine,start\n1,1,0\n1,1,10\n", r"given.csv:.*counted from 0 and from 1"),
     ],
 )
-def test_what_only_the_scenario_shows_to_be_unclear_names_the_file(content, says, write):
+def test_an_ambiguity_found_while_judging_names_the_schedules_file(content, says, write):
     with pytest.raises(InputError, match=says):
         validate(worked(), load_schedule(write("given.csv", content)))
 

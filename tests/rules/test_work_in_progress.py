@@ -37,7 +37,7 @@ def test_an_open_job_keeps_its_machine_until_it_ends(sequence):
         (Schedule(sequence=list("acaca")), "quantity", "still needs 2 units"),
     ],
 )
-def test_what_it_rules_out(schedule, rule, says):
+def test_a_schedule_that_ignores_work_in_progress_breaks_a_rule(schedule, rule, says):
     verdict = validate(SHIFT, schedule)
     assert rules(verdict) == [rule]
     assert says in verdict.violations[0].message
@@ -55,11 +55,11 @@ def test_a_finished_job_is_passed_over_in_queues_and_pins():
 
 
 @pytest.mark.parametrize("c", [3, 2], ids=["in the scenario", "in the export"])
-def test_positions_beside_a_finished_job(c):
+def test_positions_are_read_where_the_scenario_has_a_finished_job(c):
     assert validate(SHIFT, Schedule(sequence=[1, c, 1, c])).result.ribbon_time == 19
 
 
-def test_a_quantity_is_given_in_plates_too():
+def test_a_quantity_violation_counts_plates_too():
     line = Line(2, 10, ribbon={"speed": 12, "width": 3200})
     scenario = Scenario(line, [Job("a", length=800, width=1000, plates=10)])
     (short,) = validate(scenario, Schedule([Covey(["a"], 3)])).violations

@@ -84,7 +84,7 @@ def process(*arguments, **keys):
             child.kill()
 
 
-def test_two_workers(path, undisturbed, tmp_path):
+def test_two_workers_write_the_same_files_as_one(path, undisturbed, tmp_path):
     assert swept(path, tmp_path, workers=2) == undisturbed
 
 
@@ -141,7 +141,9 @@ def killing(child):
     return lambda share: child.kill() if share > 0.1 else None
 
 
-def test_a_dask_cluster_through_every_failure(path, undisturbed, tmp_path, monkeypatch, capfd):
+def test_a_dask_cluster_gives_the_same_files_and_names_each_failure(
+    path, undisturbed, tmp_path, monkeypatch, capfd
+):
     import distributed
 
     monkeypatch.setattr("glassline_sim.study._cluster._RESTART_SECONDS", 0)
@@ -186,7 +188,7 @@ def test_a_failure_loses_nothing_that_finished_beside_it():
     assert sorted(values) == [0, 1, 2, 3]
 
 
-def test_a_cluster_needs_the_extra(path, monkeypatch):
+def test_a_cluster_without_dask_installed_names_the_extra_to_install(path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match=r"\[cluster\]"):
         sweep(load_scenario(path), scheduler="tcp://127.0.0.1:1")

@@ -11,7 +11,7 @@ from tests.support import COVEYS, METRE_A_SECOND, worked
 QUEUES = Schedule(queues={"M1": ["a"], "M2": ["b", "c"]})
 
 
-def test_best_first_and_invalid_ones_last_with_their_reason():
+def test_compare_puts_the_best_first_and_the_invalid_last_with_their_reason():
     schedules = {"short": Schedule(COVEYS[:1]), "coveys": Schedule(COVEYS), "queues": QUEUES}
     comparison = compare(worked(), schedules, methods=["match", "search"], iterations=20_000)
     ranking = [(e.name, e.valid and e.result.ribbon_time) for e in comparison.schedules]
@@ -28,7 +28,7 @@ def test_best_first_and_invalid_ones_last_with_their_reason():
     assert "one unit per job" in comparison.schedules[4].reason
 
 
-def test_paired_differences():
+def test_a_difference_between_schedules_comes_from_paired_runs():
     line = {"machines": 2, "cycle_time": 10, "ribbon": METRE_A_SECOND, "defects": {"per_m2": 0.03}}
     scenario = Scenario(line, [Job("a", 5, 30), Job("b", 4, 30)])
     schedules = {

@@ -98,7 +98,7 @@ def test_one_machine_needs_enough_breakdowns_of_its_own():
     assert (levers["breakdowns.M1"].real, levers["breakdowns.M2"].real) == (True, None)
 
 
-def test_by_itself_it_runs_as_often_as_rare_events_need():
+def test_by_default_explain_runs_as_often_as_rare_events_need():
     explanation = explain(shift(breakdowns={"mtbf": 2000, "mttr": 50}), method="listed", workers=1)
     assert explanation.replications >= 300  # for 70 failures of each machine
     assert by_name(explanation)["breakdowns.M1"].real
@@ -158,7 +158,7 @@ def test_the_plot_shows_each_saving_with_its_interval():
     assert list(ax.lines[0].get_xdata()) == [first.saving.low, first.saving.high]
 
 
-def test_the_command(cli):
+def test_the_explain_command_prints_and_saves_the_same_levers(cli):
     arguments = "explain", SCENARIOS / "first.yaml", "--method", "listed", "--workers", 1
     assert "do not add up" in cli(*arguments).out
     printed = cli(*arguments, "--json", "--out", "out").json

@@ -104,7 +104,9 @@ def test_a_finished_sweep_of_an_earlier_search_gives_its_results_again(searched,
         assert (folder / name).read_text() == (STORED / "sweep-search" / name).read_text()
 
 
-def test_an_unfinished_one_is_begun_again_and_its_runs_are_kept(searched, done, tmp_path):
+def test_an_unfinished_sweep_of_an_earlier_search_begins_again_and_keeps_its_runs(
+    searched, done, tmp_path
+):
     folder, resume = searched
     old = keep_lines(folder, 3)
     with pytest.warns(InputWarning, match="another version of the search.*journal-earlier-1"):
@@ -116,7 +118,7 @@ def test_an_unfinished_one_is_begun_again_and_its_runs_are_kept(searched, done, 
     assert (resume(), done) == (resumed, [1])
 
 
-def test_old_runs_lack_some_figures_and_still_count(tmp_path, done):
+def test_runs_of_an_earlier_release_count_although_they_lack_some_figures(tmp_path, done):
     folder = shutil.copytree(STORED / "sweep", tmp_path / "sweep")
     old = [json.loads(line)["figures"] for line in keep_lines(folder, 1).splitlines()]
     scenario, vary = load_scenario(STORED / "scenario.yaml"), {"line.cycle_time": [9, 10]}

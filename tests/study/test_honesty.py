@@ -109,14 +109,14 @@ def test_the_commands_warn_in_words_and_in_json(cli, write):
     ("precision", "name", "reach"),
     [("1%", "yield", 0.01), (0.01, "yield", 0.01), ("9 s", "scrap.total", 9)],
 )
-def test_a_sweep_runs_until_its_intervals_are_that_narrow(precision, name, reach):
+def test_a_sweep_runs_until_its_intervals_reach_the_precision(precision, name, reach):
     points = sweep(shift(), {"line.cycle_time": [9, 10]}, precision=precision, workers=1).points
     widest = max(point.figures[name].high - point.figures[name].mean for point in points)
     assert 0.6 * reach < widest <= reach
     assert points[0].replications == points[1].replications > 10
 
 
-def test_a_comparison_and_an_explanation_do_so_too():
+def test_compare_and_explain_run_until_their_intervals_are_narrow_enough():
     schedules = {"own": shift().schedule, "other": Schedule(queues={"M2": ["a"], "M1": ["b"]})}
     more = compare(shift(), schedules, precision=5, workers=1).schedules[1].difference
     assert 3 < more.high - more.mean <= 5
@@ -125,7 +125,7 @@ def test_a_comparison_and_an_explanation_do_so_too():
     assert 0.006 < widest / found.figures["ribbon_time"].mean <= 0.01
 
 
-def test_advice_past_the_limit_is_not_a_command():
+def test_more_runs_than_the_limit_allows_are_not_suggested_as_a_flag():
     (warning,) = sweep(shift(breakdowns={"mtbf": "1000 d", "mttr": 60}), workers=1).warnings
     assert ("past the limit" in warning, "--replications" in warning) == (True, False)
 

@@ -29,11 +29,11 @@ TEN = [float(value) for value in range(10)]  # their deviation is 3.03
         *[(10**7, 0.05, 1.959964), (4, 0.01, 4.604095), (2000, 0.01, 2.578290)],
     ],
 )
-def test_student_t_against_the_tables(freedom, risk, tabled):
+def test_student_t_agrees_with_the_tables(freedom, risk, tabled):
     assert t_critical(freedom, risk) == pytest.approx(tabled, abs=1e-6)
 
 
-def test_the_expansion_takes_over_smoothly():
+def test_the_expansion_of_student_t_joins_the_exact_sum_smoothly():
     for risk in 0.05, 0.001:
         onward = 2 * t_critical(1000, risk) - t_critical(999, risk)
         assert t_critical(1001, risk) == pytest.approx(onward, abs=1e-7)
@@ -53,11 +53,11 @@ def test_the_expansion_takes_over_smoothly():
         ([5, 5], {"within": (6, 4)}, (5, 5, 5)),
     ],
 )
-def test_an_interval_by_hand(values, keys, expected):
+def test_an_interval_agrees_with_hand_arithmetic(values, keys, expected):
     assert astuple(interval(values, **keys)) == pytest.approx(expected)
 
 
-def test_equal_values_are_not_rounded():
+def test_the_mean_of_equal_values_is_not_rounded():
     assert astuple(interval([0.1] * 3)) == (0.1, 0.1, 0.1)
 
 
@@ -65,7 +65,7 @@ def test_equal_values_are_not_rounded():
     ("values", "share", "expected"),
     [([7], 0.05, 7), ([30, 10, 20], 0.05, 11), ([30, 10, 50], 0.75, 40), (range(101), 0.05, 5)],
 )
-def test_a_percentile_by_hand(values, share, expected):
+def test_a_percentile_agrees_with_hand_arithmetic(values, share, expected):
     assert percentile(values, share) == pytest.approx(expected)
 
 

@@ -64,7 +64,7 @@ def test_any_key_can_vary_and_an_invalid_point_ends_nothing(key, values, ribbon_
     assert all(point.valid != bool(point.reason) for point in result.points)
 
 
-def test_a_new_count_keeps_the_listed_machines():
+def test_a_new_count_of_machines_keeps_the_listed_ones():
     scenario = Scenario(Line([{"cycle_time": 20}], 10), [Job("a", 1, 2), Job("b", 1, 2)])
     assert means(sweep(scenario, {"line.machines": [1, 2]}, workers=1)) == [61, 22]
 
@@ -154,7 +154,7 @@ def test_the_bad_day_is_the_fifth_percentile():
     assert point.yield_p5 == sorted(run(RISKY, replication=r).yield_ for r in range(21))[1]
 
 
-def test_the_policies_side_by_side_on_the_compiled_engine():
+def test_a_sweep_over_dispatch_takes_the_fastest_engine_for_each_policy():
     jobs = [Job("a", 5, 4), Job("b", 5, 2), Job("c", 5, 2)]
     swept = sweep(Scenario(Line(3, 10), jobs), {"line.dispatch": "rotation,ready"}, workers=1)
     assert means(swept) == [45, 40]
@@ -176,7 +176,7 @@ def test_edge_weight_and_lateness_are_among_the_figures():
         assert title in swept._repr_html_()
 
 
-def test_a_planner_function_runs_whatever_its_name():
+def test_a_sweep_runs_a_planner_function_whatever_its_name():
     def search(scenario):
         return Schedule(sequence=list("aaaabbcc"), machines=dict.fromkeys("abc", "M1"))
 
