@@ -75,6 +75,32 @@ def test_times_follow_the_changes_to_and_from_summer_time():
 
 
 @pytest.mark.parametrize(
+    ("start", "point", "hours"),
+    [
+        ("2026-03-29 22:00", "02:30", 4.5),  # it was skipped that morning
+        ("2026-03-28 22:00", "02:30", 27.5),  # it is skipped tonight, in a day of 23 hours
+        ("2026-10-25 02:45", "02:15", 0.5),  # the clocks go back in between
+        ("2026-10-25 02:15+01:00", "02:45", 0.5),
+        ("2026-10-25 02:45+01:00", "02:15", 23.5),
+    ],
+)
+def test_a_time_of_day_is_its_next_real_occurrence_when_the_clocks_change(start, point, hours):
+    assert dues(point, start=start, timezone="Europe/Berlin") == [hours * HOUR]
+
+
+@pytest.mark.parametrize("until", ["02:45", "2026-10-25 02:45"])
+def test_a_stop_that_begins_in_the_repeated_hour_ends_in_it(until):
+    line = {"machines": [{"stops": [{"at": "02:15+01:00", "until": until}]}], "cycle_time": 10}
+    scenario = Scenario(line, [Job("a", 7)], start="2026-10-25", timezone="Europe/Berlin")
+    (found,) = instance_of(scenario).stops
+    assert (found.starts, found.ends) == ([3.25 * HOUR * 10**9], [3.75 * HOUR * 10**9])
+
+
+def test_a_day_ends_even_where_the_clocks_skip_midnight():
+    assert dues("2026-09-05", start="2026-09-05 20:00", timezone="America/Santiago") == [4 * HOUR]
+
+
+@pytest.mark.parametrize(
     ("point", "keys", "says"),
     [
         ("30.02.2026", {}, "no day of the calendar"),

@@ -104,12 +104,18 @@ class Clock(NamedTuple):
             zone = timezone(written.offset)
         wall = datetime.combine(self._day(written, text), time())
         wall += (written.time or 0) // 1000 * _MICROSECOND
-        instant = _instant(wall, written.offset, zone, text)
-        return self._replace(start=instant.astimezone(zone) if zone else wall)
+        instants = _instants(wall, written.offset, zone, text)
+        if not instants:
+            raise _skipped(text, zone)
+        return self._replace(start=instants[0].astimezone(zone) if zone else wall)
 
-    def read(self, point: Moment, *, end_of_day: bool = False, after: int = 0) -> int:
-        """Nanoseconds from time 0. A time of day is its first occurrence from `after` on, and a
-        date alone is the beginning of that day, or its end."""
+    def read(self, point: Moment, *, end_of_day: bool = False, after: int | None = None) -> int:
+        """Nanoseconds from time 0.
+
+        A time of day is its next real occurrence from `after` on, or from time 0. A date alone is
+        the beginning of that day, or its end. A date and time that the clocks show twice means
+        the first, unless that lies before `after`.
+        """
         if isinstance(point, _TimeOrDuration) and self.start:
             point = point.as_written
         if isinstance(point, Seconds):
@@ -126,14 +132,12 @@ class Clock(NamedTuple):
                 )
             raise InputError(f"{quote(point)} needs a clock. {remedy}, or write a duration.")
         of_day = written.time if written.time is not None else _DAY * end_of_day
-        if written.days:
-            return self._on(self._day(written, point), of_day, written.offset, point)
-        day = self.at(after).date()
-        if written.offset is not None:  # where it may still be the day before
-            day -= timedelta(days=1)
-        while (ns := self._on(day, of_day, written.offset, point)) < after:
-            day += timedelta(days=1)
-        return ns
+        if not written.days:
+            return self._next(of_day, written.offset, after or 0, point)
+        times = self._on(self._day(written, point), of_day, written.offset, point)
+        if not times:
+            raise _skipped(point, self.start.tzinfo)
+        return times[-1] if after is not None and times[0] < after else times[0]
 
     def at(self, ns: int) -> datetime:
         """What the clock shows then, with no zone."""
@@ -183,18 +187,34 @@ class Clock(NamedTuple):
             )
         return next(iter(days.values()))
 
-    def _on(self, day: date, of_day: int, offset: timedelta | None, text: str) -> int:
+    def _next(self, of_day: int, offset: timedelta | None, after: int, text: str) -> int:
+        """The first time from `after` on at which the clock shows this time of day."""
+        day = self.at(after).date()
+        if offset is not None:  # where it may still be the day before
+            day -= timedelta(days=1)
+        while True:
+            for ns in self._on(day, of_day, offset, text):
+                if ns >= after:
+                    return ns
+            day += timedelta(days=1)
+
+    def _on(self, day: date, of_day: int, offset: timedelta | None, text: str) -> list[int]:
+        """The times at which the clock shows this time of day on this day."""
         start = self._zoned(0)
         if abs((day - start.date()).days) * 86400 > _limits.CLOCK_SECONDS - 3 * 86400:
             raise InputError(f"{quote(text)} is centuries from the start. Check the year.")
         wall = datetime.combine(day, time()) + of_day // 1000 * _MICROSECOND
         zero = start.astimezone(UTC) if start.tzinfo else start.replace(tzinfo=UTC)
-        passed = _instant(wall, offset, start.tzinfo, text) - zero
-        return passed // _MICROSECOND * 1000 + of_day % 1000
+        return [
+            (instant - zero) // _MICROSECOND * 1000 + of_day % 1000
+            for instant in _instants(wall, offset, start.tzinfo, text)
+        ]
 
 
-def _instant(wall: datetime, offset: timedelta | None, zone: tzinfo | None, text: str) -> datetime:
-    """In UTC. Of a time that the clocks show twice, the first."""
+def _instants(
+    wall: datetime, offset: timedelta | None, zone: tzinfo | None, text: str
+) -> list[datetime]:
+    """When the clocks show `wall`, in UTC: never if they skip it, and twice if they go back."""
     if not 1900 < wall.year < 9000:
         raise InputError(f"{quote(text)} is centuries away. Check the year.")
     if offset is not None:
@@ -203,12 +223,18 @@ def _instant(wall: datetime, offset: timedelta | None, zone: tzinfo | None, text
                 f"{quote(text)} names its offset from UTC, but the scenario's start does not. "
                 "Add a timezone, such as Europe/Berlin."
             )
-        return (wall - offset).replace(tzinfo=UTC)
-    instant = wall.replace(tzinfo=zone or UTC).astimezone(UTC)
+        return [(wall - offset).replace(tzinfo=UTC)]
+    first, second = (wall.replace(tzinfo=zone or UTC, fold=n).astimezone(UTC) for n in (0, 1))
+    if first == second:
+        return [first]
+    if first < second:
+        return [first, second]
     # Where the clocks go forward at midnight, the day still begins.
-    if zone and wall.time() != time() and instant.astimezone(zone).replace(tzinfo=None) != wall:
-        raise InputError(
-            f"{quote(text)} does not exist in {zone}: the clocks go forward then. "
-            "Write the time that they show."
-        )
-    return instant
+    return [first] if wall.time() == time() else []
+
+
+def _skipped(text: str, zone: tzinfo | None) -> InputError:
+    return InputError(
+        f"{quote(text)} does not exist in {zone}: the clocks go forward then. "
+        "Write the time that they show."
+    )
