@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from .._version import __version__
+from ..files._inputs import guarding_inputs
 from ..files._output import json_text
 from ..model.results._result import plain
 from ..model.results._verdict import ScheduleError
@@ -71,7 +72,7 @@ def _glassline() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    with guarded_streams(), warnings.catch_warnings():
+    with guarded_streams(), guarding_inputs(), warnings.catch_warnings():
         tell_once = cache(tell)
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: tell_once(f"warning: {message}")

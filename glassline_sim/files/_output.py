@@ -1,4 +1,4 @@
-"""Writing files: each appears whole or not at all."""
+"""Writing files: each appears whole or not at all, and so do a folder's files together."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ import re
 import stat
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -17,8 +18,14 @@ import yaml
 
 from ..model.values._errors import InputError, Place
 from ..model.values._time import Seconds, exact_text
+from ._inputs import is_input
 from ._source import StrPath
 from .tables._cells import protect
+
+_Drafts = dict[Path, Path | None]
+"""By target, the file that is to take its place; None if the target is to be removed."""
+
+_WAITING: ContextVar[_Drafts | None] = ContextVar("waiting", default=None)
 
 
 @contextmanager
@@ -39,6 +46,7 @@ def whole_file(path: StrPath) -> Iterator[Path]:
     """A path to write to, which takes the place of `path` if all goes well."""
     target = Path(path)
     destination: AbstractContextManager[Path]
+    _refuse_input(path)
     with writing(path):
         if (descriptor := _descriptor(target)) is not None:
             destination = _sent_to(descriptor)
@@ -74,10 +82,13 @@ def _sent_to(descriptor: int) -> Iterator[Path]:
 @contextmanager
 def _replacing(target: Path) -> Iterator[Path]:
     """The new file gets the permissions of the old, and its owners where we may set them."""
+    if target.is_dir():
+        raise OSError("it is a folder")
     target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.parent / f".{target.name[:100]}.{os.getpid()}.part"
+    draft = _hidden_beside(target, "part")
     old = target.stat() if target.is_file() else None
-    try:
+    with together() as drafts:
+        drafts[target] = draft
         if old:
             draft.touch(0o600)
         yield draft
@@ -87,10 +98,73 @@ def _replacing(target: Path) -> Iterator[Path]:
                     os.chown(draft, *owners)
             with suppress(OSError):  # nor has every file system permissions
                 draft.chmod(stat.S_IMODE(old.st_mode))
-        os.replace(draft, target)
+
+
+def remove_file(path: Path) -> None:
+    if path.is_file():
+        _refuse_input(path)
+        with together() as drafts:
+            drafts[path] = None
+
+
+@contextmanager
+def together() -> Iterator[_Drafts]:
+    """The files that are written in the block take their places at its end. After an error or
+    Ctrl-C, all the old files are as they were. A block inside another is part of that one."""
+    drafts = _WAITING.get()
+    if drafts is not None:
+        yield drafts
+        return
+    drafts = {}
+    token = _WAITING.set(drafts)
+    try:
+        yield drafts
+        _put_in_place(drafts)
     finally:
+        _WAITING.reset(token)
+        _discard(draft for draft in drafts.values() if draft)
+
+
+def _put_in_place(drafts: _Drafts) -> None:
+    """Of several files, the old ones are first moved aside, so that they can be brought back."""
+    aside = {t: _hidden_beside(t, "old") for t in drafts if len(drafts) > 1 and t.exists()}
+    fresh = [target for target in drafts if not target.exists()]
+    try:
+        for target, old in aside.items():
+            with writing(target):
+                os.replace(target, old)
+        for target, draft in drafts.items():
+            with writing(target):
+                if draft is None:
+                    target.unlink(missing_ok=True)
+                else:
+                    os.replace(draft, target)
+    except BaseException:
+        _discard(fresh)
+        for target, old in aside.items():
+            with suppress(OSError):  # it was not moved yet
+                os.replace(old, target)
+        raise
+    _discard(aside.values())
+
+
+def _hidden_beside(target: Path, ending: str) -> Path:
+    return target.parent / f".{target.name[:100]}.{os.getpid()}.{ending}"
+
+
+def _discard(paths: Iterable[Path]) -> None:
+    for path in paths:
         with suppress(OSError):
-            draft.unlink()
+            path.unlink()
+
+
+def _refuse_input(path: StrPath) -> None:
+    if is_input(Path(path)):
+        raise InputError(
+            "cannot write it: it is one of the input files, and would be lost. Choose another "
+            "name or folder.",
+            place=Place(os.fspath(path)),
+        )
 
 
 def check_writable(path: StrPath, spare: StrPath | None = None) -> None:
@@ -99,6 +173,7 @@ def check_writable(path: StrPath, spare: StrPath | None = None) -> None:
     with writing(path):
         if spare is not None and target.resolve() == Path(spare).resolve():
             raise OSError("it is the scenario")
+        _refuse_input(path)
         if target.is_dir():
             raise OSError("it is a folder")
         nearest = next(folder for folder in target.resolve().parents if folder.exists())

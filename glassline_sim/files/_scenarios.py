@@ -75,11 +75,13 @@ def scenario_from(
                 options, source = _open(TableFile, holder[keys[-1]], folder)
                 tables[keys] = read(source, options)
             holder[keys[-1]] = tables[keys].data
+    own, theirs = document.origin, {keys: table.origin for keys, table in tables.items()}
     if not with_schedule or is_nothing(data.get("schedule")):
-        data.pop("schedule", None)
+        unread = _named_file(data.pop("schedule", None), folder)
+        if unread:
+            theirs["schedule",] = lambda _: Place(unread)
     else:
         data["schedule"] = _schedule(document.part("schedule"), folder, tolerance)
-    own, theirs = document.origin, {keys: table.origin for keys, table in tables.items()}
 
     def origin(path: KeyPath) -> Place:
         keys = next((keys for keys in theirs if path[: len(keys)] == keys), None)
@@ -103,6 +105,11 @@ def _is_reference(value: object) -> bool:
     if isinstance(value, dict):
         return any(key in keys_of(TableFile) for key in value)
     return isinstance(value, str) and not is_nothing(value)
+
+
+def _named_file(value: object, folder: Path) -> str | None:
+    name = value.get("file") if isinstance(value, dict) else value
+    return str(folder / name.replace("\\", "/")) if isinstance(name, str) else None
 
 
 def _open(kind: type[File], value: object, folder: Path) -> tuple[File, Source]:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ..model.values import _limits
 from ..model.values._errors import InputError, Place, quote, warn
+from ._inputs import note_input
 
 StrPath = str | os.PathLike[str]
 
@@ -93,6 +94,7 @@ def read_source(path: StrPath) -> Source:
                 size = os.fstat(file.fileno()).st_size
                 _check_size(name, size)
                 content = file.read(size or _limits.FILE_BYTES + 1)  # a pipe has no size
+            note_input(name)
     except InputError:
         raise
     except (OSError, ValueError) as error:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from ..files._output import write_csv
+from ..files._output import together, write_csv
 from ..stats._interval import Interval
 from ._rounds import Runs
 from ._swept import Sweep
@@ -21,8 +21,9 @@ def write_tables(sweep: Sweep, runs: Runs, folder: Path) -> None:
     kept = (run.figures for own in runs for run in own if run.figures)
     names = list({name: None for keys in dict.fromkeys(map(tuple, kept)) for name in keys})
     tables = _runs(sweep, runs, names), _summary(sweep, names), _steps(sweep)
-    for name, rows in zip(TABLES, tables, strict=True):
-        write_csv(folder / name, next(rows), rows)
+    with together():
+        for name, rows in zip(TABLES, tables, strict=True):
+            write_csv(folder / name, next(rows), rows)
 
 
 def _runs(sweep: Sweep, runs: Runs, names: list[str]) -> Iterator[list[Any]]:

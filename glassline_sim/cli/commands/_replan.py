@@ -7,7 +7,9 @@ import click
 
 import glassline_sim as api
 
+from ...files._inputs import guarding_inputs
 from ...files._output import check_writable
+from ...study.replanning._replan import input_files
 from .. import _options as options
 from .._console import print_subject, progress_bar, tell, tell_written
 from .._options import flag, mapping_flag
@@ -35,9 +37,10 @@ def replan(scenario: str, schedule: str | None, out: str | None, as_json: bool, 
     """
     keys = {key: how.pop(key) for key in ("at", "made", "down", "time_limit", "iterations", "seed")}
     loaded, given = options.load(scenario, schedule, how)
-    for name in () if out is None else ("scenario.yaml", "plan.yaml"):
-        for spare in scenario, schedule:
-            check_writable(Path(out or "", name), spare)
+    if out is not None:
+        with guarding_inputs(input_files(loaded, given)):
+            check_writable(Path(out, "scenario.yaml"))
+            check_writable(Path(out, "plan.yaml"))
     with progress_bar("Searching") as progress:
         new = api.replan(loaded, given, tolerance=how["tolerance"], progress=progress, **keys)
     written = None if out is None else api.save_outputs(new, out)

@@ -24,7 +24,7 @@ from ...model.results._trace import tape_of
 from ...model.scenario._scenario import Scenario, instance_of
 from ...model.scenario._schedule import TOLERANCE, Schedule
 from ...model.values._clock import moment_in_run
-from ...model.values._errors import InputError, below, in_code, quote, suggest
+from ...model.values._errors import InputError, below, in_code, origin_of, quote, suggest
 from ...model.values._numbers import Quantity
 from ...model.values._progress import Progress
 from ...model.values._quantities import duration
@@ -67,6 +67,22 @@ class Replan(Plan):
     made: Mapping[str, int]
     changes: tuple[Change, ...]
     scenario: Scenario = field(eq=False, repr=False)
+    _inputs: tuple[str, ...] = field(default=(), eq=False, repr=False)
+
+
+def inputs_of(new: Replan) -> tuple[str, ...]:
+    """The files that it was made from, which saving it must not replace."""
+    return new._inputs  # noqa: SLF001
+
+
+def input_files(scenario: Scenario, schedule: Schedule | None, *tables: object) -> tuple[str, ...]:
+    """The scenario's file, those that it names, the schedule's, and the tables that are paths."""
+    named = (), ("jobs",), ("line", "defects", "at"), ("schedule",)
+    places = [origin_of(scenario)(keys) for keys in named]
+    places += [origin_of(scenario.schedule)(()), origin_of(schedule)(())]
+    files = [place.file for place in places if place.file]
+    files += [os.fspath(table) for table in tables if isinstance(table, str | os.PathLike)]
+    return tuple(map(os.path.abspath, files))
 
 
 def replan(
@@ -103,6 +119,7 @@ def replan(
     >>> dict(new.made), [(change.job, change.machine) for change in new.changes]
     ({'a': 2, 'b': 2, 'c': 0}, [('c', 'M1')])
     """
+    inputs = input_files(scenario, schedule, made)
     scenario = scenario if seed is None else evolve(scenario, seed=seed)
     instance, schedule = instance_of(scenario), schedule or own_schedule(scenario)
     cutting = cutting_of(scenario, schedule, tolerance)
@@ -124,6 +141,7 @@ def replan(
         made={job.id: job.done for job in rest.jobs},
         changes=_changes(before, new.result),
         scenario=evolve(rest, schedule=new.schedule),
+        inputs=inputs,
     )
 
 
