@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ._version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from ._outputs import save_outputs
     from .files._examples import write_example
     from .files._saving import save_schedule
     from .files._scenarios import load_scenario
@@ -29,7 +30,6 @@ if TYPE_CHECKING:
     from .planning._minimal import to_minimal
     from .planning._plan import Plan, plan
     from .planning.bounds._bound import lower_bound
-    from .report._saving import save_outputs
     from .report.plots._comparison import plot_comparison
     from .report.plots._explanation import plot_explanation
     from .report.plots._gantt import plot_gantt
@@ -49,6 +49,7 @@ if TYPE_CHECKING:
 else:
     # Each name is imported on first use, so that a program pays only for what it calls.
     _HOMES = {
+        "_outputs": ["save_outputs"],
         "files._examples": ["write_example"],
         "files._saving": ["save_schedule"],
         "files._scenarios": ["load_scenario"],
@@ -70,7 +71,6 @@ else:
         "planning.bounds._bound": ["lower_bound"],
         "planning._minimal": ["to_minimal"],
         "planning._plan": ["Plan", "plan"],
-        "report._saving": ["save_outputs"],
         "report.plots._comparison": ["plot_comparison"],
         "report.plots._explanation": ["plot_explanation"],
         "report.plots._gantt": ["plot_gantt"],

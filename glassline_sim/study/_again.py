@@ -10,7 +10,7 @@ from ..engine._evaluate import evaluate
 from ..engine._judge import cutting_of
 from ..engine._settings import Settings
 from ..model.results._result import Late, Result
-from ..model.results._verdict import ScheduleError
+from ..model.results._verdict import ScheduleError, Verdict
 from ..model.scenario._scenario import instance_of
 from ..model.values import _limits
 from ..model.values._errors import InputError
@@ -27,6 +27,22 @@ class ListedGain(NamedTuple):
     tonnes: float | None
     money: float | None
     late_as_listed: Late | None
+
+
+class ReportRuns(NamedTuple):
+    """The run that a report shows, and what it is set against."""
+
+    result: Result
+    gain: ListedGain | None
+
+
+def runs_for_report(subject: object) -> ReportRuns | None:
+    """None for a subject that has no report: a study, or a schedule that cannot run."""
+    if isinstance(subject, Plan):
+        subject = run_of_plan(subject)
+    elif isinstance(subject, Verdict):
+        subject = subject.result
+    return ReportRuns(subject, gain_over_listed(subject)) if isinstance(subject, Result) else None
 
 
 def gain_over_listed(result: Result) -> ListedGain | None:
