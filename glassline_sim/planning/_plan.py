@@ -22,6 +22,7 @@ from ..model.values._quantities import duration
 from ..model.values._record import at, one_of
 from ..model.values._time import Seconds, from_ns
 from ..stats._interval import Interval
+from ._imported import as_schedule, imported_planner
 from ._minimal import to_minimal
 from ._queues import Cost
 from ._simple import listed, long_job, longest_first, match
@@ -90,10 +91,18 @@ class Plan(Displayed):
         return plain_fields(self)
 
 
-def method_name(method: str | Planner) -> str:
+def method_of(method: str | Planner) -> str | Planner:
+    """A built-in method's name, or a function, which may be given as MODULE:FUNCTION."""
     if callable(method):
-        return getattr(method, "__name__", "custom")
+        return method
+    if isinstance(method, str) and ":" in method:
+        return at("method", imported_planner, method)
     return at("method", lambda word: one_of(word, *METHODS), method)
+
+
+def method_name(method: str | Planner) -> str:
+    method = method_of(method)
+    return method if isinstance(method, str) else getattr(method, "__name__", "custom")
 
 
 def gap_to(bound: Seconds, result: Result) -> float:
@@ -117,7 +126,7 @@ def plan(
     Args:
         scenario: The line and its jobs.
         method: `search`, `listed`, `longest-first`, `match`, `long-job` or `minimal`; or any
-            function from a scenario to a schedule.
+            function from a scenario to a schedule, which may be named as MODULE:FUNCTION.
         time_limit: For a search; 10 s unless `iterations` is given.
         iterations: For a search, in place of the clock. With one `seed` it then always gives the
             same schedule.
@@ -204,11 +213,13 @@ def _budget(
 def _find(
     scenario: Scenario, method: str | Planner, budget: Budget, seed: int, start: Schedule | None
 ) -> Found:
-    name = method_name(method)
+    method, name = method_of(method), method_name(method)
     if not callable(method) and name == "search":
         return search(scenario, budget, seed, start)
     if start is not None:
         raise InputError(
             f"only the search starts from a schedule, and {name} does not.", ("start",)
         )
-    return Found(method(scenario) if callable(method) else PLANNERS[name](scenario))
+    return Found(
+        as_schedule(name, method(scenario)) if callable(method) else PLANNERS[name](scenario)
+    )

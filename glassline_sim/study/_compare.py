@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
 
@@ -23,6 +23,7 @@ from ..planning._plan import Planner, gap_to, method_name, schedule_for
 from ..planning.bounds._bound import lower_bound
 from ..stats._interval import Interval
 from ._figures import nested
+from ._methods import Methods, named_methods
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._ranking import against_the_best, ranking
 from ._replicate import Trial
@@ -100,7 +101,7 @@ def compare(
     scenario: Scenario,
     schedules: Mapping[str, Schedule] | None = None,
     *,
-    methods: Iterable[str | Planner] = (),
+    methods: Methods = (),
     replications: int | None = None,
     precision: Quantity | None = None,
     seed: int | None = None,
@@ -116,7 +117,8 @@ def compare(
     Args:
         scenario: The line and its jobs.
         schedules: By name. With neither these nor methods, the scenario's own is taken.
-        methods: Built-in methods by name, or functions from a scenario to a schedule.
+        methods: Built-in methods by name, or functions from a scenario to a schedule. A mapping
+            gives them names of your choice.
         replications: Rank by the means of so many runs, in each of which all schedules meet the
             same breakdowns and defects. By default chance is left out.
         precision: Replicate until every difference's interval holds and reaches no further than
@@ -134,7 +136,7 @@ def compare(
     >>> [(entry.name, float(entry.result.scrap.total)) for entry in ranked]
     [('listed', 5.0), ('mine', 10.0)]
     """
-    planners = _by_name([methods] if isinstance(methods, str) or callable(methods) else methods)
+    planners = named_methods(methods)
     if not schedules and not planners:
         schedules = {"scenario": own_schedule(scenario)}
     read = partial(precision_of, bare_is_share=False)
@@ -180,16 +182,6 @@ def compare(
         schedules=(*ranked, *(entry for entry in entries if not entry.valid)),
         warnings=warnings,
     )
-
-
-def _by_name(methods: Iterable[str | Planner]) -> dict[str, str | Planner]:
-    """Each method once. Different ones of one name, such as two lambdas, are numbered."""
-    named: dict[str, str | Planner] = {}
-    for method in (given if callable(given) else method_name(given) for given in methods):
-        if method not in named.values():
-            name = method_name(method)
-            named[f"{name} ({len(named) + 1})" if name in named else name] = method
-    return named
 
 
 def _given(scenario: Scenario, name: str, schedule: Schedule, tolerance: Quantity) -> Entry:

@@ -21,7 +21,7 @@ from ..model.values._errors import InputError
 from ..model.values._numbers import Quantity, count
 from ..model.values._progress import Progress
 from ..model.values._record import at, to_data
-from ..planning._plan import Planner, method_name, schedule_for
+from ..planning._plan import Planner, method_name, method_of, schedule_for
 from ..planning.search._search import prepare
 from ..stats._statistics import percentile
 from ._journal import Journal
@@ -82,7 +82,7 @@ def sweep(
     read = partial(precision_of, bare_is_share=True)
     goal = None if precision is None else at("precision", read, precision)
     name = method_name(method) if method else None if scenario.schedule else "longest-first"
-    method = method if callable(method) else name
+    method = method_of(method) if method else name
     # A claim holds for one line, not for a grid of them.
     schedule = scenario.schedule and evolve(scenario.schedule, claims=None)
     scenario = evolve(scenario, schedule=schedule, seed=scenario.seed if seed is None else seed)

@@ -17,7 +17,7 @@ _STUDY = ("replications", "precision", "seed", "time_limit", "iterations", "work
 @click.command()
 @options.scenario
 @click.argument("schedules", nargs=-1)
-@flag("--method", "M", "Also a built-in method; repeatable.", "methods", multiple=True)
+@flag("--method", "M", "Also a method, or MODULE:FUNCTION; repeatable.", "methods", multiple=True)
 @flag("--replications", "N", "Paired runs with breakdowns and defects.")
 @precision
 @options.seed

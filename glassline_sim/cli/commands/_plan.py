@@ -18,7 +18,7 @@ from .._options import flag
 
 @click.command()
 @options.scenario
-@flag("--method", "M", f"{', '.join(METHODS)}.", default="search")
+@flag("--method", "M", f"{', '.join(METHODS)}, or MODULE:FUNCTION.", default="search")
 @options.searching
 @options.seed
 @flag("--out", "DIR", "Write the schedule, a work list, plots and a report.")
