@@ -62,9 +62,10 @@ def _after(line, job, k, left, open_jobs, waits, passed):
     waits = [max(0, wait - passed) for wait in waits]
     left[job] -= 1
     open_jobs[k], waits[k] = job if left[job] else None, line.cycle_time[k]
-    stacked = line.in_rack[job] + line.units[job] - left[job]
+    rack_size, room = line.rack_units(job)
+    stacked = rack_size - room + line.units[job] - left[job]
     if not left[job]:
         waits[k] += line.job_change
-    elif line.rack_size[job] and stacked % line.rack_size[job] == 0:
+    elif rack_size and stacked % rack_size == 0:
         waits[k] += line.rack_change
     return tuple(left), tuple(open_jobs), tuple(waits)

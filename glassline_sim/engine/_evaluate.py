@@ -48,7 +48,7 @@ def booked(cutting: Cutting, chance: Chance, settings: Settings) -> tuple[str, L
             from .compiled._line import CompiledLine
 
             CompiledLine(instance, cutting).book(chance, ledger)
-    except struct.error:
+    except (struct.error, OverflowError):
         raise past_the_clock() from None
     except TooLongToCompile:
         if settings.engine == FASTEST:
@@ -78,7 +78,7 @@ def engine_for(instance: Instance, cutting: Cutting, settings: Settings) -> str:
             )
     if engine == "exact" and not settings.trace:
         return engine
-    if (units := sum(instance.units)) > _limits.SIMULATED_UNITS:
+    if (units := sum(cutting.units_by_job())) > _limits.SIMULATED_UNITS:
         what, remedy = "a simulated line", "Use --engine exact, which runs the ideal line."
         if engine == "exact":
             what, remedy = "a trace", "Run without one."
@@ -87,6 +87,6 @@ def engine_for(instance: Instance, cutting: Cutting, settings: Settings) -> str:
             + remedy,
             ("jobs",),
         )
-    refuse_past_the_clock(instance, cutting.machine_of)
-    refuse_the_hopeless(instance, set(cutting.machine_of))
+    refuse_past_the_clock(instance, cutting)
+    refuse_the_hopeless(instance, cutting)
     return engine

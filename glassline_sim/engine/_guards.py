@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from ..model.instance._cutting import Cutting
 from ..model.instance._instance import Instance
 from ..model.values import _limits
 from ..model.values._errors import InputError
@@ -23,21 +24,21 @@ def past_the_clock() -> InputError:
     )
 
 
-def least_makespan(instance: Instance, machine_of: list[int]) -> int:
+def least_makespan(instance: Instance, cutting: Cutting) -> int:
     """The cutter's work, or the busiest machine's."""
     busy = [0] * len(instance.names)
-    for machine, units in zip(machine_of, instance.units, strict=True):
+    for machine, units in zip(cutting.machine_of, cutting.units_by_job(), strict=True):
         busy[machine] += units * instance.cycle_time[machine]
-    return max(instance.good_time, *busy)
+    return max(cutting.good_time(), *busy)
 
 
-def refuse_past_the_clock(instance: Instance, machine_of: list[int]) -> None:
-    if least_makespan(instance, machine_of) > CLOCK_END:
+def refuse_past_the_clock(instance: Instance, cutting: Cutting) -> None:
+    if least_makespan(instance, cutting) > CLOCK_END:
         raise past_the_clock()
 
 
-def refuse_the_hopeless(instance: Instance, machines_in_use: set[int]) -> None:
-    for k in sorted(machines_in_use):
+def refuse_the_hopeless(instance: Instance, cutting: Cutting) -> None:
+    for k in sorted(set(cutting.machine_of)):
         means = instance.breakdowns[k]
         if (
             means
@@ -51,13 +52,14 @@ def refuse_the_hopeless(instance: Instance, machines_in_use: set[int]) -> None:
             )
     if not instance.defect_rates:
         return
-    refused = [  # by job, the defects in a unit; a clean stretch turns up once in exp(that) tries
-        cut_time * rate
-        for cut_time, rate in zip(instance.cut_time, instance.refused_rates(), strict=True)
-    ]
-    per_unit = max(refused)
-    if per_unit > math.log(_limits.TRIES_PER_UNIT):
-        job = instance.ids[refused.index(per_unit)]
+    rates = instance.refused_rates()
+    per_unit, job = 0.0, ""
+    for entry in sorted(cutting.counts):
+        strip = cutting.strips[entry]
+        for pick in strip.picks:
+            if strip.cut_time * rates[pick.job] > per_unit:
+                per_unit, job = strip.cut_time * rates[pick.job], instance.ids[pick.job]
+    if per_unit > math.log(_limits.TRIES_PER_UNIT):  # a clean stretch takes exp(per_unit) tries
         raise InputError(
             f"the line would never finish: a unit of job {job} holds {per_unit:.3g} defects on "
             f"average, so fewer than 1 try in {_limits.TRIES_PER_UNIT:,} finds clean glass. "
@@ -80,12 +82,12 @@ class StallGuard:
 
     def __init__(self, ledger: Ledger) -> None:
         self._ledger = ledger
-        self._units = 0
+        self._strips = 0
         self._events = 0
 
     def count_event(self) -> None:
-        if self._ledger.units != self._units:
-            self._units, self._events = self._ledger.units, 0
+        if self._ledger.strips != self._strips:
+            self._strips, self._events = self._ledger.strips, 0
         self._events += 1
         if self._events > _limits.STALL_EVENTS:
-            raise stalled(self._units)
+            raise stalled(self._strips)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..model.instance._cutting import Cutting
+from ..model.instance._cutting import Cutting, cutting_for
 from ..model.instance._instance import Instance
 from ..model.results._result import Glass, Late, Money, Scrap
 from ..model.scenario._scenario import Scenario, instance_of
@@ -14,7 +14,7 @@ from ..model.values._errors import located, origin_of
 from ..model.values._time import Seconds, from_ns
 from ._chance import Chance
 from ._evaluate import booked, engine_for
-from ._glass import price, weigh
+from ._glass import Scales, price
 from ._guards import TooLongToCompile
 from ._results import lateness, scrap_from, summed
 from ._settings import FASTEST, Settings
@@ -40,6 +40,7 @@ class Replicator:
         self._scenario = scenario
         self._cutting = cutting
         self._instance = instance_of(scenario) if chance else instance_of(scenario).without_chance()
+        self._scales = Scales(self._instance, cutting)
         self._compiled = None
         with located(origin_of(scenario)):
             engine = engine_for(self._instance, cutting, Settings(FASTEST))
@@ -54,20 +55,20 @@ class Replicator:
         with located(origin_of(self._scenario)):
             if self._compiled:
                 with suppress(TooLongToCompile):
-                    jobs, books, _ = self._compiled.run(chance)
+                    jobs, _, books, _ = self._compiled.run(chance)
                     scrap, ends = scrap_from(books.coveys.sum(0).tolist()), jobs["end"].tolist()
                     return self._totals("compiled", scrap, ends)
             engine, ledger = booked(self._cutting, chance, Settings())
         return self._totals(engine, summed(ledger), ledger.job_end)
 
     def _totals(self, engine: str, scrap: Scrap, job_end: Sequence[int]) -> Totals:
-        instance, makespan = self._instance, max(job_end)
-        ribbon_time, glass = instance.good_time + scrap.total.ns, weigh(self._scenario, scrap)
+        instance, makespan, good_time = self._instance, max(job_end), self._scales.good_time
+        ribbon_time, glass = good_time + scrap.total.ns, self._scales.weigh(scrap)
         return Totals(
             engine=engine,
             ribbon_time=from_ns(ribbon_time),
             makespan=from_ns(makespan),
-            yield_=instance.good_time / ribbon_time,
+            yield_=good_time / ribbon_time,
             scrap=scrap,
             glass=glass,
             money=price(self._scenario, glass),
@@ -78,7 +79,8 @@ class Replicator:
 def load_compiled_engine() -> None:
     """Compile it, or read its cache, now: before a clock starts, or before workers are forked."""
     instance = instance_of(Scenario({"machines": 1, "cycle_time": 1}, [{"id": "a", "cut_time": 1}]))
-    booked(Cutting([((0,), 1)], [0], {}), Chance(instance, 0, 0), Settings("compiled"))
+    cutting = cutting_for(instance, [((0,), 1)], [0], {})
+    booked(cutting, Chance(instance, 0, 0), Settings("compiled"))
 
 
 def ribbon_and_lateness(instance: Instance, cutting: Cutting) -> tuple[int, int]:

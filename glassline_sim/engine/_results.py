@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..model.instance._cutting import Cutting, dispatches_ready
+from ..model.instance._cutting import Cutting, dispatches_ready, jobs_in, queues_in
 from ..model.instance._instance import Instance
 from ..model.results._result import (
     CoveyResult,
@@ -19,8 +19,8 @@ from ..model.results._trace import CAUSES, Trace
 from ..model.scenario._scenario import Scenario, instance_of
 from ..model.scenario._schedule import Schedule
 from ..model.values._time import ZERO, from_ns
-from ._exact import steps_by_job
-from ._glass import price, trim_by_job, weigh
+from ._exact import steps_by_entry
+from ._glass import Scales, price
 from ._ledger import Ledger
 from ._maxplus import long_run_scrap
 from ._settings import Settings
@@ -33,7 +33,8 @@ def result_of(
     estimates = _estimates(instance, cutting)
     coveys, estimated = _coveys(instance, cutting, ledger, estimates), sum(estimates)
     scrap = summed(ledger)
-    glass = weigh(scenario, scrap)
+    scales, units = Scales(instance, cutting), cutting.units_by_job()
+    glass, good_time = scales.weigh(scrap), scales.good_time
     return Result(
         name=scenario.name,
         engine=str(settings.engine),
@@ -42,18 +43,18 @@ def result_of(
         chance=instance.chance() if settings.chance else (),
         left_out=() if settings.chance else instance.chance(),
         planned_with=settings.planned_with,
-        units=sum(instance.units),
-        good_time=from_ns(instance.good_time),
+        units=sum(units),
+        good_time=from_ns(good_time),
         ribbon_time=coveys[-1].end,
         makespan=from_ns(makespan),
-        yield_=instance.good_time / coveys[-1].end.ns,
+        yield_=good_time / coveys[-1].end.ns,
         scrap=scrap,
-        estimate=Estimate(from_ns(estimated), from_ns(instance.good_time + estimated)),
+        estimate=Estimate(from_ns(estimated), from_ns(good_time + estimated)),
         glass=glass,
         money=price(scenario, glass),
         coveys=coveys,
-        machines=_machines(instance, cutting, ledger, makespan),
-        jobs=_jobs(scenario, cutting, ledger),
+        machines=_machines(instance, cutting, ledger, units),
+        jobs=_jobs(instance, cutting, ledger, units, scales),
         scenario=scenario,
         schedule=schedule,
         trace=None if ledger.tape is None else Trace(ledger.tape),
@@ -81,8 +82,11 @@ def lateness(instance: Instance, job_end: Sequence[int]) -> Late | None:
 
 def _estimates(instance: Instance, cutting: Cutting) -> list[int]:
     """For each covey of the schedule as it is written."""
-    step_of = steps_by_job(instance, cutting.machine_of)
-    return [long_run_scrap([step_of[j] for j in jobs], times) for jobs, times in cutting.coveys]
+    steps = steps_by_entry(instance, cutting)
+    return [
+        long_run_scrap([step for entry in entries for step in steps[entry]], rotations)
+        for entries, rotations in cutting.coveys
+    ]
 
 
 def _coveys(
@@ -90,14 +94,17 @@ def _coveys(
 ) -> tuple[CoveyResult, ...]:
     heads: Iterable[tuple[tuple[Iterable[int], int | None], int | None]]
     if dispatches_ready(instance, cutting):
-        heads = (((jobs, None), None) for jobs in ledger.covey_jobs)
+        heads = (((entries, None), None) for entries in ledger.covey_entries)
     else:
         heads = zip(cutting.coveys, estimates, strict=True)
     rows, start, ids = [], ZERO, instance.ids
-    for (ns, scrap), ((jobs, rotations), estimate) in zip(ledger.coveys, heads, strict=False):
+    for (ns, scrap), ((entries, rotations), estimate) in zip(ledger.coveys, heads, strict=False):
         end, *causes, change = [from_ns(time) if time else ZERO for time in (ns, *scrap)]
         estimated = None if estimate is None else from_ns(estimate)
-        row = CoveyResult(tuple([ids[j] for j in jobs]), rotations, start, end, estimated, *causes)
+        jobs = tuple([ids[job] for job in jobs_in(cutting.strips, entries)])
+        if rotations is None:
+            jobs = tuple(dict.fromkeys(jobs))
+        row = CoveyResult(jobs, rotations, start, end, estimated, *causes)
         row.change_scrap = change
         rows.append(row)
         start = end
@@ -105,17 +112,15 @@ def _coveys(
 
 
 def _machines(
-    instance: Instance, cutting: Cutting, ledger: Ledger, makespan: int
+    instance: Instance, cutting: Cutting, ledger: Ledger, units_by_job: list[int]
 ) -> tuple[MachineResult, ...]:
-    jobs: list[list[int]] = [[] for _ in instance.names]
-    for job in sorted(range(len(instance.ids)), key=ledger.job_start.__getitem__):
-        jobs[cutting.machine_of[job]].append(job)
+    jobs, makespan = queues_in(cutting, len(instance.names)), max(ledger.job_end)
     down: list[list[int]] = [[] for _ in instance.names]
     for start, end, machine in ledger.failures:
         down[machine].append(min(end, makespan) - start)
     rows = []
     for k, name in enumerate(instance.names):
-        units = sum([instance.units[job] for job in jobs[k]])
+        units = sum([units_by_job[job] for job in jobs[k]])
         busy = units * instance.cycle_time[k]
         rows.append(
             MachineResult(
@@ -131,15 +136,22 @@ def _machines(
     return tuple(rows)
 
 
-def _jobs(scenario: Scenario, cutting: Cutting, ledger: Ledger) -> tuple[JobResult, ...]:
-    instance = instance_of(scenario)
+def _jobs(
+    instance: Instance, cutting: Cutting, ledger: Ledger, units: list[int], scales: Scales
+) -> tuple[JobResult, ...]:
     machines = [instance.names[machine] for machine in cutting.machine_of]
-    starts, ends = map(from_ns, ledger.job_start), map(from_ns, ledger.job_end)
-    rows = tuple(map(JobResult, instance.ids, machines, instance.units, starts, ends))
-    for j, (row, trim) in enumerate(zip(rows, trim_by_job(scenario), strict=True)):
-        row.plates, row.trim = instance.plates[j], trim
-        if strip := instance.strips[j]:
-            row.across, row.turned = strip.across, strip.turned
-        if (due := instance.due[j]) is not None:
+    first_cuts: dict[int, int] = {}
+    for entry in sorted(cutting.counts, key=ledger.entry_start.__getitem__):
+        for pick in cutting.strips[entry].picks:
+            first_cuts.setdefault(pick.job, ledger.entry_start[entry])
+    starts = [from_ns(first_cuts[job]) for job in range(len(units))]
+    rows = tuple(
+        map(JobResult, instance.ids, machines, units, starts, map(from_ns, ledger.job_end))
+    )
+    for job, row in enumerate(rows):
+        row.plates, row.trim = instance.plates[job], scales.trim_of_job(job)
+        row.across, row.turned = instance.own_pick[job].across, instance.own_pick[job].turned
+        due = instance.due[job]
+        if due is not None:
             row.due, row.late = from_ns(due), from_ns(max(0, row.end.ns - due))
     return rows

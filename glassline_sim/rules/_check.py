@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..model.instance._cutting import Cutting
+from ..model.instance._cutting import Cutting, counts_in
 from ..model.instance._instance import Instance
 from ..model.scenario._schedule import Schedule
 from ..model.values._errors import origin_of
@@ -31,13 +31,13 @@ class Checked(NamedTuple):
 def check(instance: Instance, schedule: Schedule, reading: Reading, tolerance: int) -> Checked:
     findings = Findings(instance, origin_of(schedule))
     draft = Draft(schedule, reading, findings)
-    extents = extents_of(draft.coveys, len(instance.ids))
+    extents = extents_of(draft.coveys, draft.strips, len(instance.ids))
     check_quantities(draft, extents.units, findings)
     before = len(findings.violations)
     cutting = _on_machines(draft, extents, draft.pins, tolerance, findings)
     choice = "given" if extents.first.keys() <= draft.pins.keys() else "rule"
     if choice == "rule" and any(v.rule in _CHOICE_MATTERS for v in findings.violations):
-        found = other_machines(instance, draft, extents, tolerance, cutting.machine_of)
+        found = other_machines(findings, draft, extents, tolerance, cutting.machine_of)
         if found.outcome != "rule":
             choice = found.outcome
             findings.notes.append(found.note)
@@ -59,5 +59,7 @@ def _on_machines(
             named.get(units.machine_names[row], machine_of[job])
             for row, job in zip(units.rows, units.jobs, strict=True)
         ]
-        timed = TimedCheck(units.times, tolerance, findings).walk(units.rows, units.jobs, machines)
-    return Cutting(draft.coveys, machine_of, draft.pins, timed)
+        timed = TimedCheck(units, draft.strips, tolerance, findings).walk(machines)
+    return Cutting(
+        draft.coveys, draft.strips, counts_in(draft.coveys), machine_of, draft.pins, timed
+    )

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from ..model.instance._cutting import Coveys, queues_into_coveys, split_into_coveys
+from ..model.instance._strips import own_strips
 from ..model.scenario._schedule import Schedule
 from ..model.scenario._timetable import columns_of
 from ..model.values._errors import InputError, KeyPath, quote, suggest
@@ -30,6 +31,7 @@ class Draft:
         self.open_on = {job: k for k, job in enumerate(open_job) if job is not None}
         self.pins = dict(self.open_on)
         self.pin_paths: dict[int, KeyPath] = {}
+        self.strips = own_strips(findings.instance)
         self.units: Units | None = None
         if schedule.units is not None:
             self.units = Units(schedule.units, schedule.zeros_left_out, reading, findings)

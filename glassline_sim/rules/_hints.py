@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from itertools import pairwise
 
-from ..model.instance._calendar import DefectMap
 from ..model.instance._cutting import NO_MACHINE
-from ..model.instance._instance import Instance
-from ..model.instance._state import LineState, MachineState
 from ..model.scenario._schedule import Schedule
 from ..model.scenario._timetable import Timetable, columns_of, lead_column, time_unit_of
 from ..model.values._time import SECOND, Seconds, exact_text
 from ._check import Checked, check
-from ._waits import Waits
+from ._timed import plant_for_rows
+from ._waits import after_changeover, after_rounding, take_strip
 
 _TIMING = ("cutter_overlap", "machine_overlap", "duration", "no_wait")
 _UNITS = {"ns": 1e-9, "1e-8": 1e-8, "1e-7": 1e-7, "us": 1e-6, "1e-5": 1e-5, "1e-4": 1e-4}
@@ -22,9 +20,6 @@ _HOUR = 3600 * SECOND
 _SAMPLE = 1000  # units
 _PLAINLY = 8  # times too fast or too slow
 _NOISE_SHARE = 20  # noise is at most one part in this many of the shortest cut
-
-Unit = tuple[int, int, int]
-"""A time as it is written, a job and its machine."""
 
 
 def hint_for(schedule: Schedule, checked: Checked, tolerance: int) -> str | None:
@@ -56,10 +51,9 @@ def _scale(table: Timetable, checked: Checked) -> str | None:
     if columns.moments or not units or not timed:
         return None
     key = lead_column(columns.times)
-    written = (units.times[key][row] for row in units.rows[:_SAMPLE])
-    sample = sorted(zip(written, timed.job, timed.machine, strict=False))
-    earliest = _earliest(checked.findings.instance, sample, picks=key != "start")
-    steps = zip(pairwise(time for time, _, _ in sample), pairwise(earliest), strict=True)
+    written = [units.times[key][row] for row in units.first_rows[:_SAMPLE]]
+    earliest = _earliest(checked, units.entries[:_SAMPLE], timed.machine, picks=key != "start")
+    steps = zip(pairwise(sorted(written)), pairwise(earliest), strict=True)
     ratios = sorted((b - a) / (d - c) for (a, b), (c, d) in steps)
     ratio = ratios[(len(ratios) - 1) // 2] if len(ratios) > 1 else 0
     if not ratio or 1 / _PLAINLY < ratio < _PLAINLY:
@@ -74,14 +68,20 @@ def _scale(table: Timetable, checked: Checked) -> str | None:
     )
 
 
-def _earliest(instance: Instance, units: list[Unit], picks: bool) -> list[int]:
-    state, times = LineState(instance), []
-    waits = Waits(instance, state, DefectMap())
-    for _, job, k in units:
-        machine = MachineState(0, None) if k == NO_MACHINE else state.machines[k]
-        start = waits.rounding(job, machine, max(state.now, waits.changeover(job, machine, 0)))
-        state.pick(job, machine, start + instance.cut_time[job])
-        times.append(state.now if picks else start)
+def _earliest(checked: Checked, entries: list[int], machines: list[int], picks: bool) -> list[int]:
+    """The starts of these strips, or their picks, with no gap that is not needed."""
+    plant, times = plant_for_rows(checked.findings, checked.draft.strips), []
+    line, takers = plant.line[0], iter(machines)
+    for entry in entries:
+        strip, start = plant.strips[entry], line.last_cut
+        for pick in plant.picks[strip.first_pick : strip.end_pick]:
+            pick.machine = next(takers)
+            if pick.machine != NO_MACHINE:
+                machine = plant.machines[pick.machine]
+                start = max(start, after_changeover(plant, strip, pick, machine))
+        start = after_rounding(line, strip, start)
+        take_strip(plant, strip, start + strip.cut_time)
+        times.append(line.last_cut if picks else start)
     return times
 
 

@@ -6,30 +6,33 @@ from collections import deque
 from typing import NamedTuple
 
 from ..model.instance._cutting import NO_MACHINE, Coveys
+from ..model.instance._strips import Strip
 from ..model.values._errors import commas
 from ._draft import Draft
 from ._findings import Findings
 
 
 class Extents(NamedTuple):
-    """Where each job's units lie in the cutting order."""
+    """Where each job's units lie in the cutting order. Two units of one strip have one place."""
 
     first: dict[int, int]  # in the order in which the jobs open
     last: list[int]
     units: list[int]
 
 
-def extents_of(coveys: Coveys, job_count: int) -> Extents:
+def extents_of(coveys: Coveys, strips: list[Strip], job_count: int) -> Extents:
     first: dict[int, int] = {}
     last, units = [0] * job_count, [0] * job_count
     position = 0
-    for jobs, rotations in coveys:
-        later_rotations = len(jobs) * (rotations - 1)
-        for job in jobs:
-            if job not in first:
-                first[job] = position
-            last[job] = position + later_rotations
-            units[job] += rotations
+    for entries, rotations in coveys:
+        later_rotations = len(entries) * (rotations - 1)
+        for entry in entries:
+            for pick in strips[entry].picks:
+                job = pick.job
+                if job not in first:
+                    first[job] = position
+                last[job] = position + later_rotations
+                units[job] += rotations
             position += 1
         position += later_rotations
     return Extents(first, last, units)
@@ -58,19 +61,19 @@ def choose_machines(
             pinned_ahead[machine].popleft()
             if len(allowed) < size and machine not in allowed:
                 _not_allowed(draft, findings, job)
-            if taken_until[machine] > first and job not in draft.open_on:
+            if taken_until[machine] >= first and job not in draft.open_on:
                 _preempts(draft, findings, job, machine, holder[machine])
         else:
             machine, vacant_since = NO_MACHINE, first
             for k in allowed:
                 if taken_until[k] < vacant_since and not (
-                    pinned_ahead[k] and extents.first[pinned_ahead[k][0]] < last
+                    pinned_ahead[k] and extents.first[pinned_ahead[k][0]] <= last
                 ):
                     machine, vacant_since = k, taken_until[k]
             if machine == NO_MACHINE:
                 reasons = (
                     f"{instance.names[k]} has job {instance.ids[holder[k]]}"
-                    if taken_until[k] > first
+                    if taken_until[k] >= first
                     else f"{instance.names[k]} is kept for job {instance.ids[pinned_ahead[k][0]]}"
                     for k in allowed
                 )

@@ -27,9 +27,11 @@ def check_quantities(draft: Draft, units_cut: list[int], findings: Findings) -> 
 
 
 def _order(instance: Instance, job: int) -> str:
-    wanted, plates, strip = _units(instance.units[job]), instance.plates[job], instance.strips[job]
-    if plates is not None and strip is not None:
-        wanted += f" ({plates:,} plate{'s' * (plates != 1)}, {strip.across} across)"
+    wanted, plates = _units(instance.units[job]), instance.plates[job]
+    if plates is not None:
+        wanted += (
+            f" ({plates:,} plate{'s' * (plates != 1)}, {instance.own_pick[job].across} across)"
+        )
     return f"still needs {wanted}" if instance.jobs[job].done else f"orders {wanted}"
 
 

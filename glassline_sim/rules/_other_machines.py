@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from copy import copy
 from typing import NamedTuple
 
-from ..model.instance._calendar import DefectMap
+from ..model.instance._cutting import NO_MACHINE
 from ..model.instance._instance import Instance
-from ..model.instance._state import LineState, MachineState
+from ..model.instance._state import NONE, MachineState
 from ..model.values._errors import commas
 from ._assignment import Assignment, Clashes, OutOfSteps, Steps, crowd, members
 from ._draft import Draft
+from ._findings import Findings
 from ._machines import Extents
-from ._waits import Waits
+from ._timed import plant_for_rows
+from ._waits import after_changeover, after_stops, take_strip
 
 SEARCH_STEPS = 3_000_000
 
@@ -23,13 +26,14 @@ class Searched(NamedTuple):
 
 
 def other_machines(
-    instance: Instance, draft: Draft, extents: Extents, tolerance: int, by_rule: list[int]
+    findings: Findings, draft: Draft, extents: Extents, tolerance: int, by_rule: list[int]
 ) -> Searched:
     """It keeps to the rule's own choice wherever it can."""
+    instance = findings.instance
     free = [job for job in extents.first if job not in draft.pins]
     steps, favourites = Steps(SEARCH_STEPS), [by_rule[job] for job in free]
     try:
-        fits, clashes = _Fits(instance, draft, extents, tolerance).among(free, steps)
+        fits, clashes = _Fits(findings, draft, extents, tolerance).among(free, steps)
         if crowded := crowd(fits, clashes, steps):
             return _impossible(instance, {free[n]: fits[n] for n in crowded})
         slowest_first = [-time for time in instance.cycle_time]
@@ -63,8 +67,8 @@ def _impossible(instance: Instance, crowded: dict[int, int]) -> Searched:
 class _Fits:
     """Which machines could take each job alone, and which jobs cannot follow each other."""
 
-    def __init__(self, instance: Instance, draft: Draft, extents: Extents, tolerance: int) -> None:
-        self._instance = instance
+    def __init__(self, findings: Findings, draft: Draft, extents: Extents, tolerance: int) -> None:
+        instance = findings.instance
         self._pins = draft.pins
         self._tolerance = tolerance
         self._last = extents.last
@@ -72,48 +76,60 @@ class _Fits:
         self._first = open_already | {
             j: at for j, at in extents.first.items() if j not in open_already
         }
-        self._starts: dict[int, list[int]] = {}
-        if draft.units is not None:
-            for job, start in zip(draft.units.jobs, draft.units.starts, strict=True):
-                self._starts.setdefault(job, []).append(start)
-        self._waits = Waits(instance, LineState(instance), DefectMap())
         self._fits = {
             job: 1 << self._pins[job] if job in self._pins else _mask(instance.allowed[job])
             for job in self._first
         }
+        # By job: some machines that are alike, and the state in which it leaves any of them.
         self._after: dict[int, list[tuple[int, MachineState]]] = {job: [] for job in self._first}
-        if self._starts:
+        # By job: the pick and the start of each of its units.
+        self._units: dict[int, list[tuple[int, int]]] = {}
+        self._plant = plant_for_rows(findings, draft.strips)
+        if draft.units is not None:
+            for entry, start in zip(draft.units.entries, draft.units.starts, strict=True):
+                strip = self._plant.strips[entry]
+                for p in range(strip.first_pick, strip.end_pick):
+                    self._units.setdefault(self._plant.picks[p].job, []).append((p, start))
             for alike in _kinds_of_machine(instance):
-                self._try_all_jobs(alike)
+                self._try_all_jobs(alike, instance)
 
-    def _try_all_jobs(self, alike: int) -> None:
-        """Each alone on one of these machines. Keep the state in which it leaves that."""
-        state, k = LineState(self._instance), next(members(alike))
-        for job, starts in self._starts.items():
+    def _try_all_jobs(self, alike: int, instance: Instance) -> None:
+        """Try each job alone on one of these machines."""
+        plant, k = self._plant, next(members(alike))
+        machine, unused = plant.machines[k], copy(plant.machines[k])
+        for job, units in self._units.items():
             if not self._fits[job] & alike:
                 continue
-            machine, cut_time = MachineState(k, None), self._instance.cut_time[job]
-            for start in starts:
-                if job not in self._pins and self._must_wait(job, machine, start):
+            machine.job, machine.planned_free = NONE, unused.planned_free
+            plant.jobs[job].in_rack = instance.in_rack[job]
+            for p, start in units:
+                if job not in self._pins and self._must_wait(machine, p, start):
                     self._fits[job] &= ~alike
                     break
-                state.pick(job, machine, start + cut_time)
+                pick = plant.picks[p]
+                strip, pick.machine = plant.strips[pick.strip], k
+                take_strip(plant, strip, start + strip.cut_time)
+                pick.machine = NO_MACHINE
             else:
-                self._after[job].append((alike, machine))
+                self._after[job].append((alike, copy(machine)))
 
-    def _must_wait(self, job: int, machine: MachineState, start: int) -> bool:
-        after_stop = self._waits.planned_stop(job, machine, start - self._tolerance)
-        return self._is_busy(job, machine, start) or after_stop > start + self._tolerance
+    def _must_wait(self, machine: MachineState, p: int, start: int) -> bool:
+        strip = self._plant.strips[self._plant.picks[p].strip]
+        clear = after_stops(self._plant, strip, machine, start - self._tolerance)
+        return self._is_busy(machine, p, start) or clear > start + self._tolerance
 
-    def _is_busy(self, job: int, machine: MachineState, start: int) -> bool:
-        return self._waits.changeover(job, machine, start) > start + self._tolerance
+    def _is_busy(self, machine: MachineState, p: int, start: int) -> bool:
+        pick = self._plant.picks[p]
+        strip = self._plant.strips[pick.strip]
+        return after_changeover(self._plant, strip, pick, machine) > start + self._tolerance
 
     def _clash(self, job: int, later: int) -> int:
         """The machines that the job has not left when the later one needs one."""
-        if self._first[later] < self._last[job]:
+        if self._first[later] <= self._last[job]:
             return -1
-        after = self._after[job]
-        return sum(ks for ks, state in after if self._is_busy(later, state, self._starts[later][0]))
+        return sum(
+            ks for ks, left in self._after[job] if self._is_busy(left, *self._units[later][0])
+        )
 
     def among(self, free: list[int], steps: Steps) -> tuple[list[int], Clashes]:
         """For the jobs that are not pinned, by their place in `free`."""

@@ -3,71 +3,97 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Sequence
 
-from ..model.instance._calendar import DefectMap
-from ..model.instance._cutting import NO_MACHINE, TimedUnits
-from ..model.instance._state import LineState, MachineState
+from ..model.instance._cutting import NO_MACHINE, TimedStrips
+from ..model.instance._state import NONE, MachineState, PickState, Plant, StripState, plant_of
+from ..model.instance._strips import Strip
 from ..model.scenario._timetable import BLANK
 from ..model.values._errors import InputError
 from ..model.values._time import from_ns, show
 from ._findings import Findings
-from ._waits import Reason, Waits
+from ._units import Units
+from ._waits import (
+    after_changeover,
+    after_defects,
+    after_rounding,
+    after_stops,
+    away_for,
+    take_strip,
+)
+
+
+def plant_for_rows(findings: Findings, strips: Sequence[Strip]) -> Plant:
+    """A plant whose picks are sent to their machines row by row. One more machine, which takes
+    no time, stands last in its list, where `NO_MACHINE` finds it."""
+    instance = findings.instance
+    plant = plant_of(instance, strips, {}, [NO_MACHINE] * len(instance.ids))
+    return plant._replace(machines=[*plant.machines, MachineState()])
 
 
 class TimedCheck:
-    """Walks the units in cutting order.
+    """Walks the strips in cutting order.
 
     It judges the times as they are written. Beside them it keeps times with the solver's noise
     taken out, and those are what the engines run.
     """
 
-    def __init__(self, times: dict[str, array[int]], tolerance: int, findings: Findings) -> None:
-        self._times = times
+    def __init__(
+        self, units: Units, strips: list[Strip], tolerance: int, findings: Findings
+    ) -> None:
+        self._units = units
+        self._strips = strips
         self._tolerance = tolerance
         self._findings = findings
         self._instance = instance = findings.instance
         self._show = instance.clock.show
-        self._plant = not instance.is_ideal()
-        self._written, self._clean = LineState(instance), LineState(instance)
-        self._waits = Waits(
-            instance, self._written, DefectMap(instance.defects, instance.defect_sizes)
-        )
-        self._row = self._job = self._machine = self._start = 0  # of the unit in hand
+        self._written = plant_for_rows(findings, strips)
+        self._clean = plant_for_rows(findings, strips)
+        self._strip = StripState()  # the one in hand
+        self._start = 0  # of that strip
+        self._row, self._pick = 0, PickState()  # the unit in hand
 
-    def walk(self, rows: list[int], jobs: list[int], machines: list[int]) -> TimedUnits:
-        starts = self._times["start"]
-        before = len(self._findings.violations)
-        clean = array("q", map(self._unit, rows, jobs, machines))
-        if len(self._findings.violations) > before:
-            clean = array("q", (starts[row] for row in rows))
-        return TimedUnits(jobs, machines, clean, 2 * self._tolerance)
+    def walk(self, machines: list[int]) -> TimedStrips:
+        """`machines` has one for each unit."""
+        units, before = self._units, len(self._findings.violations)
+        clean = array("q")
+        unit = 0
+        for entry in units.entries:
+            end = unit + len(self._strips[entry].picks)
+            clean.append(self._judge(entry, units.rows[unit:end], machines[unit:end]))
+            unit = end
+        starts = array("q", units.starts) if len(self._findings.violations) > before else clean
+        strips = [self._strips[entry] for entry in units.entries]
+        return TimedStrips(strips, starts, machines, 2 * self._tolerance)
 
-    def _unit(self, row: int, job: int, machine: int) -> int:
-        """Judge one unit, and return its clean start."""
+    def _judge(self, entry: int, rows: list[int], machines: list[int]) -> int:
+        """Judge one strip, and return its clean start."""
         written, clean = self._written, self._clean
-        start, cut_time = self._times["start"][row], self._instance.cut_time[job]
-        self._row, self._job, self._machine, self._start = row, job, machine, start
-        self._check_own_times(start + cut_time)
-        cutter, earliest = written.last_cut, clean.last_cut
-        if cutter - start > self._tolerance:
-            self._wait("cutter_overlap", cutter, "but the cutter is busy until {}")
-        if machine == NO_MACHINE:  # which is reported already, so only the cutter is judged
-            as_written, as_clean = MachineState(machine, None), MachineState(machine, None)
-        else:
-            as_written, as_clean = written.machines[machine], clean.machines[machine]
-            self._check_machine(as_written)
-            earliest = max(earliest, self._waits.changeover(job, as_clean, start))
-        settled = self._check_plant(as_written) if self._plant else start
+        strip = self._strip = written.strips[entry]
+        start = settled = self._start = self._units.times["start"][rows[0]]
+        cutter, earliest = written.line[0].last_cut, clean.line[0].last_cut
+        for p, row in enumerate(rows, strip.first_pick):
+            pick = self._pick = written.picks[p]
+            k = pick.machine = clean.picks[p].machine = machines[p - strip.first_pick]
+            self._row = row
+            self._check_own_times(start + strip.cut_time)
+            if p == strip.first_pick and cutter - start > self._tolerance:
+                self._wait("cutter_overlap", cutter, "but the cutter is busy until {}")
+            if k != NO_MACHINE:  # if it has none, that is reported already
+                settled = self._check_machine(written.machines[k], settled)
+                earliest = max(earliest, after_changeover(clean, strip, pick, clean.machines[k]))
+        if not written.line[0].is_ideal:
+            settled = self._check_ribbon(settled)
         if settled - earliest <= self._tolerance:
             settled = earliest
-        written.pick(job, as_written, start + cut_time)
-        clean.pick(job, as_clean, settled + cut_time)
-        if cutter > written.last_cut:  # the unit lies inside an earlier one
-            written.last_cut = cutter
+        take_strip(written, strip, start + strip.cut_time)
+        take_strip(clean, clean.strips[entry], settled + strip.cut_time)
+        if cutter > written.line[0].last_cut:  # the strip lies inside an earlier one
+            written.line[0].last_cut = cutter
         return settled
 
     def _check_own_times(self, end: int) -> None:
-        times, row = self._times, self._row
+        times, row = self._units.times, self._row
         if self._start < -self._tolerance:
             raise InputError(
                 f"this cut starts {show(-self._start)} before the line does, at {self._show(0)}. "
@@ -91,42 +117,39 @@ class TimedCheck:
                 abs(pick - end),
             )
 
-    def _check_machine(self, machine: MachineState) -> None:
-        needed = self._waits.changeover(self._job, machine, self._start)
-        if needed - self._start > self._tolerance and machine.job is not None:
-            doing = "changing a rack" if machine.job == self._job else "changing jobs"
-            self._machine_wait(
-                needed, doing if self._waits.away_for(self._job, machine) else "busy"
-            )
-
-    def _check_plant(self, machine: MachineState) -> int:
-        """Judge stops, given defects and the gap's length. Return the start without noise."""
-        instance, waits, start = self._instance, self._waits, self._start
-        cutter, settled = self._written.last_cut, start
-
-        def blocked(reason: Reason) -> int | None:
-            """The start that one feature demands, if that is more than noise away."""
-            nonlocal settled
-            needed = reason(self._job, machine, start - self._tolerance)
-            if needed > start + self._tolerance:
-                return needed
-            if needed > start - self._tolerance:
-                settled = needed
-            return None
-
-        if self._machine != NO_MACHINE and (needed := blocked(waits.planned_stop)):
+    def _check_machine(self, machine: MachineState, settled: int) -> int:
+        """Judge its last offload, its changeover and its stops. Return the start without noise."""
+        plant, strip, pick = self._written, self._strip, self._pick
+        needed = after_changeover(plant, strip, pick, machine)
+        if needed - self._start > self._tolerance and machine.job != NONE:
+            doing = "changing a rack" if machine.job == pick.job else "changing jobs"
+            self._machine_wait(needed, doing if away_for(plant, pick, machine) else "busy")
+        needed = after_stops(plant, strip, machine, self._start - self._tolerance)
+        if needed > self._start + self._tolerance:
             doing = "due for a planned stop before the offload would end, or in one,"
             self._machine_wait(needed, doing)
-        if needed := blocked(waits.defect):
+        return self._without_noise(settled, needed)
+
+    def _check_ribbon(self, settled: int) -> int:
+        """Judge the given defects and the gap's length. Return the start without noise."""
+        line, strip, start = self._written.line[0], self._strip, self._start
+        needed = after_defects(self._written, strip, start - self._tolerance)
+        if needed > start + self._tolerance:
             self._wait("cutter_overlap", needed, "but the cutter must scrap up to a defect at {}")
-        if needed := blocked(waits.rounding):
-            feature = "blocking: discard" if instance.discard else "min_scrap"
+        settled = self._without_noise(settled, needed)
+        needed = after_rounding(line, strip, start - self._tolerance)
+        if needed > start + self._tolerance:
+            feature = "blocking: discard" if line.discard else "min_scrap"
             self._wait("cutter_overlap", needed, f"but under {feature} its gap lasts until {{}}")
-        elif instance.discard and start >= cutter - self._tolerance:
-            cut_time = instance.cut_time[self._job]
-            units_lost = (start - cutter + cut_time // 2) // cut_time
-            settled = self._clean.last_cut + units_lost * cut_time
-        return settled
+        elif line.discard and start >= line.last_cut - self._tolerance:
+            strips_lost = (start - line.last_cut + strip.cut_time // 2) // strip.cut_time
+            return self._clean.line[0].last_cut + strips_lost * strip.cut_time
+        return self._without_noise(settled, needed)
+
+    def _without_noise(self, settled: int, needed: int) -> int:
+        """The start that a feature demands, if the written one is within the tolerance of it."""
+        is_near = self._start - self._tolerance < needed <= self._start + self._tolerance
+        return needed if is_near else settled
 
     def _wait(self, rule: str, until: int, reason: str) -> None:
         late = until - self._start
@@ -134,9 +157,8 @@ class TimedCheck:
         self._report(rule, f"starts at {self._show(self._start)}, {reason}. {_later(late)}", late)
 
     def _machine_wait(self, needed: int, doing: str) -> None:
-        cut_time = self._instance.cut_time[self._job]
-        pick, ready = self._start + cut_time, needed + cut_time
-        name = self._instance.names[self._machine]
+        pick, ready = self._start + self._strip.cut_time, needed + self._strip.cut_time
+        name = self._instance.names[self._pick.machine]
         self._report(
             "machine_overlap",
             f"reaches {name} at {self._show(pick)}, but {name} is {doing} until "
@@ -146,13 +168,14 @@ class TimedCheck:
         )
 
     def _report(self, rule: str, text: str, amount: int, time: int | None = None) -> None:
-        number = self._instance.units[self._job] - self._written.left[self._job] + 1
+        job = self._pick.job
+        number = 1 - self._written.jobs[job].left  # which counts down from 0 here
         self._findings.add(
             rule,
             ("units", self._row),
-            f"unit {number} of job {self._instance.ids[self._job]} {text}",
-            job=self._job,
-            machine=self._machine,
+            f"unit {number} of job {self._instance.ids[job]} {text}",
+            job=job,
+            machine=self._pick.machine,
             time=self._start if time is None else time,
             amount=from_ns(amount),
         )

@@ -14,8 +14,8 @@ from ._names import Reading
 
 
 class Units:
-    """Every row gets a start. `rows`, `jobs` and `starts` are in cutting order, and leave out the
-    rows whose jobs are not known."""
+    """Every row gets a start. `rows` and `jobs` are by unit, and `entries` and `starts` by
+    strip. All four are in cutting order, and leave out the rows whose jobs are not known."""
 
     def __init__(
         self, table: Timetable, sparse: bool, reading: Reading, findings: Findings
@@ -35,6 +35,7 @@ class Units:
         self.all_rows = sorted(range(len(job_at)), key=self.times["start"].__getitem__)
         self.rows = [row for row in self.all_rows if job_at[row] is not None]
         self.jobs = [job for row in self.rows if (job := job_at[row]) is not None]
+        self.entries, self.first_rows = self.jobs, self.rows
         labelled = columns.coveys and all(columns.coveys) and len(job_at) == len(table)
         self._labels = columns.coveys if labelled else None
 
@@ -81,7 +82,7 @@ class Units:
 
     @property
     def starts(self) -> list[int]:
-        return list(map(self.times["start"].__getitem__, self.rows))
+        return list(map(self.times["start"].__getitem__, self.first_rows))
 
     @property
     def has_coveys(self) -> bool:
@@ -90,10 +91,10 @@ class Units:
     def coveys(self) -> Coveys:
         """Those of the covey column, or else our own split."""
         if (labels := self._labels) is None:
-            return split_into_coveys(self.jobs)
-        units = zip(self.rows, self.jobs, strict=True)
-        stretches = groupby(units, lambda unit: labels[unit[0]])
-        return [_in_rotation([job for _, job in stretch]) for _, stretch in stretches]
+            return split_into_coveys(self.entries)
+        strips = zip(self.first_rows, self.entries, strict=True)
+        stretches = groupby(strips, lambda strip: labels[strip[0]])
+        return [_in_rotation([entry for _, entry in stretch]) for _, stretch in stretches]
 
 
 def _in_rotation(jobs: list[int]) -> tuple[tuple[int, ...], int]:

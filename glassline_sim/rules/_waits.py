@@ -1,108 +1,178 @@
-"""When may the next unit start? This is the plant's one answer.
+"""When may a strip start, and what does cutting it change? This is the plant's one answer.
 
-Each feature of the line is a reason to wait, and gives the earliest start that it allows. The
-SimPy cutter asks under every policy, and so does the check of a timed schedule.
+Each feature of the line is a reason to wait, and has a function that gives the earliest start that
+it allows. `first_wait` asks them in the order that decides which cause some scrap is booked to.
+
+SimPy, the check of a timed schedule and the planner call these functions as they are, and Numba
+compiles the very same ones. So they keep to what both can do: arithmetic on the records of a
+`Plant`, and loops over ranges.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
-from ..model.instance._calendar import DefectMap
-from ..model.instance._instance import Instance
-from ..model.instance._state import LineState, MachineState
+from ..model.instance._state import (
+    NEVER,
+    NONE,
+    LineState,
+    MachineState,
+    PickState,
+    Plant,
+    Span,
+    StripState,
+)
 from ..model.results._trace import CHANGEOVER, CYCLE, DEFECT, STOP, TRANSIENT
 
-UNTIL_REPAIRED = 10**40
-"""Stands for the end of a repair, which the cutter is never told."""
 
-Wait = tuple[int, int]
-"""The cause of some scrap, and when it ends."""
+def first_wait(plant: Plant, strip: StripState, now: int) -> tuple[int, int]:
+    """The cause of the first reason not to start the strip now, and when that reason ends.
 
-Reason = Callable[[int, MachineState, int], int]
-"""Given a job, its machine and a start, the earliest start allowed; no later if that one is."""
+    It ends `now` if there is none, and NEVER for a repair, whose end the cutter is not told. Each
+    reason is asked of all the strip's machines before the next one is.
+    """
+    line = plant.line[0]
+    cause, start = CYCLE, now
+    for p in range(strip.first_pick, strip.end_pick):
+        machine = plant.machines[plant.picks[p].machine]
+        if machine.planned_free - strip.cut_time > start:
+            start = machine.planned_free - strip.cut_time
+            cause = CYCLE if machine.covey == line.covey else TRANSIENT
+    if start > now or line.is_ideal:
+        return cause, start
+
+    changed = repaired = clear = now
+    for p in range(strip.first_pick, strip.end_pick):
+        pick = plant.picks[p]
+        machine = plant.machines[pick.machine]
+        away = away_for(plant, pick, machine)
+        changed = max(changed, machine.planned_free + away - strip.cut_time)
+        repaired = max(repaired, after_breakdown(strip, machine, away))
+        clear = max(clear, after_stops(plant, strip, machine, now))
+    if changed > now:
+        return CHANGEOVER, changed
+    if repaired > now:
+        return STOP, repaired
+    if clear > now:
+        return STOP, clear
+    start = after_defects(plant, strip, now)
+    if start > now:
+        return DEFECT, start
+    return line.last_cause, after_rounding(line, strip, now)
 
 
-class Waits:
-    """An overlap of up to `noise` with a stop or a defect is forgiven."""
+def away_for(plant: Plant, pick: PickState, machine: MachineState) -> int:
+    """How long the machine is away between its last offload and this pick: for a job change, or
+    for a rack change if the unit would not fit on the job's rack."""
+    if machine.job == pick.job:
+        job = plant.jobs[pick.job]
+        if job.in_rack > 0 and 0 < job.rack_size < job.in_rack + pick.across:
+            return plant.line[0].rack_change
+    elif machine.job != NONE:
+        return plant.line[0].job_change
+    return 0
 
-    def __init__(
-        self, instance: Instance, state: LineState, defects: DefectMap, noise: int = 0
-    ) -> None:
-        self._instance = instance
-        self._cut_time = instance.cut_time
-        self._state = state
-        self._defects = defects
-        self._noise = noise
-        self._offload = [cycle_time - 2 * noise for cycle_time in instance.cycle_time]
-        self._stops = [s.for_work(t) for s, t in zip(instance.stops, self._offload, strict=True)]
-        reasons: list[tuple[int | None, Reason, object]] = [
-            (CHANGEOVER, self.changeover, instance.rack_change or instance.job_change),
-            (STOP, self.breakdown, any(instance.breakdowns)),
-            (STOP, self.planned_stop, any(instance.stops)),
-            (DEFECT, self.defect, instance.defects or instance.defect_rates),
-            (None, self.rounding, instance.discard or instance.min_scrap),
-        ]
-        self._reasons = [(cause, reason) for cause, reason, in_use in reasons if in_use]
 
-    def first(self, job: int, machine: MachineState, now: int) -> Wait | None:
-        """The first reason not to start a unit now. Their order decides which cause a stretch of
-        ribbon is booked to. What rounding adds goes to the cause before it."""
-        if (start := machine.planned_free - self._cut_time[job]) > now:
-            return (CYCLE if machine.covey == self._state.covey else TRANSIENT), start
-        for cause, reason in self._reasons:
-            if (start := reason(job, machine, now)) > now:
-                return (self._state.last_cause if cause is None else cause), start
-        return None
+def after_changeover(
+    plant: Plant, strip: StripState, pick: PickState, machine: MachineState
+) -> int:
+    """The earliest start after the machine's last offload and the changeover that follows it."""
+    return machine.planned_free + away_for(plant, pick, machine) - strip.cut_time
 
-    def away_for(self, job: int, machine: MachineState) -> int:
-        """How long the machine is away between its last offload and a pick for the job."""
-        if machine.job != job and machine.job is not None:
-            return self._instance.job_change
-        return self._instance.rack_change if machine.rack_is_full else 0
 
-    def changeover(self, job: int, machine: MachineState, _: int) -> int:
-        """The last offload, and then a rack change or a job change."""
-        return machine.planned_free + self.away_for(job, machine) - self._cut_time[job]
+def after_breakdown(strip: StripState, machine: MachineState, away: int) -> int:
+    """The earliest start after a repair, the rest of a paused offload, and a changeover."""
+    if machine.broken_until:
+        return NEVER
+    return max(machine.free + away - strip.cut_time, machine.repaired)
 
-    def breakdown(self, job: int, machine: MachineState, _: int) -> int:
-        """The repair, and then the rest of an offload that it paused."""
-        if machine.broken:
-            return UNTIL_REPAIRED
-        ready = machine.free + self.away_for(job, machine) - self._cut_time[job]
-        return max(ready, machine.repaired)
 
-    def planned_stop(self, job: int, machine: MachineState, start: int) -> int:
-        """No offload overlaps one."""
-        pick = start + self._cut_time[job] + self._noise
-        fit = self._stops[machine.index].first_fit(pick, self._offload[machine.index])
-        return start if fit == pick else fit - self._cut_time[job]
+def after_stops(plant: Plant, strip: StripState, machine: MachineState, start: int) -> int:
+    """The earliest start from `start` on whose offload overlaps no planned stop."""
+    if machine.first_joined == machine.end_stop:
+        return start
+    noise = plant.line[0].noise
+    pick, offload = start + strip.cut_time + noise, machine.cycle_time - 2 * noise
+    fit = first_fit(plant.stops, machine.first_joined, machine.end_stop, pick, offload)
+    return start if fit == pick else fit - strip.cut_time
 
-    def defect(self, job: int, _: MachineState, start: int) -> int:
-        """The cutter scraps up to the last one in the unit that the job does not accept."""
-        inside = start + self._noise
-        length = self._cut_time[job] - 2 * self._noise
-        last = self._defects.past(inside, length, self._instance.max_defect[job])
-        return start if last == inside else last
 
-    def rounding(self, job: int, _: MachineState, start: int) -> int:
-        """A gap is at least the shortest scrap, and under `discard` a number of whole units."""
-        if start <= self._state.last_cut:
-            return start
-        gap = max(start - self._state.last_cut, self._instance.min_scrap)
-        if self._instance.discard:
-            gap += -gap % self._cut_time[job]
-        return self._state.last_cut + gap
+def first_fit(stops: Sequence[Span], first: int, end: int, time: int, length: int) -> int:
+    """The earliest time from `time` on at which work of `length` overlaps none of some stops."""
+    above = end
+    while first < above:  # a binary search for the first stop that is not over
+        middle = (first + above) // 2
+        if stops[middle].end <= time:
+            first = middle + 1
+        else:
+            above = middle
+    while first < end and stops[first].start < time + length:
+        time = stops[first].end
+        first += 1
+    return time
 
-    def back_at(self, job: int, machine: MachineState, now: int) -> int:
-        """When a unit can start, if a breakdown, a rack change or a stop delays it; else 0.
 
-        These are what `skip` passes over. It waits for an offload and for a job change.
-        """
-        ready = max(now, self.breakdown(job, machine, now))
-        if machine.broken:
-            return ready
-        start = self.planned_stop(job, machine, ready)
-        changes_rack = machine.rack_is_full and self._instance.rack_change
-        paused_by_stop = machine.free > now + self._instance.cycle_time[machine.index]
-        return start if start > ready or (ready > now and (changes_rack or paused_by_stop)) else 0
+def after_defects(plant: Plant, strip: StripState, start: int) -> int:
+    """The last defect inside the strip that it does not accept, or `start` if there is none."""
+    line, defects = plant.line[0], plant.defects
+    inside, end = start + line.noise, start + strip.cut_time - line.noise
+    index = line.defect  # where the last question was, which is seldom far away
+    while index > 0 and defects[index - 1] > inside:
+        index -= 1
+    while index < len(defects) and defects[index] <= inside:
+        index += 1
+    line.defect = index
+    while index < len(defects) and defects[index] < end:
+        if plant.defect_sizes[index] > strip.max_defect:
+            start = defects[index]
+        index += 1
+    return start
+
+
+def after_rounding(line: LineState, strip: StripState, start: int) -> int:
+    """A gap is at least the shortest scrap, and under `discard` a number of whole strips."""
+    if start <= line.last_cut:
+        return start
+    gap = max(start - line.last_cut, line.min_scrap)
+    if line.discard:
+        gap += -gap % strip.cut_time
+    return line.last_cut + gap
+
+
+def can_take(plant: Plant, strip: StripState, time: int) -> bool:
+    """Whether all its machines are ready when its cut ends. If not, the whole strip is lost."""
+    for p in range(strip.first_pick, strip.end_pick):
+        pick = plant.picks[p]
+        machine = plant.machines[pick.machine]
+        if machine.broken_until or time < machine.free + away_for(plant, pick, machine):
+            return False
+    return True
+
+
+def begins_a_job(plant: Plant, strip: StripState) -> bool:
+    begins = False
+    for p in range(strip.first_pick, strip.end_pick):
+        begins |= plant.jobs[plant.picks[p].job].start == NONE
+    return begins
+
+
+def take_strip(plant: Plant, strip: StripState, time: int) -> None:
+    """The strip's cut ends at `time`, and its machines pick its units."""
+    line = plant.line[0]
+    line.booked = line.last_cut = strip.end = time
+    line.strips_left -= 1
+    strip.left -= 1
+    strip.covey = line.covey
+    if strip.start == NONE:
+        strip.start = time - strip.cut_time
+    for p in range(strip.first_pick, strip.end_pick):
+        pick = plant.picks[p]
+        job, machine = plant.jobs[pick.job], plant.machines[pick.machine]
+        if job.start == NONE:
+            job.start = time - strip.cut_time
+        job.left -= 1
+        job.in_rack += pick.across
+        if job.in_rack > job.rack_size:  # so the unit is the first on a new rack
+            job.in_rack = pick.across
+        job.end = machine.planned_free = machine.free = time + machine.cycle_time
+        machine.job, machine.covey, machine.work_left = pick.job, line.covey, machine.cycle_time

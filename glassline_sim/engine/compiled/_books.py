@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...model.instance._state import NONE, LineState, Plant
 from ...model.results._trace import (
     ABSENCE_FIELDS,
     CHANGEOVER,
@@ -15,17 +16,17 @@ from ...model.results._trace import (
     RACK_CHANGE,
     TRANSIENT,
 )
+from ...rules._waits import away_for, begins_a_job
 from .._ledger import CHANGE
-from ._arrays import NONE, Array, Plant, records
+from ._arrays import Array, records
 from ._jit import inline
-from ._waits import Record
 
 END = CHANGE + 1  # the column of `Books.coveys` that follows those of the ledger
 
-_COUNTS = records("pieces absences members gap_job gap_cause")
+_COUNTS = records("pieces offloads absences members gap_entry gap_cause")
 _PIECE = np.dtype((np.record, list(PIECE_FIELDS.items())))
 _ABSENCE = np.dtype((np.record, list(ABSENCE_FIELDS.items())))
-_MEMBER = records("covey job")
+_MEMBER = records("covey entry")
 
 
 class Books(NamedTuple):
@@ -34,59 +35,71 @@ class Books(NamedTuple):
     counts: Array  # one record
     coveys: Array
     pieces: Array
+    offloads: Array  # their ends
     absences: Array
-    members: Array  # the jobs that each covey cut, under `dispatch: ready`
+    members: Array  # the entries that each covey cut, under `dispatch: ready`
 
 
-def new_books(coveys: int, pieces: int = 0, absences: int = 0, members: int = 0) -> Books:
+def new_books(
+    coveys: int, pieces: int = 0, offloads: int = 0, absences: int = 0, members: int = 0
+) -> Books:
     counts = np.zeros(1, _COUNTS)
-    counts["gap_job"] = NONE
+    counts["gap_entry"] = NONE
     return Books(
         counts,
         np.zeros((coveys, END + 1), np.int64),
         np.zeros(pieces, _PIECE),
+        np.zeros(offloads, np.int64),
         np.zeros(absences, _ABSENCE),
         np.zeros(members, _MEMBER),
     )
 
 
 @inline
-def book_gap(plant: Plant, books: Books, j: int, cause: int, end: int) -> None:
+def book_gap(plant: Plant, books: Books, entry: int, cause: int, end: int) -> None:
     line, counts = plant.line[0], books.counts[0]
     books.coveys[line.covey, cause] += end - line.booked
-    if cause == TRANSIENT or (cause == CHANGEOVER and plant.jobs[j].start == NONE):
+    if cause == TRANSIENT or (cause == CHANGEOVER and begins_a_job(plant, plant.strips[entry])):
         books.coveys[line.covey, CHANGE] += end - line.booked
-    if counts.gap_job == j and counts.gap_cause == cause:  # the same gap goes on
+    if counts.gap_entry == entry and counts.gap_cause == cause:  # the same gap goes on
         counts.pieces -= 1
-    _piece(line, books, j, cause, end, 0)
-    counts.gap_job, counts.gap_cause, line.last_cause = j, cause, cause
+    _piece(line, books, entry, cause, end)
+    counts.gap_entry, counts.gap_cause = entry, cause
+    line.booked, line.last_cause = end, cause
 
 
 @inline
-def book_unit(plant: Plant, books: Books, j: int, k: int, away: int) -> None:
-    """Before machine `k` takes it, having been `away` since its last offload."""
-    line, counts, machine = plant.line[0], books.counts[0], plant.machines[k]
-    if away:
-        if counts.absences < len(books.absences):
-            row = books.absences[counts.absences]
-            row.start, row.end, row.machine = machine.free, machine.free + away, k
-            row.reason = RACK_CHANGE if machine.job == j else JOB_CHANGE
-        counts.absences += 1
-    if line.ready and (machine.covey != line.covey or plant.jobs[j].start == NONE):
+def book_strip(plant: Plant, books: Books, entry: int, end: int) -> None:
+    """Book a strip whose machines are about to take it, and their changeovers before it."""
+    line, counts, strip = plant.line[0], books.counts[0], plant.strips[entry]
+    for p in range(strip.first_pick, strip.end_pick):
+        pick = plant.picks[p]
+        machine = plant.machines[pick.machine]
+        away = away_for(plant, pick, machine)
+        if away:
+            if counts.absences < len(books.absences):
+                row = books.absences[counts.absences]
+                row.start, row.end, row.machine = machine.free, machine.free + away, pick.machine
+                row.reason = RACK_CHANGE if machine.job == pick.job else JOB_CHANGE
+            counts.absences += 1
+        machine.offload = counts.offloads
+        if counts.offloads < len(books.offloads):
+            books.offloads[counts.offloads] = end + machine.cycle_time
+        counts.offloads += 1
+    if line.ready and strip.covey != line.covey:
         if counts.members < len(books.members):
-            books.members[counts.members].covey = line.covey
-            books.members[counts.members].job = j
+            member = books.members[counts.members]
+            member.covey, member.entry = line.covey, entry
         counts.members += 1
-    machine.piece, counts.gap_job = counts.pieces, NONE
-    _piece(line, books, j, GOOD, line.now, line.now + machine.cycle_time)
+    counts.gap_entry = NONE
+    _piece(line, books, entry, GOOD, end)
 
 
 @inline
-def _piece(line: Record, books: Books, j: int, cause: int, end: int, offload_end: int) -> None:
+def _piece(line: LineState, books: Books, entry: int, cause: int, end: int) -> None:
     counts = books.counts[0]
     if counts.pieces < len(books.pieces):
         row = books.pieces[counts.pieces]
-        row.end, row.offload_end, row.job = end, offload_end, j
-        row.covey, row.rotation, row.cause = line.covey, line.rotation, cause
+        row.end, row.strip, row.cause = end, entry, cause
+        row.covey, row.rotation = line.covey, line.rotation
     counts.pieces += 1
-    line.booked = end

@@ -7,9 +7,12 @@ from bisect import bisect_right
 
 import numpy as np
 
+from ...model.instance._state import NEVER
 from ...model.values import _limits
 from .._chance import Chance, Failure
-from ._arrays import BEYOND, DEFECT, FAILURE, LONGEST, NEVER, Array, table
+from ._arrays import BEYOND, LONGEST, Array, records
+
+_FAILURE = records("start end machine")
 
 
 class Events:
@@ -52,11 +55,13 @@ class Events:
             self._next_failure[position] = failure
         self.failures += sorted(new)
 
-    def arrays(self) -> tuple[Array, Array]:
+    def arrays(self) -> tuple[Array, Array, Array]:
+        """The defects, their sizes and the failures."""
         rows = [(start, min(end, BEYOND), machine) for start, end, machine in self.failures]
         return (
-            table(DEFECT, len(self.defects), time=self.defects, size=self.defect_sizes),
-            np.array([*rows, (NEVER, NEVER, 0)], FAILURE),
+            np.array(self.defects, np.int64),
+            np.array(self.defect_sizes, np.float64),
+            np.array([*rows, (NEVER, NEVER, 0)], _FAILURE),
         )
 
     def between(self, start: int, end: int) -> int:

@@ -7,10 +7,12 @@ import zlib
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from types import FunctionType, ModuleType
 from typing import Any, TypeVar
 
 import numba
 from numba.core import event
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -24,7 +26,11 @@ def jit(function: Function) -> Function:
     """For a function that Python calls. It is compiled at first use, and cached beside its
     source, or in the user's cache folder if that place is read-only."""
     # Numba names a cache after the function, and misses changes to the functions that it calls.
-    folders = Path(__file__).parent, Path(function.__code__.co_filename).parent
+    folders = (
+        Path(__file__).parents[2] / "rules",
+        Path(__file__).parent,
+        Path(function.__code__.co_filename).parent,
+    )
     function.__qualname__ += "".join(map(_fingerprint, folders))
     compiled: Function
     try:
@@ -39,6 +45,15 @@ def inline(function: Function) -> Function:
     """For a function that only compiled code calls."""
     compiled: Function = _njit(function, forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
     return compiled
+
+
+@cache
+def share(module: ModuleType) -> None:
+    """Let compiled code call the module's functions, which stay plain Python for other callers."""
+    register: Any = register_jitable
+    for function in vars(module).values():
+        if isinstance(function, FunctionType) and function.__module__ == module.__name__:
+            register(forceinline=True, **_OPTIONS)(function)
 
 
 @cache

@@ -1,91 +1,95 @@
-"""The cutter. At each step it cuts either scrap or a unit."""
+"""The cutter. At each step it cuts either scrap or a strip."""
 
 from __future__ import annotations
 
-from typing import Protocol
-
-from simpy import Environment
+from simpy import Environment, Event
 from simpy.events import ProcessGenerator
 
-from ...model.instance._cutting import Cutting
-from ...model.instance._instance import Instance
-from ...model.instance._state import LineState
-from ...model.results._trace import STOP
-from ...rules._waits import UNTIL_REPAIRED, Wait, Waits
-from .._ledger import Ledger
-from ._breakdowns import Workshop
+from ...model.instance._state import NEVER, NONE, Plant, StripState
+from ...model.results._trace import CHANGEOVER, JOB_CHANGE, RACK_CHANGE, STOP
+from ...rules._dispatch import (
+    after_ready,
+    after_turn,
+    choose_in_rotation,
+    choose_ready,
+    find_current_entries,
+)
+from ...rules._turns import Turns
+from ...rules._waits import away_for, begins_a_job, can_take, first_wait, take_strip
+from .._guards import past_the_clock
+from .._ledger import CHANGE, Ledger
 from ._machine import MachineProcess
 
 
-class Policy(Protocol):
-    """Says whose unit is next."""
-
-    rotation: int  # of that unit, for the trace
-
-    def choose(self, now: int) -> tuple[int | None, Wait | None]:
-        """The job, if that is settled yet, and what the cutter has to wait for."""
-
-    def picked(self, job: int) -> bool:
-        """Hear that its unit was picked, and say whether that ends a covey."""
-
-
 class Cutter:
+    """`repairs` holds those that are under way, by machine."""
+
     def __init__(
-        self,
-        env: Environment,
-        state: LineState,
-        waits: Waits,
-        policy: Policy,
-        workshop: Workshop,
-        ledger: Ledger,
+        self, env: Environment, plant: Plant, repairs: dict[int, Event], ledger: Ledger
     ) -> None:
         self._env = env
-        self._state = state
-        self._waits = waits
-        self._policy = policy
-        self._workshop = workshop
+        self._plant = plant
+        self._line = plant.line[0]
+        self._repairs = repairs
         self._ledger = ledger
 
-    def work(
-        self, instance: Instance, cutting: Cutting, machines: list[MachineProcess]
-    ) -> ProcessGenerator:
-        env, state, policy, ledger = self._env, self._state, self._policy, self._ledger
-        units_left, now = sum(state.left), state.now
+    def work(self, turns: Turns, machines: list[MachineProcess]) -> ProcessGenerator:
+        env, plant, line, ledger = self._env, self._plant, self._line, self._ledger
+        takers = [
+            [machines[pick.machine] for pick in plant.picks[strip.first_pick : strip.end_pick]]
+            for strip in plant.strips
+        ]
+        if line.ready:
+            find_current_entries(plant)
+        now = 0
         yield from self._let_others_go_first()
-        while units_left:
-            job, wait = policy.choose(now)
-            if wait:
-                cause, until = wait
-                yield from self._scrap(until)
+        while line.strips_left:
+            if line.ready:
+                entry, cause, until = choose_ready(plant, now)
+            else:
+                entry, cause, until = choose_in_rotation(plant, turns, now)
+            if until > now:  # the ribbon runs to the crusher
+                yield self._end_of_wait(now, until)
                 now = int(env.now)
-                if job is not None:
-                    self._book(job, cause, now)
+                if env.peek() == now:
+                    yield from self._let_others_go_first()
+                if entry != NONE:
+                    self._book_gap(entry, cause, now)
                 continue
-            assert job is not None
-            machine = machines[cutting.machine_of[job]]
-            # Scrap that was cut for no job in particular is booked as this unit's.
-            while state.now < now and (wait := self._waits.first(job, machine.state, state.now)):
-                self._book(job, *wait)
-            yield env.timeout(instance.cut_time[job])
-            now += instance.cut_time[job]
+
+            strip = plant.strips[entry]
+            while line.booked < now:  # scrap that was cut for no strip in particular is this one's
+                self._book_gap(entry, *first_wait(plant, strip, line.booked))
+            yield env.timeout(strip.cut_time)
+            now += strip.cut_time
             if env.peek() == now:
                 yield from self._let_others_go_first()
-            if not machine.pick(job, now):
-                self._book(job, STOP, now)
-                continue
-            units_left -= 1
-            ledger.unit(job, policy.rotation, now, machine.state.free)
-            if policy.picked(job):
-                ledger.close_covey(now)
-                state.covey += 1
+            if not line.is_ideal:
+                if not can_take(plant, strip, now):
+                    self._book_gap(entry, STOP, now)
+                    continue
+                self._book_changeovers(strip)
 
-    def _scrap(self, until: int) -> ProcessGenerator:
-        """Let the ribbon run to the crusher. Any repair is a reason to look again."""
-        env, repairs = self._env, self._workshop.repairs
-        ends = [] if until == UNTIL_REPAIRED else [env.timeout(until - env.now)]
-        yield env.any_of([*ends, *repairs.values()]) if repairs else ends[0]
-        if env.peek() == env.now:
-            yield from self._let_others_go_first()
+            for machine in takers[entry]:
+                machine.pick(now)
+            ledger.strip(entry, line.rotation, now)
+            if line.ready and strip.covey != line.covey:
+                ledger.covey_entries[-1].append(entry)
+            take_strip(plant, strip, now)
+            ends_covey = after_ready(plant, strip) if line.ready else after_turn(plant, turns)
+            if ends_covey:
+                ledger.close_covey(now)
+                ledger.covey_entries.append([])
+                line.covey += 1
+
+    def _end_of_wait(self, now: int, until: int) -> Event:
+        """Any repair is a reason to look again."""
+        if until < NEVER:
+            end = self._env.timeout(until - now)
+            return self._env.any_of([end, *self._repairs.values()]) if self._repairs else end
+        if not self._repairs:
+            raise past_the_clock()
+        return self._env.any_of(self._repairs.values())
 
     def _let_others_go_first(self) -> ProcessGenerator:
         """The cutter acts last at any instant. That settles every coincidence: it sees an offload
@@ -93,6 +97,18 @@ class Cutter:
         while self._env.peek() == self._env.now:
             yield self._env.timeout(0)
 
-    def _book(self, job: int, cause: int, end: int) -> None:
-        self._ledger.gap(job, self._policy.rotation, cause, self._state.now, end)
-        self._state.now, self._state.last_cause = end, cause
+    def _book_gap(self, entry: int, cause: int, end: int) -> None:
+        line = self._line
+        self._ledger.gap(entry, line.rotation, cause, line.booked, end)
+        if cause == CHANGEOVER and begins_a_job(self._plant, self._plant.strips[entry]):
+            self._ledger.scrap[CHANGE] += end - line.booked
+        line.booked, line.last_cause = end, cause
+
+    def _book_changeovers(self, strip: StripState) -> None:
+        plant = self._plant
+        for pick in plant.picks[strip.first_pick : strip.end_pick]:
+            machine = plant.machines[pick.machine]
+            away = away_for(plant, pick, machine)
+            if away:
+                reason = RACK_CHANGE if machine.job == pick.job else JOB_CHANGE
+                self._ledger.absence(pick.machine, reason, machine.free, machine.free + away)

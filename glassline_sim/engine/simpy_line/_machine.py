@@ -1,16 +1,17 @@
-"""An offloading machine."""
+"""An offloading machine, and the breakdowns that interrupt it."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from simpy import Environment, Event, Interrupt, Timeout
 from simpy.events import ProcessGenerator
 
-from ...model.instance._instance import Instance
-from ...model.instance._state import LineState
-from ...model.results._trace import JOB_CHANGE, RACK_CHANGE
-from ...rules._waits import Waits
+from ...model.instance._state import MachineState, Plant
+from ...rules._waits import first_fit
+from .._chance import Failure
+from .._guards import StallGuard
 from .._ledger import Ledger
 
 
@@ -34,57 +35,58 @@ class MachineProcess:
     and breakdowns.
     """
 
-    def __init__(
-        self,
-        env: Environment,
-        instance: Instance,
-        index: int,
-        line: LineState,
-        waits: Waits,
-        ledger: Ledger,
-    ) -> None:
-        self.state = line.machines[index]
-        self.work_left = 0  # of the offload in hand, when it began or was last paused
+    def __init__(self, env: Environment, plant: Plant, state: MachineState, ledger: Ledger) -> None:
+        self.state = state
         self._env = env
-        self._cycle_time = instance.cycle_time[index]
-        self._stops = instance.stops[index]
-        self._line = line
-        self._waits = waits
+        self._plant = plant
         self._ledger = ledger
         self._offload = _Offload(env)
-        self.process = env.process(self._work())
+        self._offload_ends = None if ledger.tape is None else ledger.tape.offload_ends
+        self._process = env.process(self._work())
 
-    def pick(self, job: int, now: int) -> bool:
-        """Take a unit whose cut ends `now`. There is no buffer, so False means it is lost."""
+    def pick(self, now: int) -> None:
+        """Begin to offload a unit whose cut ends now."""
         state = self.state
-        away = self._waits.away_for(job, state)
-        if self.work_left or state.broken or now < state.free + away:
-            return False
-        if away:
-            reason = RACK_CHANGE if job == state.job else JOB_CHANGE
-            self._ledger.absence(state.index, reason, state.free, state.free + away)
-        self._line.pick(job, state, now)
-        self.work_left = self._cycle_time
-        self._offload.start(self._cycle_time)
-        return True
+        assert not state.work_left, "there is no buffer, so the machine must be free"
+        self._offload.start(state.cycle_time)
+        if self._offload_ends is not None:
+            state.offload = len(self._offload_ends)
+            self._offload_ends.append(now + state.cycle_time)
 
     def _work(self) -> ProcessGenerator:
         while True:
             try:
                 yield self._offload
-                self._offload, self.work_left = _Offload(self._env), 0
+                self._offload, self.state.work_left = _Offload(self._env), 0
             except Interrupt as failure:
                 yield from self._stand_still(failure.cause)
 
-    def _stand_still(self, repaired: Any) -> ProcessGenerator:
+    def _stand_still(self, cause: Any) -> ProcessGenerator:
         """Pause the offload until the repair. Its rest, like a whole one, overlaps no stop."""
-        state = self.state
-        state.broken = True
-        self.work_left = max(0, min(self.work_left, state.free - int(self._env.now)))
-        yield repaired
-        state.broken, state.repaired = False, int(self._env.now)
+        repair, until = cause
+        state, stops = self.state, self._plant.stops
+        state.broken_until = until
+        state.work_left = rest = max(0, min(state.work_left, state.free - int(self._env.now)))
+        yield repair
+        state.broken_until, state.repaired = 0, until
         self._offload = _Offload(self._env)
-        if self.work_left and state.job is not None:
-            state.free = self._stops.first_fit(state.repaired, self.work_left) + self.work_left
-            self._offload.start(state.free - state.repaired)
-            self._ledger.late_offload(state.job, state.free)
+        if rest:
+            resumes = first_fit(stops, state.first_stop, state.first_joined, until, rest)
+            self._plant.jobs[state.job].end = state.free = resumes + rest
+            self._offload.start(state.free - until)
+            if self._offload_ends is not None:
+                self._offload_ends[state.offload] = state.free
+
+    def break_down(
+        self, failures: Iterator[Failure], repairs: dict[int, Event], guard: StallGuard
+    ) -> ProcessGenerator:
+        """The process that interrupts this machine. `repairs` holds those under way, by machine."""
+        env = self._env
+        for failure in failures:
+            yield env.timeout(failure.start - env.now)
+            guard.count_event()
+            self._ledger.failures.append(failure)
+            repair = repairs[failure.machine] = env.timeout(failure.end - failure.start)
+            self._process.interrupt((repair, failure.end))
+            yield repair
+            del repairs[failure.machine]

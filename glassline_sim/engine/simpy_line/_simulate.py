@@ -1,52 +1,52 @@
-"""Puts the SimPy line together and runs it."""
+"""Puts the SimPy line together and runs it.
+
+The ribbon never stops, so the simulation's clock is also the position along it.
+"""
 
 from __future__ import annotations
 
-from simpy import Environment
+from simpy import Environment, Event
+from simpy.events import ProcessGenerator
 
-from ...model.instance._cutting import Cutting, dispatches_ready
+from ...model.instance._cutting import Cutting
 from ...model.instance._instance import Instance
-from ...model.instance._state import LineState
+from ...model.instance._state import Plant
 from ...model.values._errors import InputError
-from ...rules._waits import Waits
+from ...rules._turns import set_up
 from .._chance import Chance
 from .._guards import StallGuard
 from .._ledger import Ledger
-from ._breakdowns import Workshop
-from ._cutter import Cutter, Policy
+from ._cutter import Cutter
 from ._machine import MachineProcess
-from ._ready import Ready
-from ._ribbon import Scanner
-from ._rotation import Hold, Skip
 
 
 def simulate(instance: Instance, cutting: Cutting, chance: Chance, ledger: Ledger) -> None:
-    env, state, guard = Environment(), LineState(instance), StallGuard(ledger)
+    env, guard = Environment(), StallGuard(ledger)
+    plant, turns = set_up(instance, cutting)
+    plant = plant._replace(defects=ledger.defects, defect_sizes=ledger.defect_sizes)
+    env.process(_scan(env, plant, chance, guard))
 
-    scanner = Scanner(env, max(instance.cut_time), state)
-    env.process(scanner.scan(chance.defects(), ledger, guard))
-    waits = Waits(instance, state, scanner.seen, cutting.timed.slack if cutting.timed else 0)
-
-    workshop = Workshop(env, ledger, guard)
-    machines = [
-        MachineProcess(env, instance, k, state, waits, ledger) for k in range(len(instance.names))
-    ]
+    repairs: dict[int, Event] = {}
+    machines = [MachineProcess(env, plant, state, ledger) for state in plant.machines]
     for k, machine in enumerate(machines):
-        workshop.watch(machine, chance.failures(k))
-
-    policy: Policy
-    if dispatches_ready(instance, cutting):
-        policy = Ready(instance, cutting, state, waits)
-        ledger.covey_jobs = policy.coveys
-    elif instance.skip and not cutting.timed:
-        policy = Skip(cutting, state, waits)
-    else:
-        policy = Hold(cutting, state, waits)
-    cutter = Cutter(env, state, waits, policy, workshop, ledger)
+        env.process(machine.break_down(chance.failures(k), repairs, guard))
 
     try:
-        env.run(env.process(cutter.work(instance, cutting, machines)))
-        while any(machine.work_left for machine in machines):
+        env.run(env.process(Cutter(env, plant, repairs, ledger).work(turns, machines)))
+        while any(state.work_left for state in plant.machines):
             env.step()
     except InputError as copy:  # SimPy raises a copy, which has lost its key path
         raise copy.__cause__ or copy from None
+    ledger.entry_start = [strip.start for strip in plant.strips]
+    ledger.entry_end = [strip.end for strip in plant.strips]
+    ledger.job_end = [job.end for job in plant.jobs]
+
+
+def _scan(env: Environment, plant: Plant, chance: Chance, guard: StallGuard) -> ProcessGenerator:
+    """The scanner. It sees each defect before any strip that could hold it is started."""
+    lead = plant.line[0].longest_cut
+    for time, size in chance.defects():
+        yield env.timeout(max(0, time - lead - env.now))
+        plant.defects.append(time)
+        plant.defect_sizes.append(size)
+        guard.count_event()

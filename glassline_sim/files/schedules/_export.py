@@ -97,8 +97,8 @@ def _job(instance: Instance, job: int, tick: int) -> dict[str, Any]:
         "units": instance.units[job],
         "machines": list(instance.allowed[job]),
     }
-    if instance.plates[job] is not None and (strip := instance.strips[job]):
-        data |= {"plates": instance.plates[job], "across": strip.across}
+    if instance.plates[job] is not None:
+        data |= {"plates": instance.plates[job], "across": instance.own_pick[job].across}
     if instance.open_job[machine := instance.allowed[job][0]] == job:
         data["open_on"] = machine
     return data

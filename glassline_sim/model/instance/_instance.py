@@ -8,9 +8,10 @@ from attrs import evolve, frozen
 
 from ..scenario._job import Job
 from ..scenario._line import Breakdowns
-from ..scenario._plates import Strip
+from ..scenario._ribbon import Ribbon
 from ..values._clock import Clock
 from ._calendar import Stops
+from ._strips import Pick
 
 
 @frozen(eq=False)
@@ -20,16 +21,16 @@ class Instance:
     # By job:
     jobs: list[Job]
     ids: list[str]
-    cut_time: list[int]
-    units: list[int]
+    quantity: list[int]  # in plates for a job in plates, and else in units
+    own_pick: list[Pick]  # how its plates lie unless the schedule says otherwise
+    cut_time: list[int]  # in that layout
+    units: list[int]  # in that layout
     allowed: list[tuple[int, ...]]  # for a job that is open at time 0, its machine alone
-    rack_size: list[int]  # in units; 0 for none
-    in_rack: list[int]  # units, at time 0
+    rack_size: list[int]  # counted as the quantity is; 0 for none
+    in_rack: list[int]  # the same, at time 0
     due: list[int | None]
     max_defect: list[float]  # the largest size that it accepts, in mm
     plates: list[int | None]  # None for a job in units
-    strips: list[Strip | None]  # None for a job with no width
-    trim: list[float]  # nanoseconds of ribbon times millimetres of width
     job_index: dict[str, int]
     # By machine:
     names: list[str]
@@ -50,7 +51,8 @@ class Instance:
     defects: list[int]  # when the given ones reach the cutter, sorted
     defect_sizes: list[float]  # of those, in mm
     defect_rates: dict[float, float]  # random ones per nanosecond, by size
-    good_time: int
+    good_time: int  # with each job in its own layout
+    ribbon: Ribbon
     speed: float | None  # m/min
 
     def chance(self) -> tuple[str, ...]:
@@ -65,6 +67,17 @@ class Instance:
         """By job, the random defects per nanosecond that are larger than it accepts."""
         rates = self.defect_rates.items()
         return [math.fsum(rate for size, rate in rates if size > most) for most in self.max_defect]
+
+    def rack_units(self, job: int) -> tuple[int, int]:
+        """In the job's own layout, the units that fill an empty rack, and those that still fit
+        on the one that it has at time 0. Both are 0 if it has no rack size."""
+        size, across = self.rack_size[job], self.own_pick[job].across
+        if not size:
+            return 0, 0
+        per_rack = max(1, size // across)
+        if not self.in_rack[job]:
+            return per_rack, per_rack
+        return per_rack, max(0, size - self.in_rack[job]) // across
 
     def features(self) -> list[str]:
         """The plant features in use, by their keys."""
@@ -82,7 +95,12 @@ class Instance:
         }
         return [key for key, on in used.items() if on]
 
+    def can_hinder(self) -> bool:
+        """Whether anything but an offload can make a strip wait. Some features do nothing
+        without a partner."""
+        features = set(self.features()) - {"on_stop: skip", "dispatch: ready"}
+        return not (features <= {"rack_size"} or features <= {"rack_change"})
+
     def is_ideal(self) -> bool:
-        """Whether no feature has any effect: some do nothing without a partner."""
-        features = set(self.features()) - {"on_stop: skip"}
-        return features <= {"rack_size"} or features <= {"rack_change"}
+        """Whether no feature has any effect."""
+        return not self.ready and not self.can_hinder()

@@ -20,6 +20,7 @@ from ..values._record import at, each
 from ..values._time import SECOND
 from ._calendar import Stops
 from ._instance import Instance
+from ._strips import Pick
 from ._work import Work, work_of
 
 T = TypeVar("T")
@@ -50,16 +51,18 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
     return Instance(
         jobs=list(left.values()),
         ids=ids,
+        quantity=[w.quantity for w in work],
+        own_pick=list(map(_own_pick, range(len(work)), left.values(), work)),
         cut_time=[w.cut_time for w in work],
         units=[w.units for w in work],
         allowed=_by_job(left, lambda job: _allowed(job, machine_index) or everywhere),
-        rack_size=[w.rack_size for w in work],
+        rack_size=[job.rack_size or 0 for job in left.values()],
         in_rack=[w.in_rack for w in work],
         due=_by_job(left, lambda job: _due(job, clock)),
         max_defect=[job.max_defect or 0.0 for job in left.values()],
-        plates=[w.plates for w in work],
-        strips=[w.strip for w in work],
-        trim=[w.trim for w in work],
+        plates=[
+            w.quantity if job.plates else None for job, w in zip(left.values(), work, strict=True)
+        ],
         job_index={id: j for j, id in enumerate(ids)} if finished else job_index,
         names=names,
         cycle_time=cycle_time,
@@ -79,8 +82,16 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         defect_sizes=[size for _, size in known],
         defect_rates=rates,
         good_time=sum(w.units * w.cut_time for w in work),
+        ribbon=ribbon,
         speed=speed_of(ribbon),
     )
+
+
+def _own_pick(position: int, job: Job, work: Work) -> Pick:
+    if work.placement is None:
+        return Pick(position, 1, False, job.length, None)
+    length, width, across, turned = work.placement
+    return Pick(position, across, turned, length, width)
 
 
 def _by_job(jobs: dict[int, Job], find: Callable[[Job], T]) -> list[T]:

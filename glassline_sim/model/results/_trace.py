@@ -8,27 +8,21 @@ from struct import Struct
 from typing import NamedTuple
 
 from ..instance._instance import Instance
+from ..instance._strips import Strip
 from ..scenario._defects import NO_SIZE
 from ..values._time import Seconds, from_ns
 
 CAUSES = ("cycle", "transient", "changeover", "stop", "defect", "idle")
 CYCLE, TRANSIENT, CHANGEOVER, STOP, DEFECT, IDLE = range(len(CAUSES))
-GOOD = -1  # in place of a cause, for a unit
+GOOD = -1  # in place of a cause, for a strip
 NO_ROTATION = -1  # under `dispatch: ready`
 
 ABSENCES = ("rack change", "job change", "planned stop", "breakdown")
 RACK_CHANGE, JOB_CHANGE, PLANNED_STOP, BREAKDOWN = range(len(ABSENCES))
 
-# Packed, a piece takes 29 bytes. It has no start: it begins where the one before it ends. A unit
-# is picked at its `end`. A gap has no `offload_end`, and its job is the one that it precedes.
-PIECE_FIELDS = {
-    "end": "q",
-    "offload_end": "q",
-    "job": "i",
-    "covey": "i",
-    "rotation": "i",
-    "cause": "b",
-}
+# A piece is a strip or a gap, and takes 21 bytes. It has no start: it begins where the one before
+# it ends. `strip` is a position in `Cutting.strips`; for a gap, that of the strip which was next.
+PIECE_FIELDS = {"end": "q", "strip": "i", "covey": "i", "rotation": "i", "cause": "b"}
 ABSENCE_FIELDS = {"start": "q", "end": "q", "machine": "i", "reason": "b"}
 PIECE = Struct("=" + "".join(PIECE_FIELDS.values()))
 ABSENCE = Struct("=" + "".join(ABSENCE_FIELDS.values()))
@@ -89,10 +83,12 @@ class Defect(NamedTuple):
 class Tape:
     """What an engine writes a trace on, and what the plots read."""
 
-    def __init__(self, instance: Instance, machine_of: list[int]) -> None:
+    def __init__(self, instance: Instance, strips: list[Strip], machine_of: list[int]) -> None:
         self.instance = instance
+        self.strips = strips
         self.machine_of = machine_of
         self.pieces = bytearray()
+        self.offload_ends = array("q")  # by unit, in cutting order
         self.absences = bytearray()
         self.defects = array("q")
         self.defect_sizes = array("d")
@@ -112,24 +108,29 @@ class Trace:
         self._tape = tape
 
     def __len__(self) -> int:
-        return len(self._tape.pieces) // PIECE.size
+        pieces, causes = self._tape.pieces, self._tape.pieces[PIECE.size - 1 :: PIECE.size]
+        strips = causes.count(GOOD % 256)
+        return len(pieces) // PIECE.size - strips + len(self._tape.offload_ends)
 
     def __iter__(self) -> Iterator[TraceRow]:
-        instance, machine_of = self._tape.instance, self._tape.machine_of
+        tape = self._tape
+        ids, offload_ends = tape.instance.ids, map(from_ns, tape.offload_ends)
+        machines = [tape.instance.names[machine] for machine in tape.machine_of]
         start = from_ns(0)
-        for ns, offload_end, job, covey, rotation, cause in PIECE.iter_unpack(self._tape.pieces):
-            machine, end, good = machine_of[job], from_ns(ns), cause == GOOD
-            yield TraceRow(
-                "unit" if good else "gap",
-                start,
-                end,
-                instance.ids[job],
-                instance.names[machine],
-                covey + 1,
-                None if rotation == NO_ROTATION else rotation + 1,
-                None if good else CAUSES[cause],
-                from_ns(offload_end) if good else None,
-            )
+        for ns, strip, covey, rotation, cause in PIECE.iter_unpack(tape.pieces):
+            end, picks = from_ns(ns), tape.strips[strip].picks
+            place = covey + 1, None if rotation == NO_ROTATION else rotation + 1
+            if cause == GOOD:
+                for job, *_ in picks:
+                    offload_end = next(offload_ends)
+                    yield TraceRow(
+                        "unit", start, end, ids[job], machines[job], *place, None, offload_end
+                    )
+            else:
+                job = picks[0].job
+                yield TraceRow(
+                    "gap", start, end, ids[job], machines[job], *place, CAUSES[cause], None
+                )
             start = end
 
     def breakdowns(self) -> list[Breakdown]:

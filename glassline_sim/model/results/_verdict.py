@@ -7,7 +7,7 @@ from typing import Any
 
 from attrs import field, frozen
 
-from ..instance._cutting import TimedUnits
+from ..instance._cutting import TimedStrips
 from ..scenario._scenario import Scenario
 from ..values._time import Seconds
 from ._display import Displayed
@@ -64,7 +64,7 @@ class Verdict(Displayed):
     saving: Seconds | None
     result: Result | None
     _scenario: Scenario = field(eq=False, repr=False)
-    _timed: TimedUnits | None = field(eq=False, repr=False)
+    _timed: TimedStrips | None = field(eq=False, repr=False)
     machine_choice: str = "given"
     notes: tuple[str, ...] = ()
 
@@ -77,8 +77,8 @@ def scenario_of(verdict: Verdict) -> Scenario:
     return verdict._scenario
 
 
-def timed_of(verdict: Verdict) -> TimedUnits | None:
-    """The units of a timed schedule, valid or not."""
+def timed_of(verdict: Verdict) -> TimedStrips | None:
+    """The strips of a timed schedule, valid or not."""
     return verdict._timed
 
 

@@ -1,4 +1,4 @@
-"""Plates laid across the ribbon. A strip of them is one unit."""
+"""Plates laid side by side across the ribbon. Those of one job in one strip are a unit."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ def layout(value: Layout | Data) -> Layout:
     return build(Layout, value)
 
 
-class Strip(NamedTuple):
+class Placement(NamedTuple):
     """The plates of one unit as they lie, in mm. A job with a cut time has no `length`."""
 
     length: float | None
@@ -42,25 +42,26 @@ def strips_for(plates: int, across: int) -> int:
     return -(-plates // across)
 
 
-def best_strip(
+def best_placement(
     plates: int, length: float | None, width: float, ribbon_width: float, rules: Layout
-) -> Strip | None:
+) -> Placement | None:
     """Of the ways that fit, the one with the least ribbon, then fewer units, then unturned."""
     ways = [(length, width, False)]
     if rules.turn and length is not None:
         ways.append((width, length, True))
-    strips = []
+    fitting = []
     for along, wide, turned in ways:
-        if room := _as_typed(ribbon_width) // _as_typed(wide):
-            strips.append(Strip(along, wide, min(room, rules.max_across or room), turned))
+        room = as_typed(ribbon_width) // as_typed(wide)
+        if room:
+            fitting.append(Placement(along, wide, min(room, rules.max_across or room), turned))
 
-    def cost(strip: Strip) -> tuple[Fraction, int]:
-        units = strips_for(plates, strip.across)
-        return units * _as_typed(strip.length or 0), units
+    def cost(placement: Placement) -> tuple[Fraction, int]:
+        units = strips_for(plates, placement.across)
+        return units * as_typed(placement.length or 0), units
 
-    return min(strips, key=cost, default=None)
+    return min(fitting, key=cost, default=None)
 
 
-def _as_typed(size: float) -> Fraction:
+def as_typed(size: float) -> Fraction:
     """In floats, three plates of 1070.1 mm would not fit a ribbon of 3210.3 mm."""
     return Fraction(repr(size))

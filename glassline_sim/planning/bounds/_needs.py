@@ -13,8 +13,8 @@ from ...model.instance._instance import Instance
 
 def rack_changes(instance: Instance, job: int) -> int:
     """A rack that the job's last unit fills is not changed."""
-    size = instance.rack_size[job]
-    return (instance.in_rack[job] + instance.units[job] - 1) // size if size else 0
+    size, room = instance.rack_units(job)
+    return (size - room + instance.units[job] - 1) // size if size else 0
 
 
 def changes(instance: Instance, job: int) -> int:

@@ -7,7 +7,7 @@ from random import Random
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...engine._replicator import ribbon_and_lateness
-from ...model.instance._cutting import Coveys, Cutting
+from ...model.instance._cutting import Coveys, Cutting, cutting_for
 from ...model.instance._instance import Instance
 from .._queues import Cost, Queues, by_falling_units, coveys_of, first_vacant, machines_of
 from ..bounds._bound import last_pick_of
@@ -36,9 +36,9 @@ class Candidate(NamedTuple):
         return self.cost, float("inf") if self.coveys is None else len(self.coveys)
 
 
-def cutting_for(queues: Queues, coveys: Coveys) -> Cutting:
+def cutting_of_queues(instance: Instance, queues: Queues, coveys: Coveys) -> Cutting:
     pins = machines_of(queues)
-    return Cutting(coveys, [pins[job] for job in range(len(pins))], pins)
+    return cutting_for(instance, coveys, [pins[job] for job in range(len(pins))], pins)
 
 
 class Workbench:
@@ -70,7 +70,9 @@ class Workbench:
         """As these coveys, or else as plain ones: each rotation serves every machine once."""
         if coveys is None or self.instance.ready:
             coveys = coveys_of(self.instance, queues)
-        ribbon_time, lateness = ribbon_and_lateness(self.instance, cutting_for(queues, coveys))
+        ribbon_time, lateness = ribbon_and_lateness(
+            self.instance, cutting_of_queues(self.instance, queues, coveys)
+        )
         return Candidate(Cost(lateness, ribbon_time), queues, coveys)
 
     def dispatched(self, queues: Queues) -> Candidate:

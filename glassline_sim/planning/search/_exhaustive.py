@@ -12,10 +12,10 @@ from collections.abc import Iterator
 from operator import itemgetter, le
 from typing import NamedTuple
 
-from ...model.instance._calendar import DefectMap
 from ...model.instance._instance import Instance
-from ...model.instance._state import LineState
-from ...rules._waits import Waits
+from ...model.instance._state import plant_of
+from ...model.instance._strips import own_strips
+from ...rules._waits import first_wait
 from .._queues import Cost, Queues
 from ..bounds._needs import kinds_of
 from ._budget import Budget
@@ -108,10 +108,7 @@ class _Solver:
         self._kinds = kinds_of(instance)
         self._shortest = min(instance.cut_time)
         self._earlier_is_better = not rounds_gaps(instance)
-        self._state = LineState(instance)
-        self._waits = Waits(
-            instance, self._state, DefectMap(instance.defects, instance.defect_sizes)
-        )
+        self._plant = plant_of(instance, own_strips(instance), {}, [0] * len(instance.ids))
         self._hindered = any(instance.stops) or instance.defects or rounds_gaps(instance)
         self._price = (len(instance.ids) + len(instance.names)) / 12  # iterations per order
 
@@ -149,9 +146,11 @@ class _Solver:
         instance, cut_time = self._instance, self._instance.cut_time[job]
         start = max(partial.now, partial.free[machine] - cut_time)
         if self._hindered:
-            self._state.last_cut = partial.now
-            while wait := self._waits.first(job, self._state.machines[machine], start):
-                start = wait[1]
+            plant = self._plant
+            plant.line[0].last_cut, plant.picks[job].machine = partial.now, machine
+            plant.machines[machine].job = job
+            while (until := first_wait(plant, plant.strips[job], start)[1]) > start:
+                start = until
         now, lateness = start + cut_time, partial.lateness
         left, open_jobs = list(partial.left), list(partial.open)
         free = [max(time, now + self._shortest) for time in partial.free]
@@ -162,8 +161,9 @@ class _Solver:
             due = instance.due[job]
             lateness += 0 if due is None else max(0, end - due)
             end += instance.job_change
-        elif size := instance.rack_size[job]:
-            in_rack = instance.in_rack[job] + instance.units[job] - left[job]
+        elif instance.rack_size[job]:
+            size, room = instance.rack_units(job)
+            in_rack = size - room + instance.units[job] - left[job]
             end += 0 if in_rack % size else instance.rack_change
         free[machine] = max(end, now + self._shortest)
         last = job, machine, partial

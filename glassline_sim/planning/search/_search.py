@@ -18,7 +18,7 @@ from .._queues import Cost, Queues, has_dates, machines_of, schedule_of
 from .._simple import longest_first
 from . import _chance
 from ._budget import Budget
-from ._candidates import WRITING, Candidate, Incumbent, Workbench, cutting_for
+from ._candidates import WRITING, Candidate, Incumbent, Workbench, cutting_of_queues
 from ._stages import explore
 from ._undo import UNDOING, distance, undo
 
@@ -176,7 +176,9 @@ class _Search:
         rivals = [rival for at, rival in enumerate(rivals) if rival not in rivals[:at]]
         rivals = [r if r is given else r._replace(coveys=bench.coveys(r)) for r in rivals]
         cuttings = [
-            self._cutting if r is given and self._cutting else cutting_for(r.queues, r.coveys or [])
+            self._cutting
+            if r is given and self._cutting
+            else cutting_of_queues(self._instance, r.queues, r.coveys or [])
             for r in rivals
         ]
         with suppress(InputError):  # no run with chance could finish

@@ -106,8 +106,8 @@ def _draw_units(rows: Rows, line: Timeline) -> list[Artist]:
     keys = _job_keys(line, list(dict.fromkeys(line.pieces["job"][pieces].tolist())))
     for piece in pieces:
         job, (start, end) = int(line.pieces["job"][piece]), line.edges[piece : piece + 2]
-        strip, count = instance.strips[job], _plates_in(line, piece)
-        wide = strip.width / 1000 if strip else rows.width
+        strip, count = instance.own_pick[job], _plates_in(line, piece)
+        wide = strip.width / 1000 if strip.width else rows.width
         count, wide = (count, wide) if count <= _MOST_ACROSS else (1, count * wide)
         plates += [(start, end, n * wide, wide) for n in range(count)]
         colours += [line.colours[job]] * count
@@ -146,7 +146,7 @@ def _job_keys(line: Timeline, jobs: list[int]) -> list[Artist]:
     keys: list[Artist] = []
     for job in jobs:
         text = fitted(job_label(line.instance, job), 130, SMALL)
-        if strip := line.instance.strips[job]:
+        if (strip := line.instance.own_pick[job]).width:
             text += f": {plate_size(strip)}" + (
                 f", {strip.across:,} across" if strip.across > 1 else ""
             )

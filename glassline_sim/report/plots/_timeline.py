@@ -28,6 +28,19 @@ def _unpack(packed: bytearray, fields: dict[str, str]) -> Array:
     return np.frombuffer(packed, np.dtype(list(fields.items())))
 
 
+def _pieces(tape: Tape) -> dict[str, Array]:
+    """By column, with the job and the offload of each strip's first unit."""
+    packed = _unpack(tape.pieces, PIECE_FIELDS)
+    pieces = {name: packed[name] for name in PIECE_FIELDS}
+    jobs = np.array([strip.picks[0].job for strip in tape.strips], int)
+    sizes = np.array([len(strip.picks) for strip in tape.strips], int)
+    good = packed["cause"] == GOOD
+    units = sizes[packed["strip"][good]]
+    offload_end = np.zeros(len(packed), np.int64)
+    offload_end[good] = np.asarray(tape.offload_ends)[np.cumsum(units) - units]
+    return pieces | {"job": jobs[packed["strip"]], "offload_end": offload_end}
+
+
 class Spans(NamedTuple):
     """Stretches of time. `what` is a job, a cause or a reason, by position."""
 
@@ -78,9 +91,9 @@ class Timeline:
     def __init__(self, result: Result) -> None:
         self.result = result
         self.instance = instance_of(result.scenario)
-        tape = Tape(self.instance, []) if result.trace is None else tape_of(result.trace)
+        tape = Tape(self.instance, [], []) if result.trace is None else tape_of(result.trace)
         self._tape = tape
-        self.pieces = _unpack(tape.pieces, PIECE_FIELDS)
+        self.pieces = _pieces(tape)
         self.edges = np.concatenate([[0], self.pieces["end"] / SECOND])
         machine_of = [self.instance.machine_index[job.machine] for job in result.jobs]
         self.machine_of = np.array(machine_of)

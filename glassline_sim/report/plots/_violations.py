@@ -22,7 +22,7 @@ _MOST_UNITS = 2000
 
 def can_plot(verdict: Verdict) -> bool:
     units = timed_of(verdict)
-    return units is not None and len(units.job) > 0
+    return units is not None and len(units.strip) > 0
 
 
 def plot_violations(verdict: Verdict, ax: Axes | None) -> Axes:
@@ -32,8 +32,8 @@ def plot_violations(verdict: Verdict, ax: Axes | None) -> Axes:
             "an invalid schedule can be drawn only if it is a timed one. Mend it first."
         )
     instance = instance_of(scenario_of(verdict))
-    jobs, machines = np.array(units.job), np.array(units.machine)
-    starts, picks, ends = np.array(list(units.times(instance))).T / SECOND
+    columns = np.array(list(units.units(instance))).T
+    (jobs, machines), (starts, picks, ends) = columns[:2].astype(int), columns[2:] / SECOND
     cuts = Spans(starts, picks, machines, jobs)
     offloads = Spans(picks, ends, machines, jobs).where(machines >= 0)
 

@@ -113,8 +113,10 @@ def advice(result: Result) -> list[str]:
     """Where to look for savings."""
     instance, ribbon, lines = instance_of(result.scenario), result.scenario.line.ribbon, []
     half = ribbon.width / 2 if ribbon and ribbon.width else 0
-    by_job = zip(instance.strips, instance.plates, strict=True)
-    if narrow := sum(plates is None and strip.width <= half for strip, plates in by_job if strip):
+    by_job = zip(instance.own_pick, instance.plates, strict=True)
+    if narrow := sum(
+        plates is None and strip.width <= half for strip, plates in by_job if strip.width
+    ):
         lines.append(
             f"In {counted(narrow, 'job')}, several plates would fit across the ribbon. If a "
             "machine can lift them together, order them as `plates` (from a table: set "

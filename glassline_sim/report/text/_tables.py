@@ -101,7 +101,7 @@ def late_jobs(result: Result, most: int) -> Listing:
 
 def trim_jobs(result: Result, most: int) -> Listing:
     """The jobs that cost the most trim, and how their plates lie."""
-    money, strips = result.money, instance_of(result.scenario).strips
+    money, strips = result.money, instance_of(result.scenario).own_pick
     trim = result.glass.trim if result.glass else _UNKNOWN
     worst = _worst(range(len(result.jobs)), lambda index: result.jobs[index].trim, most)
 
@@ -110,7 +110,7 @@ def trim_jobs(result: Result, most: int) -> Listing:
         share = (job.trim or 0) / (trim.square_metres or 1)
         return [
             job.id,
-            plate_size(strip) if strip else "",
+            plate_size(strip) if strip.width else "",
             None if job.plates is None else f"{job.plates:,}",
             None if job.plates is None else f"{job.across:,}",
             _optional(job.trim),

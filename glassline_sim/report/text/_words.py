@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...model.instance._strips import Pick
 from ...model.results._result import Amount, Glass, JobResult, Result
-from ...model.scenario._plates import Strip
 from ...model.scenario._scenario import instance_of
 from ...model.values._clock import Clock
 from ...model.values._time import SECOND
@@ -127,7 +127,7 @@ def all_lost(glass: Glass) -> Amount:
     return Amount(None, total("square_metres"), total("tonnes"))
 
 
-def plate_size(strip: Strip) -> str:
+def plate_size(strip: Pick) -> str:
     """As it was ordered, and whether it lies turned."""
     if strip.length is None:
         return f"{strip.width:g} mm wide"

@@ -48,7 +48,8 @@ def work_list(result: Result) -> WorkList:
 def _item(result: Result, j: int, number: int) -> WorkItem:
     """Sizes are as ordered. A rack that is half full at the start counts as one of the racks."""
     instance, job = instance_of(result.scenario), result.jobs[j]
-    ordered, rack_size, in_rack = instance.jobs[j], instance.rack_size[j], instance.in_rack[j]
+    ordered, (rack_size, room) = instance.jobs[j], instance.rack_units(j)
+    in_rack = rack_size - room
     due = due_date(result, job) or ""
     facts: dict[str, Fact] = {
         "no.": number,

@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from ...model.instance._cutting import Cutting, queues_in
 from ...model.instance._instance import Instance
-from ...model.instance._state import LineState
+from ...model.instance._state import NONE, PickState, plant_of
 from ...model.results._trace import GOOD, PIECE, Tape
 from ...model.scenario._job import quantity_of
 from ...model.scenario._scenario import Scenario, instance_of
 from ...model.values._errors import InputError, Origin, located, quote, suggest, warn
 from ...model.values._numbers import Quantity, whole
 from ...model.values._record import at
+from ...rules._waits import away_for, take_strip
 
 
 class Standing(NamedTuple):
@@ -26,23 +27,25 @@ class Standing(NamedTuple):
 
 def simulated_standing(tape: Tape, time: int) -> Standing:
     """A unit is made if it was picked at or before `time`."""
-    instance, state = tape.instance, LineState(tape.instance)
-    for pick, _, job, _, _, cause in PIECE.iter_unpack(tape.pieces):
-        if pick > time:
+    instance = tape.instance
+    plant = plant_of(instance, tape.strips, {}, tape.machine_of)
+    done = [job.done for job in instance.jobs]
+    for end, strip, _, _, cause in PIECE.iter_unpack(tape.pieces):
+        if end > time:
             break
         if cause == GOOD:
-            state.pick(job, state.machines[tape.machine_of[job]], pick)
-    done = []
-    for j, (ordered, strip) in enumerate(zip(instance.jobs, instance.strips, strict=True)):
-        made = (instance.units[j] - state.left[j]) * (strip.across if strip else 1)
-        done.append(min(ordered.done + made, quantity_of(ordered)))
+            take_strip(plant, plant.strips[strip], end)
+            for pick in tape.strips[strip].picks:
+                done[pick.job] += pick.across
+    ordered = [quantity_of(job) for job in instance.jobs]
     open_job, busy_until = [], []
-    for machine in state.machines:
-        ended = machine.job is not None and not state.left[machine.job]
-        away = instance.job_change if ended else instance.rack_change * machine.rack_is_full
-        open_job.append(None if ended else machine.job)
-        busy_until.append(machine.planned_free + away)
-    return Standing(done, open_job, busy_until)
+    for machine in plant.machines:
+        job = machine.job
+        is_open = job != NONE and done[job] < ordered[job]
+        following = plant.picks[job] if is_open else PickState(job=len(done))
+        open_job.append(job if is_open else None)
+        busy_until.append(machine.planned_free + away_for(plant, following, machine))
+    return Standing(list(map(min, done, ordered)), open_job, busy_until)
 
 
 def counted_standing(

@@ -9,8 +9,8 @@ from __future__ import annotations
 
 import math
 
-from ....engine.compiled._arrays import NEVER
 from ....engine.compiled._jit import inline
+from ....model.instance._state import NEVER
 from ._tables import Lineup, Tables
 
 

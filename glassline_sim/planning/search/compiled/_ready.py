@@ -8,10 +8,14 @@ from __future__ import annotations
 
 from numpy import int64, uint64
 
-from ....engine.compiled._arrays import NEVER, Array
-from ....engine.compiled._jit import inline
-from ....engine.compiled._waits import past_defects, past_stops, rounded
+from ....engine.compiled._arrays import Array
+from ....engine.compiled._jit import inline, share
+from ....model.instance._state import NEVER
+from ....rules import _waits
+from ....rules._waits import after_defects, after_rounding, after_stops
 from ._tables import RING, Lineup, Tables
+
+share(_waits)
 
 index = uint64  # spares a look-up the test for a negative index
 
@@ -126,7 +130,9 @@ def _after_discards(tables: Tables, lineup: Lineup, head: int, tail: int, now: i
     line.last_cut = now
     for place in range(head, tail):
         k, rival = ring[place & RING], ring[head & RING]
-        start = rounded(line, tables.plant.jobs[lineup.jobs[machines[k].place]], machines[k].ready)
+        start = after_rounding(
+            line, tables.plant.strips[lineup.jobs[machines[k].place]], machines[k].ready
+        )
         if start < first + _goes_first(machines, k, rival):
             first, ring[place & RING], ring[head & RING] = start, rival, k
     for place in range(head + 1, tail):
@@ -139,8 +145,8 @@ def _put_off(tables: Tables, lineup: Lineup, k: int, start: int) -> bool:
     """Whether a stop or a defect forbids the start. If so the machine is ready later, and if not
     it is calm until the next."""
     plant, machine = tables.plant, tables.machines[k]
-    job, end_stop = plant.jobs[lineup.jobs[machine.place]], plant.machines[k].end_stop
-    clear = past_defects(plant, job, past_stops(plant, job, plant.machines[k], start))
+    job, end_stop = plant.strips[lineup.jobs[machine.place]], plant.machines[k].end_stop
+    clear = after_defects(plant, job, after_stops(plant, job, plant.machines[k], start))
     if clear > start:
         machine.ready, machine.away = clear, 1
         return True
@@ -150,5 +156,5 @@ def _put_off(tables: Tables, lineup: Lineup, k: int, start: int) -> bool:
     if machine.stop < end_stop:
         machine.calm = plant.stops[machine.stop].start - machine.cycle_time
     if plant.line[0].defect < len(plant.defects):
-        machine.calm = min(machine.calm, plant.defects[plant.line[0].defect].time)
+        machine.calm = min(machine.calm, plant.defects[plant.line[0].defect])
     return False

@@ -6,8 +6,8 @@ pace of the last of those. With equal machines that is exact, and with others ve
 
 from __future__ import annotations
 
-from ....engine.compiled._arrays import NEVER
 from ....engine.compiled._jit import inline
+from ....model.instance._state import NEVER
 from ._tables import Lineup, Tables
 
 

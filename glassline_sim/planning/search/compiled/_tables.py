@@ -11,10 +11,11 @@ from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
-from attrs import evolve
 
-from ....engine.compiled._arrays import LONGEST, NEVER, Array, Plant, plant_of, records, table
+from ....engine.compiled._arrays import ARRAYS, LONGEST, Array, records, table
 from ....model.instance._instance import Instance
+from ....model.instance._state import NEVER, Plant, plant_of
+from ....model.instance._strips import own_strips
 from ..._queues import Paces, Queues
 from ...bounds._needs import changes
 
@@ -80,9 +81,7 @@ def tables_of(instance: Instance, paces: Paces | None = None, softness: float = 
     )
     rows = {ks: np.isin(range(count), ks) for ks in set(instance.allowed)}
     return Tables(
-        plant=plant_of(
-            evolve(instance, units=[1] * size, rack_size=[0] * size, in_rack=[0] * size)
-        ),
+        plant=plant_of(instance, own_strips(instance), {}, [0] * size, storage=ARRAYS),
         jobs=_jobs(instance),
         machines=_machines(instance, paces),
         allowed=np.array([rows[ks] for ks in instance.allowed]),
@@ -99,16 +98,17 @@ def _near(value: int) -> int:
 
 
 def _jobs(instance: Instance) -> Array:
+    racks = [instance.rack_units(job) for job in range(len(instance.ids))]
     jobs = table(
         _JOB,
         len(instance.ids),
         cut_time=instance.cut_time,
         units=[min(units, LONGEST >> 20) for units in instance.units],
-        rack_size=[(instance.rack_change and _near(size)) or NEVER for size in instance.rack_size],
+        rack_size=[(instance.rack_change and _near(size)) or NEVER for size, _ in racks],
         due=[NEVER if due is None else _near(due) for due in instance.due],
         changes=[changes(instance, job) for job in range(len(instance.ids))],
     )
-    jobs["rack_room"] = jobs["rack_size"] - list(map(_near, instance.in_rack))
+    jobs["rack_room"] = jobs["rack_size"] - [_near(size - room) for size, room in racks]
     return jobs
 
 
