@@ -11,7 +11,7 @@ from ._version import __version__ as __version__
 if TYPE_CHECKING:
     from ._outputs import save_outputs
     from .files._examples import write_example
-    from .files._saving import save_schedule
+    from .files._saving import save_scenario, save_schedule
     from .files._scenarios import load_scenario
     from .files._schema import schema
     from .files._starter import init
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from .model.results._verdict import ScheduleError, Verdict, Violation
     from .model.scenario._job import Job
     from .model.scenario._line import Line, Machine
+    from .model.scenario._resolved import resolve
     from .model.scenario._ribbon import Ribbon
     from .model.scenario._scenario import Scenario
     from .model.scenario._schedule import Covey, Schedule
@@ -45,13 +46,14 @@ if TYPE_CHECKING:
     from .study._sweep import sweep
     from .study._swept import Sweep
     from .study._validate import validate
+    from .study.benchmarking._generate import generate
     from .study.replanning._replan import Replan, replan
 else:
     # Each name is imported on first use, so that a program pays only for what it calls.
     _HOMES = {
         "_outputs": ["save_outputs"],
         "files._examples": ["write_example"],
-        "files._saving": ["save_schedule"],
+        "files._saving": ["save_scenario", "save_schedule"],
         "files._scenarios": ["load_scenario"],
         "files._schema": ["schema"],
         "files._starter": ["init"],
@@ -62,6 +64,7 @@ else:
         "model.scenario._job": ["Job"],
         "model.scenario._line": ["Line", "Machine"],
         "model.results._result": ["Result"],
+        "model.scenario._resolved": ["resolve"],
         "model.scenario._ribbon": ["Ribbon"],
         "model.scenario._scenario": ["Scenario"],
         "model.scenario._schedule": ["Covey", "Schedule"],
@@ -85,6 +88,7 @@ else:
         "study._sweep": ["sweep"],
         "study._swept": ["Sweep"],
         "study._validate": ["validate"],
+        "study.benchmarking._generate": ["generate"],
         "study.replanning._replan": ["Replan", "replan"],
     }
 
@@ -124,6 +128,7 @@ __all__ = [
     "compare",
     "explain",
     "export",
+    "generate",
     "init",
     "load_scenario",
     "load_schedule",
@@ -137,9 +142,11 @@ __all__ = [
     "plot_sweep",
     "plot_transition",
     "replan",
+    "resolve",
     "run",
     "save_outputs",
     "save_plot",
+    "save_scenario",
     "save_schedule",
     "schema",
     "sweep",

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 from ..model.results._result import CoveyResult, Result
 from ..model.results._trace import Trace, TraceRow
-from ..model.scenario._scenario import Scenario
+from ..model.scenario._scenario import Scenario, instance_of
 from ..model.scenario._schedule import Schedule
 from ..model.values._errors import InputError, Place
 from ..model.values._record import to_data
@@ -58,11 +59,39 @@ def save_schedule(schedule: Schedule, path: StrPath) -> None:
     write_csv(path, ("jobs", "rotations", "machines"), rows)
 
 
+def save_scenario(scenario: Scenario, path: StrPath) -> None:
+    """Write a scenario as YAML, or as JSON if the path ends so.
+
+    Its jobs and its schedule are written out in it, so that it needs no other file.
+
+    Args:
+        scenario: What to write.
+        path: The file.
+
+    >>> book = gl.generate(jobs=5)
+    >>> gl.save_scenario(book, "book.yaml")
+    >>> gl.load_scenario("book.yaml") == book
+    True
+    """
+    instance_of(scenario)  # which refuses anything else
+    suffix = Path(path).suffix.lower()
+    if suffix in (".csv", ".xlsx", ".xls", ".ods"):
+        raise InputError("a scenario is no table. Use .yaml or .json.", place=Place(str(path)))
+    data = _scenario_data(scenario)
+    if scenario.schedule is not None:
+        data["schedule"] = to_data(scenario.schedule)
+    write_text(path, json_text(data) if suffix == ".json" else yaml_text(data))
+
+
 def write_scenario(scenario: Scenario, path: StrPath, schedule_file: str) -> None:
-    """With its jobs listed in it, so that it needs no table."""
-    data = to_data(scenario, skip=("schedule",), notes=True)
+    """As `save_scenario`, with the name of a file in place of the schedule."""
+    write_text(path, yaml_text(_scenario_data(scenario) | {"schedule": schedule_file}))
+
+
+def _scenario_data(scenario: Scenario) -> dict[str, Any]:
+    data: dict[str, Any] = to_data(scenario, skip=("schedule",), notes=True)
     heading = {key: data.pop(key) for key in ("name", "start", "timezone") if key in data}
-    write_text(path, yaml_text(heading | data | {"schedule": schedule_file}))
+    return heading | data
 
 
 def write_trace(trace: Trace, path: StrPath) -> None:
