@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from .report.plots._explanation import plot_explanation
     from .report.plots._gantt import plot_gantt
     from .report.plots._layout import plot_layout
+    from .report.plots._profile import plot_benchmark
     from .report.plots._saving import save_plot
     from .report.plots._scrap import plot_scrap
     from .report.plots._sweep import plot_sweep
@@ -46,7 +47,9 @@ if TYPE_CHECKING:
     from .study._sweep import sweep
     from .study._swept import Sweep
     from .study._validate import validate
+    from .study.benchmarking._benchmark import benchmark
     from .study.benchmarking._generate import generate
+    from .study.benchmarking._rows import Benchmark
     from .study.replanning._replan import Replan, replan
 else:
     # Each name is imported on first use, so that a program pays only for what it calls.
@@ -78,6 +81,7 @@ else:
         "report.plots._explanation": ["plot_explanation"],
         "report.plots._gantt": ["plot_gantt"],
         "report.plots._layout": ["plot_layout"],
+        "report.plots._profile": ["plot_benchmark"],
         "report.plots._saving": ["save_plot"],
         "report.plots._scrap": ["plot_scrap"],
         "report.plots._sweep": ["plot_sweep"],
@@ -88,7 +92,9 @@ else:
         "study._sweep": ["sweep"],
         "study._swept": ["Sweep"],
         "study._validate": ["validate"],
+        "study.benchmarking._benchmark": ["benchmark"],
         "study.benchmarking._generate": ["generate"],
+        "study.benchmarking._rows": ["Benchmark"],
         "study.replanning._replan": ["Replan", "replan"],
     }
 
@@ -104,6 +110,7 @@ else:
 
 
 __all__ = [
+    "Benchmark",
     "Comparison",
     "Covey",
     "Explanation",
@@ -125,6 +132,7 @@ __all__ = [
     "Trace",
     "Verdict",
     "Violation",
+    "benchmark",
     "compare",
     "explain",
     "export",
@@ -134,6 +142,7 @@ __all__ = [
     "load_schedule",
     "lower_bound",
     "plan",
+    "plot_benchmark",
     "plot_comparison",
     "plot_explanation",
     "plot_gantt",

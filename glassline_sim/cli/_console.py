@@ -43,7 +43,7 @@ def tell_written(paths: Sequence[Path | str]) -> None:
     tell(f"Wrote {paths[0]}" if len(paths) == 1 else f"Wrote {names} to {folder}")
 
 
-def save(subject: api.Verdict | api.Comparison | api.Explanation, out: str) -> None:
+def save(subject: api.Verdict | api.Comparison | api.Explanation | api.Benchmark, out: str) -> None:
     """`--out` names a folder, or one picture."""
     if Path(out).suffix.lower() in (".png", ".svg", ".pdf"):
         api.save_plot(subject, out)

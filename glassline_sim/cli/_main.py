@@ -21,7 +21,7 @@ from ._streams import guarded_streams, print_data
 
 COMMANDS = (  # in the order of --help
     *("run", "validate", "init", "plan", "replan"),
-    *("compare", "explain", "sweep"),
+    *("compare", "explain", "sweep", "benchmark"),
     *("plot", "example", "export", "schema"),
 )
 _INTERRUPTED = 130

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import os
 import sys
+import threading
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
@@ -141,6 +142,9 @@ def _from_file(path: Path) -> ModuleType:
 @contextmanager
 def _printing_to_stderr() -> Iterator[None]:
     """Keeps what a planner prints, and its solver's log, out of the output of `--json`."""
+    if threading.current_thread() is not threading.main_thread():  # the streams are not ours alone
+        yield
+        return
     with ExitStack() as undo:
         with suppress(OSError, AttributeError):  # a program may have no standard streams
             sys.stdout.flush()

@@ -16,7 +16,9 @@ from ..planning._plan import Plan
 from ..study._again import ReportRuns
 from ..study._compare import Comparison
 from ..study._explain import Explanation
+from ..study.benchmarking._rows import Benchmark
 from ..study.replanning._replan import Replan
+from ._paper import write_benchmark_tables
 from .page._report import report_html
 from .page._worklist import worklist_html
 from .plots._gantt import plot_gantt
@@ -29,7 +31,7 @@ from .plots._violations import can_plot
 from .worklist._items import work_list
 from .worklist._workbook import workbook
 
-SUBJECTS = (Result, Verdict, Plan, Replan, Comparison, Explanation)
+SUBJECTS = (Result, Verdict, Plan, Replan, Comparison, Explanation, Benchmark)
 
 
 def write_folder(subject: object, runs: ReportRuns | None, folder: Path) -> list[Path]:
@@ -57,6 +59,10 @@ def _save_own(subject: object, folder: Path) -> list[Path]:
         name = "compare" if isinstance(subject, Comparison) else "explain"
         paths.append(_save_json(subject, folder / f"{name}.json"))
         paths.append(_save_picture(subject, folder / f"{name}.png"))
+    elif isinstance(subject, Benchmark):
+        paths.append(_save_json(subject, folder / "benchmark.json"))
+        paths += write_benchmark_tables(subject, folder)
+        paths.append(_save_picture(subject, folder / "profile.png"))
     return paths
 
 

@@ -17,11 +17,13 @@ from ...model.values._record import at, one_of
 from ...study._compare import Comparison
 from ...study._explain import Explanation
 from ...study._swept import Sweep
+from ...study.benchmarking._rows import Benchmark
 from ._comparison import plot_comparison
 from ._explanation import plot_explanation
 from ._gantt import plot_gantt
 from ._house import house_style
 from ._layout import plot_layout
+from ._profile import plot_benchmark
 from ._replay import replay_gif
 from ._scrap import scrap_figure
 from ._sweep import plot_sweep
@@ -50,7 +52,7 @@ def render(drawn: Axes | Figure, form: str) -> bytes:
 
 @house_style()
 def save_plot(
-    subject: Result | Verdict | Comparison | Sweep | Explanation,
+    subject: Result | Verdict | Comparison | Sweep | Explanation | Benchmark,
     path: StrPath,
     kind: str = "gantt",
     *,
@@ -77,6 +79,8 @@ def save_plot(
         drawn = plot_comparison(subject)
     elif isinstance(subject, Sweep):
         drawn = plot_sweep(subject)
+    elif isinstance(subject, Benchmark):
+        drawn = plot_benchmark(subject)
     elif isinstance(subject, Explanation):
         drawn = plot_explanation(subject)
     elif isinstance(subject, Verdict) or kind == "gantt":
