@@ -1,28 +1,33 @@
 """Whether some runs meet enough breakdowns and defects for a Student-t interval to hold.
 
 The interval takes the runs' mean to be about normal, and their spread to be typical. Neither is so
-while the loss comes from a handful of events, and runs that met none look certain. So the events
-are counted from the scenario's rates, which also know of those that the runs missed.
+while the loss comes from a handful of events, and runs that met none look certain.
+
+There is one rule, for a mean and for a difference alike: **an interval holds if some source of
+chance is frequent, and the rare ones lose too little to move it.** A source is frequent if the runs
+meet 70 events of its size, 5 of them its own. The events are counted from the scenario's rates,
+which also know of those that the runs missed. The rates do not know whether an event costs
+anything. So where most runs give the very same figure, only the other runs count as events.
 """
 
 from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import count
 from typing import NamedTuple
 
 from ..model.instance._instance import Instance
 from ..model.results._result import Result
 from ..model.values._time import SECOND
-from ._statistics import deviation_of
+from ._interval import deviation_of
 
-_ENOUGH = 70  # events; with so many, a 95% interval misses about 6% of the time
-_SEEN = 5  # events; a source that is due so often is hardly ever missed outright
-_ALIKE = 300  # runs; if so many agree, fewer than one in a hundred would differ
-_NEGLIGIBLE = 0.25  # standard errors; a mean that is off by this still lies in its interval
-_MARGIN = 1.1  # on the runs that are advised, so that the advice holds when it is taken
+_ENOUGH_EVENTS = 70  # With so many, a 95% interval misses about 6% of the time.
+_OWN_EVENTS = 5  # A source that is due so often is hardly ever missed outright.
+_EQUAL_RUNS = 300  # If so many runs agree, fewer than one in a hundred would differ.
+_NEGLIGIBLE = 0.25  # A mean that is off by so many standard errors still lies in its interval.
+_MARGIN = 1.1  # The advised runs are so many times enough, so that the advice holds when taken.
 
 
 class ChanceSource(NamedTuple):
@@ -69,71 +74,53 @@ def effect_of(sources: Collection[ChanceSource]) -> float:
     return sum(source.events * source.cost for source in sources)
 
 
-def runs_needed(values: Sequence[float], sources: Collection[ChanceSource]) -> int | None:
-    """How many runs would support an interval for the mean of `values`; None if these do."""
-    if not sources:
-        return None
-    deviation = deviation_of(values)
-    least = _ALIKE if len(values) > 1 and not deviation else _runs_for_ties(values)
-    return _advice(len(values), lambda runs: runs >= least and _meet(runs, sources, deviation))
-
-
-def pairs_needed(
-    differences: Sequence[float],
+def runs_needed(
+    values: Sequence[float],
     sources: Collection[ChanceSource],
+    may_cancel: bool = False,
     one_sided: Collection[ChanceSource] = (),
 ) -> int | None:
-    """The same for the differences of paired runs.
+    """How many runs would support an interval for the mean of `values`; None if these do.
 
-    What both sides meet may cancel. So frequent events cannot stand in for a rare one, and if the
-    sources that are `one_sided` could account for the whole spread, only their events count.
+    If the values are differences in which chance `may_cancel`, it is no bad sign that all agree.
+    But then the sources that both sides meet cannot make up the events of those that are
+    `one_sided`.
     """
     if not sources:
         return None
-    deviation, least = deviation_of(differences), _runs_for_ties(differences)
-    alone = sum(2 * source.events * source.cost**2 for source in one_sided) > deviation**2
-    counted = one_sided if alone else sources
+    deviation, fewest = deviation_of(values), _runs_for_equal_values(values, may_cancel)
 
-    def enough(runs: float) -> bool:
-        unseen = [source for source in sources if runs * source.events < _SEEN]
-        hidden = runs * sum(source.events for source in unseen) < _ENOUGH and _can_shift(
-            effect_of(unseen), runs, deviation
-        )
-        return runs >= least and not hidden and _meet(runs, counted, deviation)
+    def are_enough(runs: float) -> bool:
+        rare = [s for s in sources if _is_rare(s, one_sided if s in one_sided else sources, runs)]
+        if runs < fewest or len(rare) == len(sources):
+            return False
+        standard_error = deviation / math.sqrt(runs)
+        return effect_of(rare) <= _NEGLIGIBLE * standard_error
 
-    return _advice(len(differences), enough)
-
-
-def _runs_for_ties(values: Sequence[float]) -> float:
-    """Where most runs agree, most events cost nothing, and only the other runs count."""
-    same = max(Counter(values).values())
-    others = len(values) - same
-    return _ENOUGH * len(values) / others if 0 < others < same else 2
+    if are_enough(len(values)):
+        return None
+    larger = (runs for runs in _round_numbers() if runs > len(values))
+    return next(runs for runs in larger if are_enough(runs / _MARGIN))
 
 
-def _can_shift(effect: float, runs: float, deviation: float) -> bool:
-    return effect > _NEGLIGIBLE * deviation / math.sqrt(runs)
-
-
-def _meet(runs: float, sources: Collection[ChanceSource], deviation: float) -> bool:
-    """Whether they meet enough events, of all the sources or of those that can shift the mean."""
-    telling = [source for source in sources if _can_shift(effect_of([source]), runs, deviation)]
-    return runs * max(_even_events(sources), _even_events(telling)) >= _ENOUGH
-
-
-def _even_events(sources: Collection[ChanceSource]) -> float:
-    """The number of events of one size whose sum is as skewed as that of these sources.
+def _is_rare(source: ChanceSource, sources: Collection[ChanceSource], runs: float) -> bool:
+    """A smaller event counts by its share of the variance: four of half the size make one.
 
     So a thousand small defects do not make up for one long breakdown.
     """
-    second, third = (sum(s.events * s.cost**power for s in sources) for power in (2, 3))
-    return second * (second / third) ** 2 if sources else 0
+    of_its_size = sum(other.events * min(1, other.cost / source.cost) ** 2 for other in sources)
+    return runs * of_its_size < _ENOUGH_EVENTS or runs * source.events < _OWN_EVENTS
 
 
-def _advice(runs: int, enough: Callable[[float], bool]) -> int | None:
-    if enough(runs):
-        return None
-    return next(more for more in _round_numbers() if more > runs and enough(more / _MARGIN))
+def _runs_for_equal_values(values: Sequence[float], may_cancel: bool) -> float:
+    """The fewest runs that could be enough, given how many of these have the very same value."""
+    equal = max(Counter(values).values())
+    others = len(values) - equal
+    if 0 < others < equal:
+        return _ENOUGH_EVENTS * len(values) / others
+    if equal > 1 and not others and not may_cancel:
+        return _EQUAL_RUNS
+    return 2
 
 
 def _round_numbers() -> Iterator[int]:

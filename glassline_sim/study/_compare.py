@@ -25,10 +25,9 @@ from ..stats._interval import Interval
 from ._figures import nested
 from ._methods import Methods, named_methods
 from ._precision import precision_of, runs_wanted, warnings_of
-from ._ranking import against_the_best, ranking
 from ._replicate import Trial
 from ._rounds import check_size, sample_all
-from ._sample import Sample
+from ._sample import Sample, against_the_best
 from ._sweep import REPLICATIONS
 from ._validate import validate
 
@@ -165,7 +164,8 @@ def compare(
         ]
 
         def wanted(samples: list[Sample]) -> int:
-            return runs_wanted(goal, list(against_the_best(samples).values()) or samples)
+            pairs = [pair for pair in against_the_best(samples).values() if pair]
+            return runs_wanted(goal, pairs or samples)
 
         samples = sample_all(trials, replications, wanted, workers, scheduler, progress)
         ranked, replications = list(_paired(ranked, samples)), samples[0].size
@@ -207,12 +207,11 @@ def _rank(result: Result) -> tuple[int, int]:
 
 
 def _paired(entries: list[Entry], samples: list[Sample]) -> Iterator[Entry]:
-    pairs = against_the_best(samples)
-    for position in ranking(samples):
+    for position, pair in against_the_best(samples).items():
         sample = samples[position]
         entry = evolve(entries[position], figures=sample.figures(), needed=sample.needed)
-        if position in pairs:
-            gain = pairs[position].gain()
+        if pair:
+            gain = pair.gain()
             needed = max(sample.needed or 0, gain.needed or 0) or None
             entry = evolve(
                 entry, difference=gain.saving, later=gain.late, real=gain.real, needed=needed

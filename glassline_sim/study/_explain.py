@@ -26,11 +26,10 @@ from ..planning._simple import longest_first
 from ..stats._interval import Interval
 from ._figures import nested
 from ._levers import Proposal, proposals_for
-from ._pair import Gain, Pair
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._replicate import Trial
 from ._rounds import check_size, sample_all
-from ._sample import Sample
+from ._sample import Gain, Pair, Sample
 
 # Unless the replications are given, the work decides, so that an answer takes seconds.
 _USUAL, _FEWEST = 100, 20  # replications

@@ -11,8 +11,7 @@ from ..model.instance._instance import Instance
 from ..model.results._result import plain
 from ..model.results._trace import CAUSES
 from ..model.values._time import SECOND
-from ..stats._interval import Interval
-from ..stats._statistics import Range
+from ..stats._interval import Interval, Range
 
 SCRAP, LATENESS = "scrap.total", "late.time"
 

@@ -10,10 +10,9 @@ from ..model.values import _limits
 from ..model.values._errors import InputError, quote
 from ..model.values._numbers import Quantity, number
 from ..model.values._quantities import dimension_of, duration
-from ..stats._statistics import half_width
+from ..stats._interval import half_width
 from ._figures import SCRAP
-from ._pair import Pair
-from ._sample import Sample
+from ._sample import Pair, Sample
 
 _COARSEST = 0.1  # as a bare number, anything above could as well be meant in percent
 _MARGIN = 1.1  # aim past the goal, or the last rounds would creep up on it

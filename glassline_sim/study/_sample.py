@@ -1,19 +1,39 @@
-"""What the runs of one schedule on one scenario say."""
+"""What the runs of one schedule say, and what two such samples say when they are paired.
+
+In paired runs both sides meet the same breakdowns and defects. Much of the chance then cancels in
+their difference, so its interval is far narrower than those of the two sides.
+"""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from functools import cached_property
+
+from attrs import frozen
 
 from ..model.instance._instance import Instance
-from ..stats._evidence import runs_needed, sources_of
-from ..stats._interval import Interval
-from ..stats._statistics import interval, mean_of
-from ._figures import SCRAP, range_of
+from ..stats._evidence import ChanceSource, effect_of, runs_needed, sources_of
+from ..stats._interval import (
+    Interval,
+    Range,
+    around,
+    half_width,
+    interval,
+    leaves_out_zero,
+    mean_of,
+)
+from ..stats._ranking import Outcomes, pairs_among, ranking
+from ._figures import LATENESS, SCRAP, range_of
 from ._replicate import Run
+
+# Events that the runs missed cannot shift a mean by more than so many times the rough effect of all
+# chance.
+_ALLOWANCE = 3
 
 
 class Sample:
-    """The runs are in the order of their replications, and all have figures."""
+    """The runs of one schedule on one scenario, in the order of their replications."""
 
     def __init__(self, instance: Instance, runs: Sequence[Run]) -> None:
         rows = [run.figures or {} for run in runs]
@@ -32,14 +52,127 @@ class Sample:
     def is_constant(self, name: str) -> bool:
         return len(set(self.values[name])) == 1
 
+    def outcomes(self) -> Outcomes:
+        return Outcomes(self.values.get(LATENESS, [0] * self.size), self.values["ribbon_time"])
+
     def figures(self) -> dict[str, Interval]:
-        """Too few runs that all came out alike would give intervals of no width: they get none."""
-        blind = self.needed and self.is_constant(SCRAP)
-        figures = {}
-        for name, values in self.values.items():
+        return {name: self._interval(name) for name in self.values}
+
+    def _interval(self, name: str) -> Interval:
+        values = self.values[name]
+        if name.startswith("late."):
             # A job may be late on few days even if every day has its breakdowns.
-            if blind or (name.startswith("late.") and runs_needed(values, self.sources.values())):
-                figures[name] = Interval(mean_of(values), None, None)
-            else:
-                figures[name] = interval(values, self.random, self._ranges[name])
-        return figures
+            too_few = runs_needed(values, self.sources.values()) is not None
+        else:
+            # Too few runs that all came out alike would give an interval of no width.
+            too_few = self.needed is not None and self.is_constant(SCRAP)
+        found = interval(values, self.random, self._ranges[name])
+        return _without_ends(found) if too_few else found
+
+
+@frozen
+class Gain:
+    """What a change saves in a run: the fields that a `Lever` and a `Step` share."""
+
+    saving: Interval
+    tonnes: Interval | None
+    money: Interval | None
+    late: Interval | None
+    real: bool | None
+    needed: int | None
+
+
+@frozen(eq=False)
+class Pair:
+    """Two samples, run by run. `among` counts the pairs from which this one was picked."""
+
+    before: Sample
+    after: Sample
+    among: int = 1
+
+    def savings(self, name: str) -> list[float]:
+        """By how much the figure falls in each run. A side without chance has just one run."""
+        before, after = self.before.values[name], self.after.values[name]
+        runs = range(max(len(before), len(after)))
+        # Rounding to the nanosecond keeps equal differences equal.
+        return [round(before[run % len(before)] - after[run % len(after)], 9) for run in runs]
+
+    @cached_property
+    def needed(self) -> int | None:
+        """How many runs the interval of the saving needs; None if these are enough."""
+        return self._needed_for(SCRAP)
+
+    def gain(self) -> Gain:
+        saving, needed = self._saving()
+        return Gain(
+            saving=saving,
+            tonnes=self._side_figure("tonnes.total") or self._side_figure("tonnes.scrap"),
+            money=self._side_figure("money.total"),
+            late=self._side_figure(LATENESS),
+            real=None if needed else leaves_out_zero(saving),
+            needed=needed,
+        )
+
+    def _saving(self) -> tuple[Interval, int | None]:
+        """The seconds saved, and the runs that this interval needs.
+
+        A saving that is far beyond anything that chance could do needs no more runs. Its interval
+        is widened so that it holds even if the runs missed every event.
+        """
+        saving, savings = self._interval(SCRAP), self.savings(SCRAP)
+        if self.needed and len(savings) > 1:
+            reach = half_width(savings, self.among) + _ALLOWANCE * effect_of(self._sources())
+            widened = around(saving.mean, reach, self._range(SCRAP))
+            if leaves_out_zero(widened):
+                return widened, None
+        if self.needed and saving.low == saving.high:
+            return _without_ends(saving), self.needed
+        return saving, self.needed
+
+    def _side_figure(self, name: str) -> Interval | None:
+        """What is saved of another figure, if both sides have it."""
+        if name not in self.before.values or name not in self.after.values:
+            return None
+        needed = self._needed_for(name) if name == LATENESS else self.needed
+        return _without_ends(self._interval(name)) if needed else self._interval(name)
+
+    def _needed_for(self, name: str) -> int | None:
+        # If neither side varies, no event has cost anything, and nothing has cancelled.
+        may_cancel = not (self.before.is_constant(name) and self.after.is_constant(name))
+        return runs_needed(
+            self.savings(name), self._sources(), may_cancel, self._sources_of_one_side()
+        )
+
+    def _sources(self) -> list[ChanceSource]:
+        """Each source, at the higher of its two rates."""
+        before, after = self.before.sources, self.after.sources
+        return [max(source, before.get(key, source)) for key, source in (before | after).items()]
+
+    def _sources_of_one_side(self) -> list[ChanceSource]:
+        """None count if the machines differ: the work is dealt out anew, and little cancels."""
+        before, after = self.before.sources, self.after.sources
+        if self.before.machines != self.after.machines:
+            return []
+        return [s for key, s in (before | after).items() if (key in before) != (key in after)]
+
+    def _interval(self, name: str) -> Interval:
+        random = self.before.random or self.after.random
+        return interval(self.savings(name), random, self._range(name), self.among)
+
+    def _range(self, name: str) -> Range:
+        """No loss is negative, so a side without chance limits what can be saved."""
+        least = -math.inf if self.after.sources else 0.0 - self.after.mean(name)
+        most = math.inf if self.before.sources else self.before.mean(name)
+        return least, most
+
+
+def against_the_best(samples: Sequence[Sample]) -> dict[int, Pair | None]:
+    """The samples' positions, the best first, and each of the others paired with that one."""
+    outcomes = [sample.outcomes() for sample in samples]
+    best, *others = ranking(outcomes)
+    among = pairs_among(outcomes)
+    return {best: None} | {other: Pair(samples[other], samples[best], among) for other in others}
+
+
+def _without_ends(value: Interval) -> Interval:
+    return Interval(value.mean, None, None)

@@ -23,16 +23,14 @@ from ..model.values._progress import Progress
 from ..model.values._record import at, to_data
 from ..planning._plan import Planner, method_name, method_of, schedule_for
 from ..planning.search._search import prepare
-from ..stats._statistics import percentile
-from ._journal import Journal
-from ._pair import Pair
+from ..stats._interval import percentile
 from ._points import Parameters, Value, grid_of, points_of, rows_of, scenario_at
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._replicate import Run, Trial, warm_up
 from ._rounds import Preparation, Rounds, Runs, check_size
-from ._sample import Sample
+from ._sample import Pair, Sample
+from ._sweep_folder import Journal, write_tables
 from ._swept import Point, Step, Sweep
-from ._tables import write_tables
 
 REPLICATIONS = 10
 ITERATIONS = 50_000

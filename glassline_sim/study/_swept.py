@@ -11,8 +11,8 @@ from ..model.results._display import Displayed
 from ..model.results._result import plain_fields
 from ..stats._interval import Interval
 from ._figures import nested
-from ._pair import Gain
 from ._points import Parameters, Value
+from ._sample import Gain
 
 
 @frozen

@@ -28,7 +28,7 @@ MUTATED = [
     "engine/**/*.py",
     "planning/bounds/_bound.py",
     "planning/bounds/_needs.py",
-    "study/_pair.py",
+    "study/_sample.py",
 ]
 # The tests that concern these files, less those that mostly draw or start other processes.
 TESTS = ["model", "files", "rules", "engine", "planning", "study", "cli/test_solver_cases.py"]

@@ -33,10 +33,10 @@ RUNS = 4 * REPLICATIONS
 SLOW_COMMAND = """
 import time
 from glassline_sim.cli._main import main
-from glassline_sim.study import _journal, _replicate
+from glassline_sim.study import _sweep_folder, _replicate
 
-add = _journal.Journal.add
-_journal.Journal.add = lambda self, runs: (add(self, runs), time.sleep(1))
+add = _sweep_folder.Journal.add
+_sweep_folder.Journal.add = lambda self, runs: (add(self, runs), time.sleep(1))
 _replicate._RUNS_PER_TASK = 1
 main()
 """

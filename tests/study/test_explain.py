@@ -92,6 +92,23 @@ def test_with_chance_the_runs_are_paired_and_each_machine_has_its_lever():
         assert levers[name].real
 
 
+def test_explain_runs_with_the_seed_that_it_is_given():
+    found = explain(shift(), method="listed", replications=10, seed=7, workers=1)
+    expected = t_interval(scraps(evolve(shift(), seed=7), 10))
+    assert astuple(found.figures["scrap.total"]) == pytest.approx(expected)
+    assert expected != pytest.approx(t_interval(scraps(shift(), 10)))
+    assert (found.seed, found.levers[0].after.seed) == (7, 7)
+
+
+@pytest.mark.parametrize(
+    ("now", "tried", "words"), [("hold", "skip", "skip"), ("skip", "hold", "wait for")]
+)
+def test_the_lever_on_stop_names_the_policy_that_it_tries(now, tried, words):
+    found = explain(shift(on_stop=now), method="listed", replications=2, workers=1)
+    lever = by_name(found)["on_stop"]
+    assert (lever.change, lever.after.line.on_stop) == (f"{words} a machine that is away", tried)
+
+
 def test_one_machine_needs_enough_breakdowns_of_its_own():
     seldom = shift(machines=[{}, {"breakdowns": {"mtbf": 400, "mttr": 10}}])
     levers = by_name(explain(seldom, method="listed", replications=20, workers=1))

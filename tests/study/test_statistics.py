@@ -1,6 +1,7 @@
 """Intervals, and the count of events behind them, against tables and hand arithmetic."""
 
 import math
+from random import Random
 
 import pytest
 from attrs import astuple
@@ -10,12 +11,12 @@ from glassline_sim.model.scenario._scenario import instance_of
 from glassline_sim.stats._evidence import (
     ChanceSource,
     effect_of,
-    pairs_needed,
     runs_needed,
     shares_at_work,
     sources_of,
 )
-from glassline_sim.stats._statistics import interval, percentile, t_critical
+from glassline_sim.stats._interval import interval, percentile, t_critical
+from glassline_sim.stats._ranking import Outcomes, contenders, pairs_among, ranking
 
 HALF = 4.302653 / math.sqrt(3)  # for three values whose deviation is 1
 TEN = [float(value) for value in range(10)]  # their deviation is 3.03
@@ -112,9 +113,13 @@ def test_a_defect_counts_only_where_it_is_refused():
         (TEN, [(1.2, 2)], 70),
         (TEN, [(0.1, 2)], 1000),
         (TEN, [(1000, 1), (0.1, 5000)], 1000),  # small events do not make up for large ones
-        (TEN, [(6, 2), (2, 4)], 20),  # as skewed as 56 ** 3 / 176 ** 2 = 5.7 events of one size
+        (TEN, [(20, 2), (2, 4)], None),  # four of half the size make one: 20 / 4 + 2 = 7
+        (TEN, [(19, 2), (2, 4)], 20),
+        (TEN, [(50, 2), (0.5, 2)], None),
+        (TEN, [(50, 2), (0.49, 2)], 20),  # the rare one may not have been met at all
+        (TEN, [(50, 2), (0.1, 2)], None),  # and this one is too small to matter
         (TEN, [(7, 2), (0.00023, 1000)], None),  # it adds 0.23, and a quarter of the error is 0.24
-        (TEN, [(7, 2), (0.00025, 1000)], 300_000),  # 278 ** 3 / 250,056 ** 2 events a run
+        (TEN, [(7, 2), (0.00025, 1000)], 300_000),  # 70 / 0.000278 runs, and a tenth more
         ([3], [(1000, 2)], 10),
         ([3, 4], [(1000, 2)], None),
         ([3] * 299, [(7, 2)], 500),
@@ -124,26 +129,71 @@ def test_a_defect_counts_only_where_it_is_refused():
         ([0] * 9 + [1], [(7, 2)], 1000),
     ],
 )
-def test_how_many_runs_an_interval_needs(values, sources, needed):
+def test_an_interval_needs_the_runs_that_make_no_costly_source_rare(values, sources, needed):
     assert runs_needed(values, [ChanceSource(*source) for source in sources]) == needed
 
 
+def test_equal_differences_hold_only_if_no_source_is_rare():
+    often, seldom = ChanceSource(7, 2), ChanceSource(0.49, 2)
+    assert runs_needed([3] * 10, [often], may_cancel=True) is None
+    assert runs_needed([3] * 10, [often, seldom], may_cancel=True) == 20
+    assert runs_needed([3], [often], may_cancel=True) == 20
+
+
+def test_events_that_both_sides_meet_do_not_count_for_a_source_of_one_side():
+    shared, own = ChanceSource(50, 2), ChanceSource(1.2, 2)
+    assert runs_needed(TEN, [shared, own], may_cancel=True) is None
+    assert runs_needed(TEN, [shared, own], may_cancel=True, one_sided=[own]) == 70
+
+
 @pytest.mark.parametrize(
-    ("differences", "sources", "one_sided", "needed"),
-    [
-        (TEN, [], [], None),
-        ([3] * 10, [(7, 2)], [], None),  # chance cancels
-        ([3], [(1000, 2)], [], 10),
-        (TEN, [(6.9, 2)], [], 20),
-        ([0] * 9 + [1], [(7, 2)], [], 1000),
-        ([3] * 10, [(50, 2), (0.49, 2)], [], 20),  # the rare one may not have been met at all
-        ([3] * 10, [(50, 2), (0.5, 2)], [], None),
-        (TEN, [(50, 2), (0.1, 2)], [], None),  # and this one is too small to matter
-        (TEN, [(0.4, 2)] * 18, [], None),  # together they are not rare
-        (TEN, [(50, 2), (1.2, 2)], [(1.2, 2)], 70),  # its variance of 9.6 could be all the 9.17
-        (TEN, [(50, 2), (1.1, 2)], [(1.1, 2)], None),
-    ],
+    "sources",
+    [[(2, 100)], [(0.5, 100), (0.5, 130), (1, 80)], [(30, 5), (1, 100)], [(30, 5), (0.005, 100)]],
 )
-def test_how_many_pairs_a_difference_needs(differences, sources, one_sided, needed):
-    as_sources = ([ChanceSource(*source) for source in given] for given in (sources, one_sided))
-    assert pairs_needed(differences, *as_sources) == needed
+def test_intervals_hold_at_the_fewest_runs_that_the_rule_accepts(sources):
+    """Poisson events with exponential costs, whose true mean is their rate times their cost."""
+    random, sources = Random(1), [ChanceSource(*source) for source in sources]
+
+    def loss():
+        total = 0
+        for events, cost in sources:
+            time = random.expovariate(events)
+            while time < 1:
+                total += random.expovariate(1 / cost)
+                time += random.expovariate(events)
+        return total
+
+    def misses():
+        values = [loss() for _ in range(10)]
+        while runs_needed(values, sources):
+            values += [loss() for _ in range(len(values) // 2)]
+        found = interval(values)
+        return not found.low <= effect_of(sources) <= found.high
+
+    # A true 7% gives more than 31 misses in 300 once in a hundred times.
+    assert sum(misses() for _ in range(300)) <= 31
+
+
+PUNCTUAL = Outcomes([0, 0, 0], [100, 110, 120])
+LEAN_BUT_LATE = Outcomes([5, 6, 7], [50, 60, 70])
+A_LITTLE_LONGER = Outcomes([0, 0, 0], [99, 114, 123])
+MUCH_LONGER = Outcomes([0, 0, 0], [120, 131, 142])
+
+
+def test_schedules_rank_by_mean_lateness_and_then_by_mean_ribbon_time():
+    schedules = [LEAN_BUT_LATE, MUCH_LONGER, PUNCTUAL, A_LITTLE_LONGER, PUNCTUAL]
+    assert ranking(schedules) == [2, 4, 3, 1, 0]
+
+
+def test_a_schedule_stays_a_contender_unless_it_is_clearly_later_or_longer():
+    assert contenders([LEAN_BUT_LATE, MUCH_LONGER, A_LITTLE_LONGER]) == [2]
+    assert contenders([A_LITTLE_LONGER, MUCH_LONGER, PUNCTUAL]) == [0, 2]
+    assert contenders([PUNCTUAL, Outcomes([0, 0, 1], [50, 60, 70])]) == [1]
+
+
+def test_the_more_schedules_there_are_the_clearer_a_difference_must_be():
+    # The excess is 3 +- 0.577. With 2 degrees of freedom t is 4.3 for one pair, and 7.6 for three.
+    longer = Outcomes([0, 0, 0], [102, 113, 124])
+    assert contenders([longer, PUNCTUAL, PUNCTUAL]) == [1, 2]
+    assert contenders([longer, PUNCTUAL, MUCH_LONGER]) == [0, 1]
+    assert pairs_among([PUNCTUAL, longer, MUCH_LONGER, LEAN_BUT_LATE, PUNCTUAL]) == 6

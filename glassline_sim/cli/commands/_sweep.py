@@ -8,7 +8,7 @@ import click
 import glassline_sim as api
 
 from ...study._sweep import ITERATIONS, REPLICATIONS
-from ...study._tables import TABLES
+from ...study._sweep_folder import TABLES
 from .. import _options as options
 from .._console import progress_bar, tell, tell_written
 from .._options import flag, mapping_flag

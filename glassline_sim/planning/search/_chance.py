@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from statistics import fmean
 
 from attrs import evolve
 
@@ -15,8 +14,8 @@ from ...model.results._result import Result
 from ...model.scenario._scenario import Scenario, instance_of
 from ...model.values._time import SECOND
 from ...stats._evidence import runs_needed, shares_at_work, sources_of
-from ...stats._interval import Interval
-from ...stats._statistics import interval
+from ...stats._interval import Interval, interval
+from ...stats._ranking import Outcomes, contenders
 from ._budget import ITERATION, Budget
 
 # Studies count their replications from 0. So the choice flatters none of them, nor `expected`.
@@ -68,12 +67,7 @@ def choose(scenario: Scenario, cuttings: Sequence[Cutting], runs: int, seed: int
     """
     numbers = range(_CHOOSING, _CHOOSING + runs)
     outcomes = [_outcomes(scenario, cutting, numbers, seed) for cutting in cuttings]
-    rivals = list(range(len(cuttings)))
-    for measure in zip(*outcomes, strict=True):  # lateness, and then ribbon time
-        best = min(rivals, key=lambda rival: fmean(measure[rival]))
-        savings = {r: _saving(measure[r], measure[best], among=len(cuttings)) for r in rivals}
-        rivals = [rival for rival in rivals if (savings[rival].low or 0) <= 0]
-    return rivals[0]
+    return contenders(outcomes)[0]
 
 
 def outlook(result: Result, cutting: Cutting, runs: int) -> tuple[Interval, Interval | None]:
@@ -92,14 +86,13 @@ def outlook(result: Result, cutting: Cutting, runs: int) -> tuple[Interval, Inte
     return expected, saving if saving.mean > _MUCH * expected.mean else None
 
 
-def _outcomes(
-    scenario: Scenario, cutting: Cutting, runs: Iterable[int], seed: int
-) -> tuple[list[float], list[float]]:
+def _outcomes(scenario: Scenario, cutting: Cutting, runs: Iterable[int], seed: int) -> Outcomes:
     """The lateness and the ribbon time of each run."""
     replicator = Replicator(scenario, cutting)
     totals = [replicator.totals(run, seed) for run in runs]
-    return [t.late.time if t.late else 0 for t in totals], [t.ribbon_time for t in totals]
+    lateness = [t.late.time if t.late else 0 for t in totals]
+    return Outcomes(lateness, [t.ribbon_time for t in totals])
 
 
-def _saving(before: Sequence[float], after: Sequence[float], among: int = 1) -> Interval:
-    return interval([old - new for old, new in zip(before, after, strict=True)], among=among)
+def _saving(before: Sequence[float], after: Sequence[float]) -> Interval:
+    return interval([old - new for old, new in zip(before, after, strict=True)])

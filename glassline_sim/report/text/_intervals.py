@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...stats._interval import Interval
-from ...study._pair import Gain
+from ...study._sample import Gain
 from ._blocks import Block
 from ._listing import Header, Listing, words
 from ._words import figure

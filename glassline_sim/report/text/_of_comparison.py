@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from ...model.results._result import Result
-from ...stats._interval import Interval
+from ...stats._interval import Interval, leaves_out_zero
 from ...study._compare import Comparison, Entry
 from ...study._figures import LATENESS, SCRAP
-from ...study._pair import leaves_out_zero
 from . import _summary
 from ._blocks import Block, title
 from ._intervals import cost_title, spread, with_cautions
