@@ -21,9 +21,10 @@ def contents(folder):
 
 def test_run_prints_the_yield_the_scrap_and_the_estimate(cli):
     out = cli("run", FIRST).out
-    assert "Yield 77.27%: 10 s of scrap in 44 s of ribbon." in out
+    assert "Yield 77.27% in time: 10 s of scrap in 44 s of ribbon." in out
     assert "estimate of the scrap is 6 s, but the truth is 10 s: 4 s more" in out
-    assert re.search(r"1 > 2 +18 s +b +c +7 s", out)
+    assert "Costliest changes" not in out
+    assert re.search(r"1 > 2 +18 s +b +c +7 s", cli("run", FIRST, "--details").out)
 
 
 def test_a_summary_is_short_and_takes_no_name_for_markup(cli, write):
@@ -31,7 +32,7 @@ def test_a_summary_is_short_and_takes_no_name_for_markup(cli, write):
     out = cli(
         "run", write("s.yaml", f"name: '[/b]'\nline: {{machines: 1, cycle_time: 9}}\njobs:\n{jobs}")
     ).out
-    assert out.startswith("[/b]\n2,000 units of 1,000 jobs in 1,000 coveys")
+    assert out.startswith("[/b]\nYield ")
     assert "planned with longest first" in out
     assert "[red]:smile:1" in out
     assert len(out.splitlines()) < 35
@@ -71,7 +72,7 @@ def test_a_broken_rule_exits_with_status_1(cli):
 def test_thousands_of_violations_are_grouped(cli, write):
     path = write("plan.csv", "job,start\n" + "a,0\n" * 3000)
     out = cli("validate", FIRST, path).out
-    assert "... and 2,994 more cutter_overlap" in out
+    assert "... and 2,995 more cutter_overlap" in out  # of 2,999
     assert len(out.splitlines()) < 20
     assert len(cli("validate", FIRST, path, "--json").json["violations"]) == 3 + 2 * 2999
 
@@ -98,7 +99,8 @@ def test_a_command_that_leaves_out_chance_says_so(cli, write):
         ("validate", day, "p.yaml"),
         ("compare", day, "p.yaml"),
     ):
-        assert "without its chance events (breakdowns and random defects)" in cli(*command).out
+        said = r"[Ww]ithout (its )?chance (events )?\(breakdowns and random defects\)"
+        assert re.search(said, cli(*command).out)
 
 
 @pytest.mark.parametrize("name", ["plan.yaml", "plan.json", "plan.csv"])

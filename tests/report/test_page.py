@@ -23,6 +23,7 @@ from glassline_sim import (
 from glassline_sim.files._saving import write_coveys, write_trace
 from glassline_sim.report.page import _report, _timeline
 from glassline_sim.report.page._report import report_html
+from glassline_sim.report.text._of_plan import of_plan
 from glassline_sim.study._again import gain_over_listed, run_of_plan
 from tests.support import COVEYS, ROOT, timed, worked
 
@@ -94,8 +95,9 @@ def test_the_top_has_all_the_loss_the_late_jobs_and_the_gain():
         "extra loss": ("30 EUR", "against the orders as listed"),
     }
     top = text[: text.index("</header>")]
-    assert "would take 5 s less ribbon (0.06 t, worth 30 EUR), with 1 job late by 4 s." in top
-    assert all(title in top for title in ("Lost glass", "Late jobs", "most trim"))
+    assert "Job c is 3 s late." in top
+    assert "Scrap is 42% of the loss." in top
+    assert "would take 5 s less ribbon (0.06 t, worth 30 EUR), with 1 job late by 4 s." in text
 
 
 def test_a_line_with_no_ribbon_has_its_figures_in_time():
@@ -103,7 +105,7 @@ def test_a_line_with_no_ribbon_has_its_figures_in_time():
     scenario = worked([Job("b", 2, 2), Job("c", 3, 2), Job("a", 6, 4)])
     assert tiles(page_of(run(scenario))) == {
         "scrap": ("10 s", "in 44 s of ribbon"),
-        "yield": ("77.27%", "in time"),
+        "yield in time": ("77.27%", ""),
         "gain": ("8 s", "over the orders as listed"),
     }
 
@@ -179,7 +181,19 @@ def test_a_plan_is_saved_with_its_schedule_and_a_run_with_chance(planned):
     assert json.loads((folder / "out" / "plan.json").read_text()) == made.to_dict()
     result = json.loads((folder / "out" / "result.json").read_text())
     assert (result["chance"], result["planned_with"]) == (["random defects"], "listed")
-    assert "With chance, expect" in paths[-1].read_text("utf-8")
+
+
+def test_a_plans_report_and_summary_lead_with_the_same_loss_and_label_the_other_two(planned):
+    made, folder, paths = planned
+    text = paths[-1].read_text("utf-8")
+    lead = re.search(r'<p id="lead"><b>(.*?)</b>', text)[1]
+    assert lead in map(str, of_plan(made)[:2])
+    assert lead.startswith(f"Expect {tiles(text)['expected loss'][0]} of glass lost on average")
+    glass = json.loads((folder / "out" / "result.json").read_text())["glass"]
+    shown = re.search(r"one random run \(seed 11\), which loses ([\d.]+) t", text)[1]
+    lost = glass["scrap"]["tonnes"] + glass["trim"]["tonnes"]
+    assert float(shown) == pytest.approx(lost, rel=0.005)
+    assert "Without chance (random defects), the plan loses" in text
 
 
 def test_run_writes_the_same_bytes_in_another_process_without_numba(planned):
@@ -193,7 +207,8 @@ def test_run_writes_the_same_bytes_in_another_process_without_numba(planned):
     subprocess.run([sys.executable, "-c", code, *paths], cwd=ROOT, check=True)
     ours, again = contents(folder / "out"), contents(folder / "again")
     ours["result.json"] = ours["result.json"].replace(b'with": "listed"', b'with": null')
-    ours["report.html"] = re.sub(rb'<p id="plan">.*\n', b"", ours["report.html"])
+    for files in ours, again:  # down to here, a plan's report speaks of the plan
+        files["report.html"] = files["report.html"].split(b"<h2>Longest gaps")[1]
     assert set(ours) - set(again) == {"plan.yaml", "plan.json"}
     assert [name for name in again if again[name] != ours[name]] == []
 

@@ -1,12 +1,18 @@
 """What the summary of a run says, against figures worked out by hand."""
 
+import re
+
+import attrs
 import pytest
 
-from glassline_sim import Job, Line, Scenario, run
+from glassline_sim import Job, Line, Scenario, Schedule, plan, run
 from glassline_sim.model.scenario._scenario import with_reading
 from glassline_sim.report.text import _summary, _tables
+from glassline_sim.report.text._blocks import chosen
 from glassline_sim.report.text._listing import Listing
+from glassline_sim.report.text._of_plan import of_plan
 from glassline_sim.report.text._of_result import of_result
+from glassline_sim.stats._interval import Interval
 from tests.support import worked
 
 # A metre of ribbon takes 10 s, and a square metre weighs 10 kg.
@@ -23,15 +29,21 @@ def plates(ribbon=RIBBON, economics=PRICES):
     return run(Scenario(Line(1, 30, ribbon), PLATES, economics=economics))
 
 
-def sentences(result):
-    return [str(block) for block in of_result(result) if not isinstance(block, Listing)]
+def sentences(result, detailed=False):
+    shown = chosen(of_result(result), detailed)
+    return [str(block) for block in shown if not isinstance(block, Listing)]
+
+
+def tables(result, detailed=False):
+    shown = chosen(of_result(result), detailed)
+    return {block.title: block for block in shown if isinstance(block, Listing)}
 
 
 def cells(table):
     return [dict(zip((c.title for c in table.columns), row, strict=True)) for row in table.rows]
 
 
-def test_the_nanoseconds_of_a_rounding_get_no_row():
+def test_a_cause_that_lost_only_nanoseconds_gets_no_row_of_lost_glass():
     """The stop ends 100 ns after the first pick could be."""
     stopped = {"stops": [{"at": 0, "for": "2.0000001 s"}]}
     result = run(Scenario(Line([stopped], 10), [Job("a", 2, 2)]))
@@ -40,7 +52,7 @@ def test_the_nanoseconds_of_a_rounding_get_no_row():
     assert causes == ["cycle", "transient", "all scrap"]
 
 
-def test_the_headline_has_all_the_loss():
+def test_the_headline_adds_up_scrap_trim_and_edge():
     """Of 115.2 m2 drawn, 61 are good, 32 scrap, 9.4 trim and 12.8 edge."""
     assert _summary.headline(plates()) == [
         "0.542 t of glass lost, costing 217 EUR: 0.32 t of scrap, 0.094 t of trim and 0.128 t of "
@@ -56,7 +68,7 @@ def test_the_headline_has_all_the_loss():
     [
         ({"speed": 6, "width": 3200}, "41.4 m2 of glass lost: 32 m2 of scrap and 9.4 m2 of trim."),
         ({"speed": 60, "width": 1000}, "10 m2 of glass lost, all of it scrap."),
-        ({"speed": 60}, "Yield 77.27%: 10 s of scrap in 44 s of ribbon."),
+        ({"speed": 60}, "Yield 77.27% in time: 10 s of scrap in 44 s of ribbon."),
     ],
 )
 def test_the_headline_says_as_much_as_the_ribbon_tells(ribbon, lead):
@@ -66,18 +78,18 @@ def test_the_headline_says_as_much_as_the_ribbon_tells(ribbon, lead):
 
 def test_plates_stand_beside_units_and_the_most_trim_comes_first():
     result = plates()
-    assert _summary.context(result)[0].startswith("11 units (30 plates) of 2 jobs")
+    assert _summary.what_was_cut(result).startswith("11 units (30 plates) of 2 jobs")
     assert _tables.trim_jobs(result, 5).rows == [
         ["a", "2000 x 1000 mm", "29", "3", "6", "0.06", "24"],
         ["b", "2000 x 1500 mm", "", "", "3.4", "0.034", "13.6"],
     ]
-    assert _summary.advice(result)[0].startswith("In 1 job, several plates would fit")
+    assert _summary.narrow_plates(result)[0].startswith("In 1 job, several plates would fit")
     assert not _tables.trim_jobs(run(worked()), 5).rows
 
 
 def test_the_covey_formula_leads_only_on_an_ideal_line():
     ideal, plant = run(worked()), run(worked(job_change=4))
-    assert sentences(ideal)[-2] == (
+    assert sentences(ideal)[1] == (
         "The covey formula's estimate of the scrap is 6 s, but the truth is 10 s: 4 s more."
     )
     assert sentences(plant)[-1].startswith("The covey formula, which assumes an ideal line")
@@ -87,7 +99,7 @@ def test_the_covey_formula_leads_only_on_an_ideal_line():
 
 def test_under_ready_a_covey_is_explained_and_has_no_rotations():
     result = run(worked(dispatch="ready"))
-    assert "up to the next unit that completes a job" in _summary.context(result)[1]
+    assert "up to the next unit that completes a job" in _summary.fine_print(result)[1]
     columns = set(cells(_tables.costliest_coveys(result, 5))[0])
     assert columns == {"covey", "jobs", "cycle", "transient"}
 
@@ -101,10 +113,10 @@ def test_under_ready_an_open_job_that_misses_a_covey_neither_leaves_nor_enters()
 
 
 def test_only_a_real_plant_is_pointed_to_explain():
-    (advice,) = _summary.advice(run(worked(job_change=4)))
+    (advice,) = _summary.causes_are_not_savings(run(worked(job_change=4)))
     assert "not savings" in advice
     assert "glassline explain" in advice
-    assert _summary.advice(run(worked())) == []
+    assert _summary.causes_are_not_savings(run(worked())) == []
 
 
 def test_a_run_that_planned_for_itself_names_the_better_command():
@@ -112,10 +124,11 @@ def test_a_run_that_planned_for_itself_names_the_better_command():
     assert "glassline plan" not in " ".join(sentences(run(worked())))
 
 
-def test_the_context_tells_how_a_table_was_read_and_what_is_done():
+def test_a_summary_tells_how_a_table_was_read_and_what_is_done():
     jobs = [Job("a", 6, 4), Job("b", 2, 2, done=2)]
-    lines = _summary.context(run(with_reading(Scenario(Line(2, 10), jobs), ["Qty as units."])))
-    assert lines[1:3] == ["Qty as units.", "Left out as already done: 1 job."]
+    result = run(with_reading(Scenario(Line(2, 10), jobs), ["Qty as units."]))
+    assert "Qty as units." in sentences(result)
+    assert "Left out as already done: 1 job." in sentences(result, detailed=True)
 
 
 def test_late_jobs_are_named_on_the_clock():
@@ -123,7 +136,9 @@ def test_late_jobs_are_named_on_the_clock():
     dues = {"a": "23:01", "b": "2026-03-02", "c": "2026-03-02 23:30"}
     jobs = [Job(name, 3600, due=due) for name, due in dues.items()]
     result = run(Scenario(Line(1, 60), jobs, start="2026-03-02 22:00"))
-    assert _summary.lateness(result) == ["2 jobs are late, by 1 h 32 min in all."]
+    assert _summary.lateness(result) == [
+        "2 jobs are late, by 1 h 32 min in all: c (1 h 31 min) and b (60 s)."
+    ]
     table = _tables.late_jobs(result, 5)
     assert table.rows == [
         ["c", "M1", "Mon 2 Mar 23:30", "Tue 3 Mar 01:01", "1 h 31 min"],
@@ -139,7 +154,7 @@ def test_late_jobs_are_named_on_the_clock():
 @pytest.mark.parametrize(
     ("due", "said"), [(None, []), (16, ["Every due date is met."]), (15, ["Job a is 1 s late."])]
 )
-def test_lateness_in_a_sentence(due, said):
+def test_one_sentence_says_whether_the_due_dates_are_met(due, said):
     assert _summary.lateness(run(Scenario(Line(1, 10), [Job("a", 6, due=due)]))) == said
 
 
@@ -155,3 +170,77 @@ def test_a_long_mixed_covey_names_each_job_once():
     result = run(Scenario(Line(2, 10), [Job("a", 6, 7), Job("b", 2, 4)], {"coveys": coveys}))
     listed = [row["jobs"] for row in cells(_tables.coveys(result, "Coveys", [0, 1]))]
     assert listed == ["a, b, a, a", "a, b (a list of 7)"]
+
+
+def causes(result):
+    return [row[0].partition(" (")[0] for row in tables(result)["Lost glass"].rows]
+
+
+@pytest.mark.parametrize("line", [{}, {"job_change": 4}], ids=["ideal", "plant"])
+def test_coveys_that_the_user_wrote_are_in_the_brief_summary(line):
+    result = run(worked(**line))
+    assert causes(result)[:2] == ["cycle", "transient"]
+    assert any("coveys" in title for title in tables(result))
+    assert "covey formula" in " ".join(sentences(result))
+
+
+def written_out():
+    """A plant's order of cuts as a planner stores it: one covey that names every unit."""
+    scenario = Scenario(Line(2, 10, job_change=4), [Job("a", 6, 20), Job("b", 2, 20)])
+    return run(scenario, Schedule(coveys=[{"jobs": [*"ab" * 20]}]))
+
+
+@pytest.mark.parametrize(
+    "make", [lambda: run(worked(dispatch="ready")), written_out], ids=["ready", "written out"]
+)
+def test_coveys_that_mean_nothing_to_the_reader_are_details(make):
+    result = make()
+    assert causes(result) == ["waiting", "all scrap"]
+    assert list(tables(result)) == ["Lost glass"]
+    assert "covey" not in " ".join(sentences(result))
+    assert "covey formula" in " ".join(sentences(result, detailed=True))
+    assert any("coveys" in title for title in tables(result, detailed=True))
+
+
+def text_of(blocks):
+    shown = chosen(blocks, detailed=True)
+    return " ".join(str(block.rows if isinstance(block, Listing) else block) for block in shown)
+
+
+@pytest.mark.parametrize(("start", "in_seconds"), [(None, True), ("2026-03-02 06:00", False)])
+def test_long_times_are_in_seconds_only_on_a_line_without_a_clock(start, in_seconds):
+    """The last of 20,000 cuts ends at 6.125 s + 19,999 x 10 s."""
+    made = plan(Scenario(Line(1, 10), [Job("a", 6.125, 20_000)], start=start), "listed")
+    text = text_of(of_plan(made))
+    assert bool(re.search(r"\d,\d{3}(\.\d+)? s", text)) == in_seconds
+    assert ("199,996.125 s of ribbon" if in_seconds else "55 h 33 min of ribbon, a gap") in text
+
+
+def plan_that_expects(interval, ribbon=RIBBON):
+    """Without chance it takes 320 s and loses 0.542 t. Each 10 s more lose 3.6 m2, or 0.036 t."""
+    line = Line(1, 30, ribbon, breakdowns={"mtbf": 900, "mttr": 60})
+    made = plan(
+        Scenario(line, PLATES, economics=PRICES if "thickness" in ribbon else None), "listed"
+    )
+    return attrs.evolve(made, expected=interval, ready_saving=None)
+
+
+def test_a_plan_with_chance_leads_with_the_expected_loss_and_labels_that_without_chance():
+    shown = chosen(of_plan(plan_that_expects(Interval(420, 400, 440))), detailed=False)
+    assert [str(line) for line in shown[:4]] == [
+        "Expect 0.902 t of glass lost on average (95% interval: 0.83 t to 0.974 t), costing 361 "
+        "EUR.",
+        "Expected yield 40.34% by weight and 52.38% in time, in 420 s of ribbon.",
+        "Without chance (breakdowns), the plan loses 0.542 t. Times below are of that run.",
+        "Chance causes 40% of the loss.",
+    ]
+    (lost,) = (block for block in shown if isinstance(block, Listing))
+    tonnes = [row["tonnes"] for row in cells(lost)]
+    assert tonnes == ["0.32", "0.094", "0.128", "0.36", "0.902"]
+
+
+def test_a_plan_with_too_few_runs_and_no_thickness_expects_an_area_and_gives_no_range():
+    made = plan_that_expects(Interval(400, None, None), {"speed": 6, "width": 3200})
+    assert str(of_plan(made)[0]) == (
+        "Expect 67 m2 of glass lost on average (too few runs for a range)."
+    )

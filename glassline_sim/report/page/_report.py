@@ -17,10 +17,10 @@ from ..plots._timeline import Timeline
 from ..text import _summary, _tables
 from ..text._of_plan import findings
 from ..text._of_replan import replan_findings, what_changed
-from ..text._words import formula_applies, is_ready
+from ..text._words import is_ready
 from ._templates import fill
 from ._timeline import longest_gaps, timeline_parts
-from ._top import against_listed, tiles
+from ._top import against_listed, top_of
 
 _WORST = 5  # rows of a table that ranks
 _LATE = 10  # rows of late jobs
@@ -42,18 +42,19 @@ def report_html(
         "_report.html",
         result=result,
         period=_summary.start_and_end(result),
-        tiles=tiles(result, gain),
-        verdicts=[
-            " ".join(_summary.headline(result)),
-            *([_summary.covey_formula(result)] if formula_applies(result) else []),
-            *_summary.lateness(result),
-            *against_listed(result, gain),
-        ],
+        top=top_of(result, gain, plan),
+        against_listed=against_listed(result, gain),
         **_of_plan(plan),
-        lost=_tables.lost_glass(result),
+        lost=_tables.lost_glass(result, brief=True),
         late=_tables.late_jobs(result, _LATE),
         trim=_tables.trim_jobs(result, _WORST),
-        notes=[*_summary.context(result), *_summary.advice(result)],
+        notes=[
+            _summary.what_was_cut(result),
+            *_summary.origins(result),
+            *_summary.narrow_plates(result),
+            *_summary.causes_are_not_savings(result),
+            *_summary.fine_print(result),
+        ],
         timeline=timeline_parts(line),
         pictures={kind: b64encode(content).decode() for kind, content in pictures.items()},
         gaps=longest_gaps(line, _WORST),

@@ -1,60 +1,115 @@
-"""The top of the report: the few figures that a manager asks for."""
+"""The top of the report: what a plant manager needs, which must fit the first printed page."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 from ...model.results._result import Result
+from ...planning._plan import Plan
+from ...stats._interval import Interval
 from ...study._again import ListedGain
-from ..text._words import all_lost, counted, figure, joined, percent, priced, span, weighed
+from ...study._loss import loss_of, parts_of_loss
+from ..text import _of_plan, _summary
+from ..text._bottleneck import where_the_loss_arises
+from ..text._words import counted, figure, formula_applies, joined, percent, priced, span, weighed
 
 
 class Tile(NamedTuple):
+    """One figure in large type."""
+
     name: str
     figure: str
     detail: str = ""
     bad: bool = False
 
 
-def tiles(result: Result, gain: ListedGain | None) -> list[Tile]:
-    glass, late = result.glass, result.late
-    if glass is None or glass.yield_ is None:
-        found = [
-            Tile("scrap", span(result.scrap.total), f"in {span(result.ribbon_time)} of ribbon"),
-            Tile("yield", percent(result.yield_), "in time"),
-        ]
+class Top(NamedTuple):
+    """The figures, the same in sentences, which run the rest shows, and where its loss arises."""
+
+    tiles: list[Tile]
+    lead: list[str]
+    which_run: list[str]
+    causes: list[str]
+
+
+def top_of(result: Result, gain: ListedGain | None, plan: Plan | None) -> Top:
+    """A plan with chance leads with what to expect, as its summary does. Then `result` is one
+    random run of it."""
+    if plan and plan.expected:
+        tiles = [*_expected_tiles(plan.result, plan.expected), *_late_tiles(plan.result)]
+        lead = [*_of_plan.headline(plan), *_of_plan.lateness(plan)]
+        which_run = [_of_plan.without_chance(plan), *_the_run_shown(result)]
     else:
-        parts = {"scrap": glass.scrap, "trim": glass.trim, "edge": glass.edge}
-        lost = joined([name for name, amount in parts.items() if amount.square_metres])
-        found = [
-            Tile("glass lost", weighed(all_lost(glass)), lost),
-            Tile("yield by weight", percent(glass.yield_), f"{percent(result.yield_)} in time"),
+        tiles = [*_loss_tiles(result), *_late_tiles(result)]
+        tiles += [_gain_tile(result, gain)] if gain else []
+        lead = [*_summary.headline(result), *_summary.lateness(result)]
+        which_run = _summary.part_of_chance(result)
+    if formula_applies(result):
+        lead.append(_summary.covey_formula(result))
+    return Top(tiles, lead, which_run, where_the_loss_arises(result))
+
+
+def _the_run_shown(result: Result) -> list[str]:
+    if not result.chance:
+        return ["The rest of this report shows that run."]
+    lost = _of_plan.lost_in(result, result.ribbon_time)
+    late = f", with {_late_jobs(result.late.jobs)}" if result.late else ""
+    return [
+        f"The rest of this report shows one random run (seed {result.seed}), which loses "
+        f"{lost}{late}. Single runs vary far more than their average."
+    ]
+
+
+def _loss_tiles(result: Result) -> list[Tile]:
+    glass, loss = result.glass, loss_of(result)
+    if glass is None or glass.yield_ is None:
+        return [
+            Tile("scrap", span(result.scrap.total), f"in {span(result.ribbon_time)} of ribbon"),
+            Tile("yield in time", percent(result.yield_)),
         ]
-    if result.money:
-        found.insert(1, Tile("cost of the loss", priced(result, result.money.total)))
-    if late is not None:
-        dated = sum(job.due is not None for job in result.jobs)
-        detail = f"of {dated:,} with a due date"
-        found.append(Tile("late jobs", f"{late.jobs:,}", detail, bad=late.jobs > 0))
-    return found if gain is None else [*found, _gain_tile(result, gain)]
+    tiles = [Tile("glass lost", weighed(loss), joined(list(parts_of_loss(result))))]
+    if loss.money is not None:
+        tiles.append(Tile("cost of the loss", priced(result, loss.money)))
+    in_time = f"{percent(result.yield_)} in time"
+    return [*tiles, Tile("yield by weight", percent(glass.yield_), in_time)]
+
+
+def _expected_tiles(result: Result, expected: Interval) -> list[Tile]:
+    by_weight, in_time = _of_plan.expected_yields(result, expected)
+    amount = _of_plan.lost_in(result, expected.mean)
+    reach = _of_plan.expected_range(result, expected)
+    if by_weight is None:
+        return [
+            Tile("expected scrap", amount, reach),
+            Tile("expected yield in time", percent(in_time)),
+        ]
+    tiles, cost = [Tile("expected loss", amount, reach)], loss_of(result, expected.mean).money
+    if cost is not None:
+        tiles.append(Tile("expected cost", priced(result, cost)))
+    detail = f"{percent(in_time)} in time"
+    return [*tiles, Tile("expected yield by weight", percent(by_weight), detail)]
+
+
+def _late_tiles(result: Result) -> list[Tile]:
+    if result.late is None:
+        return []
+    dated = sum(job.due is not None for job in result.jobs)
+    name = "late jobs without chance" if result.left_out else "late jobs"
+    late = result.late.jobs
+    return [Tile(name, f"{late:,}", f"of {dated:,} with a due date", bad=late > 0)]
 
 
 def _gain_tile(result: Result, gain: ListedGain) -> Tile:
     if not gain.ribbon_time:
         return Tile("gain", "none", "over the orders as listed")
-    amount = _amounts(result, gain)[0]
+    amount = span(abs(gain.ribbon_time))
+    if gain.money:
+        amount = priced(result, abs(gain.money))
+    elif gain.tonnes:
+        amount = f"{figure(abs(gain.tonnes))} t"
     if gain.ribbon_time > 0:
         return Tile("gain", amount, "over the orders as listed")
     return Tile("extra loss", amount, "against the orders as listed", bad=True)
-
-
-def _amounts(result: Result, gain: ListedGain) -> list[str]:
-    """Its size in each measure that is known, the most telling first."""
-    return [
-        *([priced(result, abs(gain.money))] if gain.money else []),
-        *([f"{figure(abs(gain.tonnes))} t"] if gain.tonnes else []),
-        span(abs(gain.ribbon_time)),
-    ]
 
 
 def against_listed(result: Result, gain: ListedGain | None) -> list[str]:
@@ -63,11 +118,19 @@ def against_listed(result: Result, gain: ListedGain | None) -> list[str]:
         return []
     outcome = "just as much ribbon"
     if gain.ribbon_time:
-        *others, time = _amounts(result, gain)
-        outcome = f"{time} {'more' if gain.ribbon_time > 0 else 'less'} ribbon"
-        outcome += f" ({', worth '.join(reversed(others))})" if others else ""
-    if late := gain.late_as_listed:
-        outcome += f", with {counted(late.jobs, 'job') if late.jobs else 'no job'} late"
-        outcome += f" by {span(late.time)}{' in all' * (late.jobs > 1)}" if late.jobs else ""
+        side = "more" if gain.ribbon_time > 0 else "less"
+        outcome = f"{span(abs(gain.ribbon_time))} {side} ribbon"
+        if gain.tonnes:
+            worth = f", worth {priced(result, abs(gain.money))}" if gain.money else ""
+            outcome += f" ({figure(abs(gain.tonnes))} t{worth})"
+    late = gain.late_as_listed
+    if late:
+        outcome += f", with {_late_jobs(late.jobs)}"
+        if late.jobs:
+            outcome += f" by {span(late.time)}" + (" in all" if late.jobs > 1 else "")
     luck = f" and through the same {joined(result.chance)}" if result.chance else ""
     return [f"Cut as they are listed{luck}, the orders would take {outcome}."]
+
+
+def _late_jobs(count: int) -> str:
+    return f"{counted(count, 'job')} late" if count else "no job late"

@@ -1,18 +1,35 @@
-"""The summary of a plan."""
+"""The summary of a plan.
+
+A plan on a line with chance has three losses: the mean of many runs, that of the line without
+chance, and that of the one random run in its report. The summary and the report both lead with the
+first, in the same words.
+"""
 
 from __future__ import annotations
 
 from rich.text import Text
 
 from ...model.results._result import Result
-from ...model.scenario._ribbon import TONNES_PER_M3
-from ...model.scenario._scenario import instance_of
 from ...planning._plan import Plan
 from ...planning.bounds._dates import ImpossibleDate
 from ...stats._interval import Interval
-from ._blocks import Block
-from ._of_result import of_result
-from ._words import counted, figure, names, percent, priced, seconds, span, when
+from ...study._loss import loss_of, worth_of
+from . import _summary
+from ._blocks import Block, Either, title
+from ._of_result import causes_of, notes_on, tables_of
+from ._words import (
+    costing,
+    counted,
+    figure,
+    joined,
+    length_of,
+    names,
+    percent,
+    priced,
+    span,
+    weighed,
+    when,
+)
 
 _STOPPED = {
     "bound": "The search met the bound.",
@@ -22,48 +39,142 @@ _STOPPED = {
     "interrupt": "The search was interrupted. This is its best so far.",
 }
 _MOST_DATES = 5
+_DATES_IN_BRIEF = 2
 
 
 def of_plan(plan: Plan) -> list[Block]:
+    result, expected = plan.result, plan.expected.mean if plan.expected else None
+    return [
+        *title(result.name),
+        *lead_of(plan),
+        *causes_of(result, expected),
+        "",
+        Either(tuple(findings(plan, _DATES_IN_BRIEF)), tuple(findings(plan))),
+        *tables_of(result, expected),
+        *notes_on(result),
+    ]
+
+
+def lead_of(plan: Plan) -> list[Block]:
+    """The answer: the loss, the yields and the late jobs, and which run they are about."""
+    lead: list[Block] = [Text(line, "bold") for line in [*headline(plan), *lateness(plan)]]
+    if plan.expected is None:
+        return [*lead, *_summary.part_of_chance(plan.result)]
+    return [*lead, f"{without_chance(plan)} Times below are of that run."]
+
+
+def headline(plan: Plan) -> list[str]:
+    """The loss to expect, with its range if the line has chance, and then the yields."""
+    result, expected = plan.result, plan.expected
+    if expected is None:
+        return _summary.headline(result)
+    by_weight, in_time = expected_yields(result, expected)
+    amount, loss = lost_in(result, expected.mean), loss_of(result, expected.mean)
+    reach = expected_range(result, expected)
+    ribbon = f"{percent(in_time)} in time, in {span(expected.mean)} of ribbon."
+    if by_weight is None:
+        return [f"Expect {amount} of scrap on average ({reach}).", f"Expected yield {ribbon}"]
+    return [
+        f"Expect {amount} of glass lost on average ({reach}){costing(result, loss)}.",
+        f"Expected yield {percent(by_weight)} by weight and {ribbon}",
+    ]
+
+
+def lost_in(result: Result, ribbon_time: float) -> str:
+    """What a run of the same strips loses if it is so long: as glass, or else as time."""
+    loss = loss_of(result, ribbon_time)
+    if loss.square_metres is None:
+        return span(ribbon_time - result.good_time)
+    return weighed(loss)
+
+
+def expected_range(result: Result, expected: Interval) -> str:
+    if expected.low is None or expected.high is None:
+        return "too few runs for a range"
+    return f"95% interval: {lost_in(result, expected.low)} to {lost_in(result, expected.high)}"
+
+
+def expected_yields(result: Result, expected: Interval) -> tuple[float | None, float]:
+    """By weight and in time. The good glass is the same in every run."""
+    in_time = result.good_time / expected.mean
+    if result.glass is None or result.glass.yield_ is None:
+        return None, in_time
+    return result.glass.yield_ * result.ribbon_time / expected.mean, in_time
+
+
+def lateness(plan: Plan) -> list[str]:
+    """A plan's late jobs are those of the line without chance."""
+    lines = _summary.lateness(plan.result)
+    if plan.result.left_out:
+        return [f"Without chance, {line[0].lower()}{line[1:]}" for line in lines]
+    return lines
+
+
+def without_chance(plan: Plan) -> str:
     result = plan.result
-    headline = (
-        f"Method {plan.method}: {seconds(result.ribbon_time)} of ribbon, a gap of "
-        f"{plan.gap:.3%} to the lower bound of {seconds(plan.lower_bound)}."
+    lost = lost_in(result, result.ribbon_time)
+    return f"Without chance ({joined(result.left_out)}), the plan loses {lost}."
+
+
+def findings(plan: Plan, most_dates: int = _MOST_DATES) -> list[str]:
+    """What a plan has to say beyond its result."""
+    result = plan.result
+    lines = [f"{_gap(plan)} {_standing(plan)}".strip(), *_cost_of_dates(plan)]
+    lines += _impossible_dates(plan, most_dates)
+    if plan.ready_saving:
+        lines.append(
+            "With 'dispatch: ready' under line, the same queues would save on average "
+            f"{ribbon_and_worth(result, plan.ready_saving.mean)}."
+        )
+    if plan.before:
+        before, after = _scrap_and_estimate(plan.before), _scrap_and_estimate(result)
+        lines.append(f"Scrap before: {before}. After: {after}.")
+    return lines
+
+
+def _gap(plan: Plan) -> str:
+    result = plan.result
+    return (
+        f"Method {plan.method}: {length_of(result, result.ribbon_time)} of ribbon, a gap of "
+        f"{plan.gap:.3%} to the lower bound of {length_of(result, plan.lower_bound)}."
     )
-    return [*of_result(result), "", Text(headline, "bold"), *findings(plan)]
-
-
-def findings(plan: Plan) -> list[str]:
-    """What a plan has to say beyond its result and its gap."""
-    lines = [_standing(plan), *_dates(plan), *_chance(plan), _before_and_after(plan)]
-    return [line for line in lines if line]
 
 
 def _standing(plan: Plan) -> str:
-    result, words = plan.result, [_STOPPED[plan.stopped]] if plan.stopped else []
-    best = "the best possible" + (" without chance" if result.left_out else "")
-    best += ", first in lateness and then in ribbon" if result.late else ""
+    """Why the search ended, and whether the plan is proven best."""
+    result, best = plan.result, "the best possible"
+    if result.left_out:
+        best += " without chance"
+    if result.late:
+        best += ", first in lateness and then in ribbon"
+    sentences = [_STOPPED[plan.stopped]] if plan.stopped else []
     if plan.optimal:
-        words.append(f"This schedule is {best}.")
+        sentences.append(f"This schedule is {best}.")
     elif plan.stopped == "solved":
-        words.append(f"Of all schedules without times of their own, this is {best}.")
-    return " ".join([*words, f"Seed {result.seed}."] if plan.stopped else words)
+        sentences.append(f"Of all schedules without times of their own, this is {best}.")
+    if plan.stopped:
+        sentences.append(f"Seed {result.seed}.")
+    return " ".join(sentences)
 
 
-def _dates(plan: Plan) -> list[str]:
-    result, dates, lines = plan.result, plan.impossible_dates, []
-    if plan.cost_of_dates is not None:
-        aim = "Coming this near" if result.late and result.late.jobs else "Meeting"
-        if plan.cost_of_dates:
-            cost = f"about {_glass(result, plan.cost_of_dates)}, against the best plan found"
-            lines.append(f"{aim} the due dates costs {cost} without them.")
-        else:
-            lines.append(f"{aim} the due dates costs no glass: no plan found needs less.")
-    shown = dates if len(dates) <= _MOST_DATES else (*dates[: _MOST_DATES - 1], dates[-1])
-    lines += [_impossible(result, date) for date in shown]
-    if len(dates) > len(shown):
-        lines.append(f"Nor can {len(dates) - len(shown):,} more dates be met; --json lists them.")
-    return lines
+def _cost_of_dates(plan: Plan) -> list[str]:
+    result = plan.result
+    if plan.cost_of_dates is None:
+        return []
+    aim = "Coming this near" if result.late and result.late.jobs else "Meeting"
+    if not plan.cost_of_dates:
+        return [f"{aim} the due dates costs no glass: no plan found needs less."]
+    cost = ribbon_and_worth(result, plan.cost_of_dates)
+    return [f"{aim} the due dates costs about {cost}, against the best plan found without them."]
+
+
+def _impossible_dates(plan: Plan, most: int) -> list[str]:
+    """The first few and the last."""
+    dates = plan.impossible_dates
+    if len(dates) <= most:
+        return [_impossible(plan.result, date) for date in dates]
+    lines = [_impossible(plan.result, date) for date in (*dates[: most - 1], dates[-1])]
+    return [*lines, f"Nor can {counted(len(dates) - most, 'more date')} be met; --json lists them."]
 
 
 def _impossible(result: Result, date: ImpossibleDate) -> str:
@@ -79,50 +190,20 @@ def _impossible(result: Result, date: ImpossibleDate) -> str:
     )
 
 
-def _chance(plan: Plan) -> list[str]:
-    result, lines = plan.result, []
-    if expected := plan.expected:
-        lines.append(
-            f"With chance, expect {span(expected.mean)} of ribbon on average{_range(expected)}: "
-            f"a yield of {percent(result.good_time / expected.mean)}."
-        )
-    if saving := plan.ready_saving:
-        lines.append(
-            f"With 'dispatch: ready' under line, the same queues would save on average "
-            f"{_glass(result, saving.mean)}."
-        )
-    return lines
-
-
-def _range(mean: Interval) -> str:
-    if mean.low is None or mean.high is None:
-        return " (too few events for an interval)"
-    return f" (95% interval: {span(mean.low)} to {span(mean.high)})"
-
-
-def _glass(result: Result, time: float) -> str:
+def ribbon_and_worth(result: Result, time: float) -> str:
     """Some ribbon, with its weight and its price as far as they are known."""
-    ribbon, economics = result.scenario.line.ribbon, result.scenario.economics
-    measures = []
-    if ribbon and (speed := instance_of(result.scenario).speed):
-        metres, width = speed * time / 60, ribbon.gross_width or ribbon.width
-        measures = [f"{figure(metres)} m"]
-        if width and ribbon.thickness:
-            tonnes = metres * width / 1000 * ribbon.thickness / 1000 * TONNES_PER_M3
-            measures = [f"{figure(tonnes)} t"]
-            if economics:
-                loss = economics.price_per_tonne - economics.cullet_value_per_tonne
-                measures.append(f"worth {priced(result, tonnes * loss)}")
-    measures = measures or [percent(time / result.ribbon_time)]
-    return f"{span(time)} of ribbon ({', '.join(measures)})"
+    worth, glass = worth_of(result, time), result.glass
+    if worth.tonnes is not None:
+        measures = weighed(worth)
+    elif glass and glass.good.metres:
+        measures = f"{figure(glass.good.metres * time / result.good_time)} m"
+    else:
+        measures = percent(time / result.ribbon_time)
+    if worth.money is not None:
+        measures += f", worth {priced(result, worth.money)}"
+    return f"{span(time)} of ribbon ({measures})"
 
 
-def _before_and_after(plan: Plan) -> str:
-    if not (before := plan.before):
-        return ""
-    after = plan.result
-    return (
-        f"Scrap before: {seconds(before.scrap.total)} (estimate "
-        f"{seconds(before.estimate.scrap)}). After: {seconds(after.scrap.total)} (estimate "
-        f"{seconds(after.estimate.scrap)})."
-    )
+def _scrap_and_estimate(result: Result) -> str:
+    scrap, estimate = result.scrap.total, result.estimate.scrap
+    return f"{length_of(result, scrap)} (estimate {length_of(result, estimate)})"

@@ -9,14 +9,17 @@ from rich.text import Text
 
 from ...model.results._verdict import Verdict, Violation
 from . import _summary
-from ._blocks import Block
+from ._blocks import Block, Either
 from ._of_result import of_result
-from ._words import counted, seconds
+from ._words import counted, length_of
 
-_PER_RULE = 5  # violations shown
+_IN_BRIEF = 12  # violations shown, shared among the rules that are broken
+_PER_RULE_IN_BRIEF = 5
+_PER_RULE = 50  # with --details
 
 
-def of_violations(violations: Sequence[Violation]) -> list[Block]:
+def of_violations(violations: Sequence[Violation], *, detailed: bool = False) -> list[Block]:
+    """How many there are of each rule, and the first few of each."""
     by_rule: dict[str, list[Violation]] = defaultdict(list)
     for violation in violations:
         by_rule[violation.rule].append(violation)
@@ -24,24 +27,27 @@ def of_violations(violations: Sequence[Violation]) -> list[Block]:
     blocks: list[Block] = [
         Text(f"Invalid schedule: {counted(len(violations), 'violation')} ({tally}).", "bold red")
     ]
+    most = min(_PER_RULE_IN_BRIEF, max(1, _IN_BRIEF // len(by_rule)))
+    if detailed:
+        most = _PER_RULE
     for rule, found in by_rule.items():
-        blocks += [violation.message for violation in found[:_PER_RULE]]
-        if len(found) > _PER_RULE:
-            blocks.append(f"... and {len(found) - _PER_RULE:,} more {rule}; --json lists them all.")
+        blocks += [violation.message for violation in found[:most]]
+        if len(found) > most:
+            blocks.append(f"... and {len(found) - most:,} more {rule}; --json lists them all.")
     return blocks
 
 
 def of_verdict(verdict: Verdict) -> list[Block]:
     blocks: list[Block] = [Text("Valid schedule.", "bold green")]
     if not verdict.valid:
-        blocks = of_violations(verdict.violations)
+        brief, full = (of_violations(verdict.violations, detailed=d) for d in (False, True))
+        blocks = [Either(tuple(brief), tuple(full))]
     blocks += verdict.notes
     if verdict.machine_choice == "rule" and verdict.valid:
         blocks.append("Jobs that are not pinned got their machines by the rule.")
-    if verdict.saving:
-        blocks.append(
-            f"Cutting as early as possible would save {seconds(verdict.saving)} of ribbon."
-        )
+    if verdict.saving and verdict.result:
+        saving = length_of(verdict.result, verdict.saving)
+        blocks.append(f"Cutting as early as possible would save {saving} of ribbon.")
     elif verdict.saving is not None:
         blocks.append("Cutting as early as possible would save no ribbon.")
     if verdict.result is None:

@@ -6,14 +6,15 @@ from collections.abc import Sequence
 
 from ...model.results._result import Result
 from ...model.scenario._scenario import instance_of, reading_of
+from ...study._loss import loss_of, parts_of_loss
 from ._words import (
-    all_lost,
+    costing,
     counted,
     formula_applies,
     is_ready,
     joined,
     percent,
-    priced,
+    short,
     span,
     weighed,
     when,
@@ -27,68 +28,67 @@ READY_COVEYS = (
     "The cutter serves whichever machine is ready, so a covey here is the stretch up to the next "
     "unit that completes a job."
 )
-
-
-def chance_note(left_out: Sequence[str]) -> list[str]:
-    if not left_out:
-        return []
-    return [f"Judged on the line without its chance events ({joined(left_out)})."]
-
-
-def context(result: Result) -> list[str]:
-    """What was run, and how."""
-    lines = [
-        f"{_quantity(result)} of {counted(len(result.jobs), 'job')} in "
-        f"{counted(len(result.coveys), 'covey')} on {counted(len(result.machines), 'machine')} "
-        f"({result.engine} engine)."
-    ]
-    lines += reading_of(result.scenario)
-    if finished := instance_of(result.scenario).finished:
-        lines.append(f"Left out as already done: {counted(len(finished), 'job')}.")
-    if is_ready(result):
-        lines.append(READY_COVEYS)
-    if result.planned_with == "longest-first" and result.scenario.schedule is None:
-        lines.append(SELF_PLANNED)
-    if result.chance:
-        lines.append(f"One run with {joined(result.chance)}, seed {result.seed}.")
-    return lines + chance_note(result.left_out)
-
-
-def _quantity(result: Result) -> str:
-    """A unit of a job that is not in plates is one plate."""
-    units = counted(result.units, "unit")
-    if all(job.plates is None for job in result.jobs):
-        return units
-    plates = sum(job.units if job.plates is None else job.plates for job in result.jobs)
-    return f"{units} ({counted(plates, 'plate')})"
+_LATE_JOBS_NAMED = 3
+_LONGEST_ID = 24
 
 
 def headline(result: Result) -> list[str]:
-    """All the glass that is lost, where the ribbon's width tells, and then the yield."""
-    glass, money = result.glass, result.money
-    in_time = f"{span(result.scrap.total)} of scrap in {span(result.ribbon_time)} of ribbon"
-    if glass is None or glass.yield_ is None:
-        return [f"Yield {percent(result.yield_)}: {in_time}."]
-    losses = {"scrap": glass.scrap, "trim": glass.trim, "edge": glass.edge}
-    losses = {name: amount for name, amount in losses.items() if amount.square_metres}
-    cost = f", costing {priced(result, money.total)}" if money else ""
-    parts = joined([f"{weighed(amount)} of {name}" for name, amount in losses.items()])
-    parts = f": {parts}" if len(losses) > 1 else f", all of it {joined(list(losses))}"
-    return [
-        f"{weighed(all_lost(glass))} of glass lost{cost}{parts}." if losses else "No glass lost.",
-        f"Yield {percent(glass.yield_)} by weight and {percent(result.yield_)} in time: {in_time}.",
-    ]
+    """All the glass that is lost, where the ribbon's width tells, and then the yields."""
+    in_time = (
+        f"{percent(result.yield_)} in time: {span(result.scrap.total)} of scrap in "
+        f"{span(result.ribbon_time)} of ribbon."
+    )
+    if result.glass is None or result.glass.yield_ is None:
+        return [f"Yield {in_time}"]
+    return [_glass_lost(result), f"Yield {percent(result.glass.yield_)} by weight and {in_time}"]
+
+
+def _glass_lost(result: Result) -> str:
+    parts, loss = parts_of_loss(result), loss_of(result)
+    if not parts:
+        return "No glass lost."
+    lost = f"{weighed(loss)} of glass lost{costing(result, loss)}"
+    if len(parts) == 1:
+        return f"{lost}, all of it {joined(list(parts))}."
+    return f"{lost}: {joined([f'{weighed(part)} of {name}' for name, part in parts.items()])}."
 
 
 def lateness(result: Result) -> list[str]:
-    """Nothing, if no job has a due date."""
-    if (late := result.late) is None:
+    """How many jobs are late, and the latest of them. Nothing, if no job has a due date."""
+    if result.late is None:
         return []
-    if not late.jobs:
+    late = sorted((job for job in result.jobs if job.late), key=lambda job: -(job.late or 0))
+    if not late:
         return ["Every due date is met."]
-    if late.jobs == 1:
-        return [f"Job {next(job.id for job in result.jobs if job.late)} is {span(late.time)} late."]
-    return [f"{late.jobs:,} jobs are late, by {span(late.time)} in all."]
+    if len(late) == 1:
+        return [f"Job {late[0].id} is {span(result.late.time)} late."]
+    named = [
+        f"{short(job.id, _LONGEST_ID)} ({span(job.late or 0)})" for job in late[:_LATE_JOBS_NAMED]
+    ]
+    if len(late) > len(named):
+        named.append(f"{len(late) - len(named):,} more")
+    return [f"{len(late):,} jobs are late, by {span(result.late.time)} in all: {joined(named)}."]
+
+
+def covey_formula(result: Result) -> str:
+    truth, estimate = result.scrap.total, result.estimate.scrap
+    if not formula_applies(result):
+        return f"The covey formula, which assumes an ideal line, gives {span(estimate)} of scrap."
+    outcome = "and so is the truth"
+    if truth != estimate:
+        side = "more" if truth > estimate else "less"
+        outcome = f"but the truth is {span(truth)}: {span(abs(truth - estimate))} {side}"
+    return f"The covey formula's estimate of the scrap is {span(estimate)}, {outcome}."
+
+
+def what_was_cut(result: Result) -> str:
+    """A unit of a job that is not in plates counts as one plate."""
+    quantity = counted(result.units, "unit")
+    if any(job.plates is not None for job in result.jobs):
+        plates = sum(job.units if job.plates is None else job.plates for job in result.jobs)
+        quantity += f" ({counted(plates, 'plate')})"
+    jobs, machines = counted(len(result.jobs), "job"), counted(len(result.machines), "machine")
+    return f"{quantity} of {jobs} on {machines}."
 
 
 def start_and_end(result: Result) -> str:
@@ -98,33 +98,56 @@ def start_and_end(result: Result) -> str:
     return f"The run starts on {when(result, 0, year=True)}, and the last offload ends on {end}."
 
 
-def covey_formula(result: Result) -> str:
-    truth, estimate = result.scrap.total, result.estimate.scrap
-    if not formula_applies(result):
-        return f"The covey formula, which assumes an ideal line, gives {span(estimate)} of scrap."
-    outcome = "and so is the truth"
-    if off := truth - estimate:
-        side = "more" if off > 0 else "less"
-        outcome = f"but the truth is {span(truth)}: {span(abs(off))} {side}"
-    return f"The covey formula's estimate of the scrap is {span(estimate)}, {outcome}."
+def origins(result: Result) -> list[str]:
+    """Where the jobs and the schedule came from, if the user may not know."""
+    lines = list(reading_of(result.scenario))
+    if result.planned_with == "longest-first" and result.scenario.schedule is None:
+        lines.append(SELF_PLANNED)
+    return lines
 
 
-def advice(result: Result) -> list[str]:
-    """Where to look for savings."""
-    instance, ribbon, lines = instance_of(result.scenario), result.scenario.line.ribbon, []
+def part_of_chance(result: Result) -> list[str]:
+    """Whether this is one random run, or a run with chance left out."""
+    if result.chance:
+        return [f"This is one random run with {joined(result.chance)} (seed {result.seed})."]
+    return chance_note(result.left_out)
+
+
+def chance_note(left_out: Sequence[str]) -> list[str]:
+    if not left_out:
+        return []
+    return [f"Judged on the line without its chance events ({joined(left_out)})."]
+
+
+def fine_print(result: Result) -> list[str]:
+    """How the run was made."""
+    lines = [f"The {result.engine} engine ran {counted(len(result.coveys), 'covey')}."]
+    if is_ready(result):
+        lines.append(READY_COVEYS)
+    finished = len(result.scenario.jobs) - len(result.jobs)
+    if finished:
+        lines.append(f"Left out as already done: {counted(finished, 'job')}.")
+    return lines
+
+
+def narrow_plates(result: Result) -> list[str]:
+    """A hint for jobs that are cut one plate at a time, though two would fit side by side."""
+    instance, ribbon = instance_of(result.scenario), result.scenario.line.ribbon
     half = ribbon.width / 2 if ribbon and ribbon.width else 0
     by_job = zip(instance.own_pick, instance.plates, strict=True)
-    if narrow := sum(
-        plates is None and strip.width <= half for strip, plates in by_job if strip.width
-    ):
-        lines.append(
-            f"In {counted(narrow, 'job')}, several plates would fit across the ribbon. If a "
-            "machine can lift them together, order them as `plates` (from a table: set "
-            "`line.layout`)."
-        )
-    if result.scrap.total and not instance.is_ideal():
-        lines.append(
-            "Booked causes are not savings: taking one away can save more or less than it is "
-            "booked at. `glassline explain SCENARIO` ranks what would really save glass."
-        )
-    return lines
+    narrow = sum(plates is None and strip.width <= half for strip, plates in by_job if strip.width)
+    if not narrow:
+        return []
+    return [
+        f"In {counted(narrow, 'job')}, several plates would fit across the ribbon. If a machine "
+        "can lift them together, order them as `plates` (from a table: set `line.layout`)."
+    ]
+
+
+def causes_are_not_savings(result: Result) -> list[str]:
+    if not result.scrap.total or instance_of(result.scenario).is_ideal():
+        return []
+    return [
+        "Booked causes are not savings: `glassline explain SCENARIO` ranks what would really "
+        "save glass."
+    ]

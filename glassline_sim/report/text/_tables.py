@@ -4,23 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from heapq import nlargest
+from typing import NamedTuple
 
 from ...model.results._result import Amount, JobResult, Result, scrap_of
 from ...model.results._trace import CAUSES
 from ...model.scenario._scenario import instance_of
 from ...model.values._time import SECOND
+from ...study._loss import loss_of, parts_of_loss, worth_of
 from ._listing import Header, Listing, listing, words
 from ._words import (
     MEANINGS,
-    all_lost,
+    coveys_matter,
     due_date,
     figure,
     formula_applies,
     is_ready,
+    length_of,
     names,
     percent,
     plate_size,
-    seconds,
     span,
     when,
 )
@@ -48,42 +50,81 @@ def _job_stretches(shown: Iterable[JobResult]) -> list[tuple[float, float]]:
     return [(job.start, job.end) for job in shown]
 
 
-def lost_glass(result: Result) -> Listing:
-    """Scrap by cause, then trim and edge if there is any, and all of it together."""
-    glass, money = result.glass, result.money
+class _Lost(NamedTuple):
+    """A row of the table of lost glass."""
 
-    def row(name: str, time: float | None, amount: Amount | None, cost: float | None) -> _Row:
-        amount = amount or _UNKNOWN
-        area = amount.square_metres if amount.tonnes is None else None
-        return [
-            name,
-            None if time is None else f"{figure(time, 4)} s",
-            None if time is None else percent(time / result.ribbon_time),
-            *map(_optional, (amount.metres, area, amount.tonnes, cost)),
-        ]
+    time: float | None
+    metres: float | None
+    square_metres: float | None
+    tonnes: float | None
+    cost: float | None
 
-    rows = [
-        row(
-            f"{cause} ({MEANINGS[cause]})",
-            time,
-            glass.scrap_by_cause[cause] if glass else None,
-            money.scrap_by_cause[cause] if money else None,
+
+def lost_glass(result: Result, expected: float | None = None, *, brief: bool = False) -> Listing:
+    """Scrap by cause, then trim and edge if there is any, and all of it together.
+
+    In `brief` the scrap has no total of its own beside that of all loss. Cycle and transient scrap
+    are then one row, unless the reader thinks in coveys. With `expected`, a plan's mean ribbon
+    time, what chance adds is a row too, so that the total is the plan's headline.
+    """
+    causes = {cause: [cause] for cause in CAUSES}
+    always = {"cycle", "transient"}
+    if brief and not coveys_matter(result):
+        causes = {"waiting": causes.pop("cycle") + causes.pop("transient")} | causes
+    rows = {}
+    for name, members in causes.items():
+        lost = _scrap_of_causes(result, members)
+        if name in always or (lost.time or 0) > result.scrap.total * _NEGLIGIBLE:
+            rows[f"{name} ({MEANINGS[name]})"] = lost
+    beside = {name: part for name, part in parts_of_loss(result).items() if name != "scrap"}
+    if not brief or (not beside and expected is None):
+        rows["all scrap"] = _scrap_of_causes(result, CAUSES)
+    for name, part in beside.items():
+        cost = getattr(result.money, name, None)
+        rows[f"{name} ({MEANINGS[name]})"] = _Lost(
+            None, None, part.square_metres, part.tonnes, cost
         )
-        for cause in CAUSES
-        if (time := getattr(result.scrap, cause)) > result.scrap.total * _NEGLIGIBLE
-        or cause in ("cycle", "transient")
-    ]
-    scrap = glass.scrap if glass else None, money.scrap if money else None
-    rows.append(row("all scrap", result.scrap.total, *scrap))
-    if glass and (glass.trim.square_metres or glass.edge.square_metres):
-        rows += [
-            row(f"{name} ({MEANINGS[name]})", None, amount, getattr(money, name, None))
-            for name, amount in (("trim", glass.trim), ("edge", glass.edge))
-            if amount.square_metres
-        ]
-        rows.append(row("all loss", None, all_lost(glass), money.total if money else None))
+    if expected is not None:
+        added = expected - result.ribbon_time
+        rows["chance (on average)"] = _Lost(added, None, *worth_of(result, added))
+        time = None if beside else expected - result.good_time
+        rows["all expected loss"] = _Lost(time, None, *loss_of(result, expected))
+    elif beside:
+        rows["all loss"] = _Lost(None, None, *loss_of(result))
     header: Header = [words("cause"), "time", "of ribbon", "metres", "m2", "tonnes"]
-    return listing("Lost glass", [*header, _cost_title(result)], rows)
+    ribbon_time = expected or result.ribbon_time
+    cells = ([name, *_lost_cells(result, lost, ribbon_time)] for name, lost in rows.items())
+    title = "Lost glass in this random run" if result.chance else "Lost glass"
+    return listing(title, [*header, _cost_title(result)], cells)
+
+
+def _scrap_of_causes(result: Result, causes: Sequence[str]) -> _Lost:
+    glass, money = result.glass, result.money
+    amounts = [glass.scrap_by_cause[cause] if glass else _UNKNOWN for cause in causes]
+    return _Lost(
+        sum(getattr(result.scrap, cause) for cause in causes),
+        _total([amount.metres for amount in amounts]),
+        _total([amount.square_metres for amount in amounts]),
+        _total([amount.tonnes for amount in amounts]),
+        sum(money.scrap_by_cause[cause] for cause in causes) if money else None,
+    )
+
+
+def _total(values: Sequence[float | None]) -> float | None:
+    return None if None in values else sum(value or 0 for value in values)
+
+
+def _lost_cells(result: Result, lost: _Lost, ribbon_time: float) -> _Row:
+    area = lost.square_metres if lost.tonnes is None else None
+    measures = [_optional(value) for value in (lost.metres, area, lost.tonnes, lost.cost)]
+    if lost.time is None:
+        return [None, None, *measures]
+    return [_time(result, lost.time), percent(lost.time / ribbon_time), *measures]
+
+
+def _time(result: Result, value: float) -> str:
+    """Seconds line up in a column, but a reader with a clock thinks in hours and minutes."""
+    return span(value) if result.start else f"{figure(value, 4)} s"
 
 
 def late_jobs(result: Result, most: int) -> Listing:
@@ -142,15 +183,16 @@ def coveys(result: Result, title: str, positions: Sequence[int]) -> Listing:
             _jobs_of(covey.jobs),
             when(result, covey.start) if result.start else None,
             None if covey.rotations is None else f"{covey.rotations:,}",
-            *(figure(time, 4) for time in (covey.cycle_scrap, covey.transient_scrap)),
-            figure(sum(scrap_of(covey)[2:]), 4) if plant else None,
-            _optional(covey.estimated_scrap, 4) if formula else None,
+            _time(result, covey.cycle_scrap),
+            _time(result, covey.transient_scrap),
+            _time(result, sum(scrap_of(covey)[2:])) if plant else None,
+            _time(result, covey.estimated_scrap or 0) if formula else None,
         ]
         for index, covey in zip(positions, shown, strict=True)
     )
     header: Header = ["covey", words("jobs"), "from", "rotations", "cycle", "transient", "other"]
     stretches = [(covey.start, covey.end) for covey in shown]
-    return listing(f"{title} (seconds of scrap)", [*header, "formula"], rows, stretches)
+    return listing(f"{title}, and their scrap", [*header, "formula"], rows, stretches)
 
 
 def costliest_coveys(result: Result, most: int) -> Listing:
@@ -184,7 +226,13 @@ def changes(result: Result, most: int) -> Listing:
         new, (out, into) = result.coveys[index], _out_and_in(result, index)
         at = when(result, new.start)
         rows.append(
-            [f"{index} > {index + 1}", at, names(out, 3), names(into, 3), seconds(new.change_scrap)]
+            [
+                f"{index} > {index + 1}",
+                at,
+                names(out, 3),
+                names(into, 3),
+                length_of(result, new.change_scrap),
+            ]
         )
         stretches.append((max(0, new.start - cycle), new.start + new.change_scrap + 2 * cycle))
     header: Header = ["coveys", "at", words("out"), words("in"), "scrap"]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
@@ -30,7 +29,7 @@ def show(blocks: Sequence[Block], stderr: bool = False, details: bool = False) -
 
 
 def _table(block: Listing) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, header_style="dim", collapse_padding=True)
+    table = Table(box=None, header_style="dim underline")
     for title, words in block.columns:
         table.add_column(Text(title), justify="left" if words else "right", overflow="fold")
     for row in block.rows:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...model.instance._strips import Pick
-from ...model.results._result import Amount, Glass, JobResult, Result
+from ...model.results._result import Amount, JobResult, Result
 from ...model.scenario._scenario import instance_of
 from ...model.values._clock import Clock
 from ...model.values._time import SECOND
+from ...study._loss import Loss
 
 MEANINGS = {
+    "waiting": "for busy machines",
     "cycle": "within coveys",
     "transient": "between coveys",
     "changeover": "racks, jobs",
@@ -20,6 +22,7 @@ MEANINGS = {
     "trim": "beside the plates",
     "edge": "of the ribbon",
 }
+_WRITTEN_OUT = 2  # times as many names as jobs times machines, beyond which coveys are an order
 _LETTERS_A_NAME = 6  # on average, in a list
 _SHORT_RUN = 3600  # seconds, up to which a time of day has its seconds
 
@@ -47,6 +50,11 @@ def span(value: float) -> str:
     large, small, size = ("min", "s", 1) if abs(value) < 3599.5 else ("h", "min", 60)
     whole, rest = divmod(round(abs(value) / size), 60)
     return f"{'-' if value < 0 else ''}{whole:,} {large}" + (f" {rest} {small}" if rest else "")
+
+
+def length_of(result: Result, value: float) -> str:
+    """A length of time: at a glance on a line with a clock, and otherwise in exact seconds."""
+    return span(value) if result.start else seconds(value)
 
 
 def stopwatch(value: float) -> str:
@@ -110,21 +118,16 @@ def priced(result: Result, amount: float) -> str:
     return f"{figure(amount)} {currency}" if currency else figure(amount)
 
 
-def weighed(amount: Amount) -> str:
+def costing(result: Result, loss: Loss) -> str:
+    """The end of a sentence about a loss, or nothing if it has no price."""
+    return "" if loss.money is None else f", costing {priced(result, loss.money)}"
+
+
+def weighed(amount: Amount | Loss) -> str:
     """In tonnes, or in square metres where the ribbon has no thickness."""
     if amount.tonnes is None:
         return f"{figure(amount.square_metres or 0)} m2"
     return f"{figure(amount.tonnes)} t"
-
-
-def all_lost(glass: Glass) -> Amount:
-    """Scrap, trim and edge together."""
-
-    def total(measure: str) -> float | None:
-        parts = [getattr(part, measure) for part in (glass.scrap, glass.trim, glass.edge)]
-        return None if None in parts else float(sum(parts))
-
-    return Amount(None, total("square_metres"), total("tonnes"))
 
 
 def plate_size(strip: Pick) -> str:
@@ -176,3 +179,20 @@ def is_ready(result: Result) -> bool:
 def formula_applies(result: Result) -> bool:
     """The covey formula is about an ideal line that is cut in rotation."""
     return instance_of(result.scenario).is_ideal() and not is_ready(result)
+
+
+def coveys_matter(result: Result) -> bool:
+    """Whether the reader thinks in coveys: the line is ideal, or the user wrote them.
+
+    A plan for a plant is also stored as coveys, but those only spell out an order of cuts. Such a
+    file is known by its length, since coveys that a person or a solver writes name no more than a
+    job for each machine, and change about as often as a job ends.
+    """
+    if is_ready(result):
+        return False
+    if formula_applies(result):
+        return True
+    if result.planned_with or not result.schedule.coveys:
+        return False
+    named = sum(len(covey.jobs) for covey in result.coveys)
+    return named <= _WRITTEN_OUT * len(result.jobs) * len(result.machines)
