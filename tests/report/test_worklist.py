@@ -157,3 +157,20 @@ def test_any_machine_name_gives_a_sheet_that_excel_takes():
     assert [records(sheet)[0]["machine"] for sheet in opened.worksheets[1:]] == names
     assert len({name.lower() for name in opened.sheetnames} - {"history"}) == 1 + len(names)
     assert max(map(len, opened.sheetnames)) <= 31
+
+
+def test_a_sheets_name_is_cut_by_utf16_units_and_never_through_an_emoji():
+    robot = "\U0001f916"
+    names = ["R" * 30 + robot, robot * 20 + "1", robot * 20 + "2"]
+    result = run(Scenario(Line(names, 10), [Job(f"j{n}", 2, 2) for n in range(3)]))
+    sheets = openpyxl.load_workbook(book(result)).sheetnames[1:]
+    assert sheets == ["R" * 30, robot * 15, robot * 13 + " (2)"]
+
+
+def test_in_the_workbook_only_a_due_date_at_midnight_belongs_to_the_day_before():
+    """The job starts at one midnight, and ends and is due at the next."""
+    job = Job("a", 86_390, due="2026-03-02")
+    result = run(Scenario(Line(1, 10), [job], start="2026-03-02 00:00"))
+    (row,) = records(openpyxl.load_workbook(book(result))["M1"])
+    days = [row[title].day for title in ("start", "end", "due")]
+    assert days == [2, 3, 2]

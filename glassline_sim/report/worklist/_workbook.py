@@ -20,7 +20,7 @@ from ._items import Delay, Fact, Instant, WorkItem, WorkList, basis, filled_colu
 _ALL = "All machines"
 _CREATED = datetime(2000, 1, 1)  # in place of today, for equal bytes
 _DAY = 86400 * SECOND
-_SHEET_NAME = 31  # characters, at most
+_SHEET_NAME = 31  # UTF-16 units at most, of which an emoji takes two
 _WIDEST = 50  # characters in a column, beyond which its text wraps
 _FORMATS: dict[str, dict[str, Any]] = {
     "header": {"bold": True, "bottom": 1},
@@ -104,9 +104,14 @@ def _sheet_names(names: Iterable[str]) -> Iterator[str]:
     taken = {"history"}  # which Excel keeps for itself
     for name in names:
         stem = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", "_", name)
-        choice, number = stem[:_SHEET_NAME], 1
+        choice, number = _cut(stem, _SHEET_NAME), 1
         while choice.lower() in taken:
             number += 1
-            choice = f"{stem[: _SHEET_NAME - 6]} ({number})"
+            choice = _cut(stem, _SHEET_NAME - len(f" ({number})")) + f" ({number})"
         taken.add(choice.lower())
         yield choice
+
+
+def _cut(text: str, most: int) -> str:
+    """Keep so many UTF-16 units, and drop a character that this would halve."""
+    return text.encode("utf-16-le", "replace")[: 2 * most].decode("utf-16-le", "ignore")
