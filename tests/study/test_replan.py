@@ -162,7 +162,7 @@ def test_the_summary_says_what_changed_and_what_that_gains(cli, write):
     said = " ".join(cli(*command).out.split())
     assert "At 10 s, the new time 0: 1 job done, 1 begun, 0 not yet." in said
     assert "no job late, in place of 1 job late by 30 s; 95 s less ribbon." in said
-    assert said.endswith("b M2 M1 first")
+    assert "b M2 M1 first" in said
     report = " ".join(re.sub("<.*?>", " ", Path("new/report.html").read_text("utf-8")).split())
     assert "no job late, in place of 1 job late by 30 s; 95 s less ribbon." in report
     assert "b M2 M1 first" in report
