@@ -48,6 +48,7 @@ class Entry:
         result: Its run on the line without chance.
         later: With replications and due dates, its seconds of lateness beyond the best's.
         needed: The replications that its intervals need in order to hold; None if they do.
+        unreadable: Whether it is invalid because it could not be read.
     """
 
     name: str
@@ -61,6 +62,7 @@ class Entry:
     result: Result | None = None
     later: Interval | None = None
     needed: int | None = None
+    unreadable: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         """The entry as `compare --json` prints it."""
@@ -98,7 +100,7 @@ class Comparison(Displayed):
 
 def compare(
     scenario: Scenario,
-    schedules: Mapping[str, Schedule] | None = None,
+    schedules: Mapping[str, Schedule | InputError] | None = None,
     *,
     methods: Methods = (),
     replications: int | None = None,
@@ -115,7 +117,8 @@ def compare(
 
     Args:
         scenario: The line and its jobs.
-        schedules: By name. With neither these nor methods, the scenario's own is taken.
+        schedules: By name. With neither these nor methods, the scenario's own is taken. In place
+            of a schedule that could not be loaded, give the error: it is listed as invalid.
         methods: Built-in methods by name, or functions from a scenario to a schedule. A mapping
             gives them names of your choice.
         replications: Rank by the means of so many runs, in each of which all schedules meet the
@@ -149,6 +152,8 @@ def compare(
     bound, instance = lower_bound(scenario), instance_of(scenario)
 
     entries = [_given(scenario, *named, tolerance) for named in (schedules or {}).items()]
+    if not planners and all(entry.unreadable for entry in entries):
+        raise InputError(entries[0].reason or "")
     search = {"time_limit": time_limit, "iterations": iterations, "progress": progress}
     entries += [_planned(scenario, *named, search) for named in planners.items()]
     results = sorted(
@@ -184,7 +189,19 @@ def compare(
     )
 
 
-def _given(scenario: Scenario, name: str, schedule: Schedule, tolerance: Quantity) -> Entry:
+def _given(scenario: Scenario, name: str, given: Schedule | InputError, noise: Quantity) -> Entry:
+    """Some schedules prove unreadable only beside the scenario, as when positions are ambiguous."""
+    try:
+        if isinstance(given, InputError):
+            raise given
+        return _judged(scenario, name, given, noise)
+    except InputError as error:
+        if path_of(error) == ("tolerance",):
+            raise
+        return Entry(name, False, str(error), unreadable=True)
+
+
+def _judged(scenario: Scenario, name: str, schedule: Schedule, tolerance: Quantity) -> Entry:
     verdict = validate(scenario, schedule, tolerance=tolerance)
     reason = verdict.violations[0].message if verdict.violations else None
     return Entry(name, verdict.valid, reason, verdict.violations, result=verdict.result)
@@ -192,7 +209,7 @@ def _given(scenario: Scenario, name: str, schedule: Schedule, tolerance: Quantit
 
 def _planned(scenario: Scenario, name: str, method: str | Planner, how: dict[str, Any]) -> Entry:
     try:
-        entry = _given(scenario, name, schedule_for(scenario, method, **how), TOLERANCE)
+        entry = _judged(scenario, name, schedule_for(scenario, method, **how), TOLERANCE)
     except InputError as error:
         if path_of(error):  # a bad argument, not a method that declines
             raise

@@ -32,6 +32,11 @@ Task = Callable[[], Any]
 
 _LOOK_SECONDS = 1  # between looks at a back end that delivers nothing
 _RESUME = "Finished runs are kept if an output folder was given: run the same command again."
+_NO_GUARD = (
+    "no worker process could start. On this system each one imports your script first, so put the "
+    "script's work under 'if __name__ == \"__main__\":', or pass workers=1."
+)
+_MOST_PROCESSES = 61 if os.name == "nt" else 1024  # Windows can wait for no more.
 
 
 class Pool(NamedTuple):
@@ -78,7 +83,7 @@ def open_pool(
         return _cluster(scheduler)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     size = (cores or 1) if workers is None else at("workers", count, workers)
-    return _local(min(size, most, 61 if os.name == "nt" else 1024))
+    return _local(min(size, most, _MOST_PROCESSES))
 
 
 class _Inline(Executor):
@@ -93,25 +98,32 @@ def _local(size: int) -> Iterator[Pool]:
     if size <= 1:
         yield Pool(_Inline(), 1)
         return
+    if getattr(multiprocessing.current_process(), "_inheriting", False):
+        # This is a worker that is importing a script with no guard. Its parent will say so.
+        raise SystemExit(1)
     listen, tell = multiprocessing.Pipe(duplex=False)
-    executor = ProcessPoolExecutor(size, initializer=_follow_parent, initargs=(listen,))
+    started = multiprocessing.RawValue("b", False)  # whether any worker has got that far
+    executor = ProcessPoolExecutor(size, initializer=_follow_parent, initargs=(listen, started))
+
+    def trouble(error: Exception | None) -> str | None:
+        if not isinstance(error, BrokenProcessPool):
+            return None
+        if multiprocessing.get_start_method() != "fork" and not started.value:
+            return _NO_GUARD
+        return "a worker process was killed. If memory ran out, use fewer --workers."
+
     with listen, tell, executor:
         try:
-            yield Pool(executor, 2 * size, _lost_process)
+            yield Pool(executor, 2 * size, trouble)
         except BaseException:
             tell.send(None)
             raise
 
 
-def _lost_process(error: Exception | None) -> str | None:
-    if isinstance(error, BrokenProcessPool):
-        return "a worker process was killed. If memory ran out, use fewer --workers."
-    return None
-
-
-def _follow_parent(stop: Any) -> None:
+def _follow_parent(stop: Any, started: Any) -> None:
     """A worker leaves Ctrl-C to its parent, and ends when that says so or dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    started.value = True
     parent = multiprocessing.parent_process()
 
     def watch() -> None:

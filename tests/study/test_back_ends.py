@@ -192,3 +192,33 @@ def test_a_cluster_without_dask_installed_names_the_extra_to_install(path, monke
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match=r"\[cluster\]"):
         sweep(load_scenario(path), scheduler="tcp://127.0.0.1:1")
+
+
+SCRIPT = """
+import multiprocessing, os
+import glassline_sim as gl
+from glassline_sim.study._pool import deque, open_pool
+
+def die():
+    os._exit(9)
+
+multiprocessing.set_start_method("spawn", force=True)
+if {guard}:
+    try:
+        with open_pool(2, None, 2) as pool:
+            list(pool.drain(deque([die, die])))
+    except gl.InputError as error:
+        print(error)
+"""
+
+
+@pytest.mark.parametrize(
+    ("guard", "says", "never"),
+    [("True", "__main__", "memory"), ("__name__ == '__main__'", "memory", "__main__")],
+)
+def test_under_spawn_a_missing_guard_is_told_from_a_killed_worker(write, guard, says, never):
+    command = [sys.executable, write("script.py", SCRIPT.format(guard=guard))]
+    keys = {"capture_output": True, "text": True, "env": os.environ | {"PYTHONPATH": str(ROOT)}}
+    done = subprocess.run(command, timeout=60, **keys)
+    assert (says in done.stdout, never in done.stdout) == (True, False)
+    assert (len(done.stdout.splitlines()), "Traceback" in done.stderr) == (1, False)

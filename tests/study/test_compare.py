@@ -4,9 +4,9 @@ import statistics
 import pytest
 from attrs import astuple
 
-from glassline_sim import Covey, Job, Scenario, Schedule, compare, run
+from glassline_sim import Covey, InputError, Job, Scenario, Schedule, compare, plot_comparison, run
 from tests.study.support import scraps, t_interval
-from tests.support import COVEYS, METRE_A_SECOND, worked
+from tests.support import COVEYS, METRE_A_SECOND, SCENARIOS, worked
 
 QUEUES = Schedule(queues={"M1": ["a"], "M2": ["b", "c"]})
 
@@ -104,3 +104,37 @@ def test_planner_functions_run_whatever_their_names():
         ("<lambda> (4)", False),
     ]
     assert (entries[0].name, entries[3].violations[0].rule) == ("search (2)", "quantity")
+
+
+def test_compare_lists_a_file_that_it_cannot_read_and_ranks_the_others(cli, write):
+    write("good.yaml", "queues: {M1: [a], M2: [b, c]}")
+    write("torn.json", '{"coveys": [')
+    arguments = "compare", SCENARIOS / "first.yaml", "torn.json", "good.yaml", "missing.csv"
+    outcome = cli(*arguments, "--json", "--out", "out")
+    found = [(e["name"], e["valid"], e["unreadable"]) for e in outcome.json["schedules"]]
+    assert (outcome.status, found) == (
+        0,
+        [("good.yaml", True, False), ("torn.json", False, True), ("missing.csv", False, True)],
+    )
+    assert "torn.json cannot be read: " in cli(*arguments).out
+
+
+def test_compare_with_no_readable_file_or_a_bad_tolerance_is_bad_input(cli, write):
+    outcome = cli("compare", SCENARIOS / "first.yaml", "missing.csv")
+    assert (outcome.status, outcome.out, "missing.csv" in outcome.err) == (2, "", True)
+    with pytest.raises(InputError, match="tolerance"):
+        compare(worked(), {"queues": QUEUES}, methods="listed", tolerance="x")
+
+
+@pytest.mark.parametrize(
+    ("valid", "invalid", "notes"),
+    [
+        (40, 0, []),
+        (41, 0, ["These are the best 40 of 41 schedules."]),
+        (41, 2, ["These are the best 40 of 43 schedules. Of those left out, 2 cannot run."]),
+    ],
+)
+def test_the_plot_of_a_comparison_says_when_it_leaves_schedules_out(valid, invalid, notes):
+    schedules = [QUEUES] * valid + [Schedule(COVEYS[:1])] * invalid
+    ax = plot_comparison(compare(worked(), {f"s{n}": s for n, s in enumerate(schedules)}))
+    assert [text.get_text() for text in ax.texts if "best" in text.get_text()] == notes

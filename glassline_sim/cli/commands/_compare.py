@@ -44,9 +44,13 @@ def compare(
     loaded = api.load_scenario(
         scenario, with_schedule="minimal" in names or not (schedules or names)
     )
-    named: dict[str, api.Schedule] = {}
+    named: dict[str, api.Schedule | api.InputError] = {}
     for number, path in enumerate(schedules, 1):
-        named[f"{path} ({number})" if path in named else path] = api.load_schedule(path, **how)
+        name = f"{path} ({number})" if path in named else path
+        try:
+            named[name] = api.load_schedule(path, **how)
+        except api.InputError as error:
+            named[name] = error
     with progress_bar("Comparing") as progress:
         comparison = api.compare(
             loaded, named, methods=names, tolerance=how["tolerance"], progress=progress, **study

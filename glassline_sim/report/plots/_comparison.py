@@ -43,7 +43,8 @@ def plot_comparison(comparison: Comparison, ax: Axes | None = None) -> Axes:
     entries, size = comparison.schedules[:_MOST], SMALL + 0.5
     names = [fitted(drawable(e.name, f"#{n}"), 190, size) for n, e in enumerate(entries, 1)]
     left = max(text_width(name, size) for name in names) / 72 + 0.3
-    ax = ax or _style.new_axes(0.3 + 0.42 * len(entries), 2, left)
+    is_new = ax is None
+    ax = ax or _style.new_axes(0.3 + 0.42 * len(entries), 0, left)
     ink = _style.ink(ax)
     rows, base = np.arange(len(entries)), np.zeros(len(entries))
     keys: list[Artist] = []
@@ -93,5 +94,14 @@ def plot_comparison(comparison: Comparison, ax: Axes | None = None) -> Axes:
     _style.dress(ax, title, comparison.name)
     time_axis(ax.xaxis, longest, "scrap")
     _style.label_ticks(ax.yaxis, rows.tolist(), names)
-    _style.legend(ax, keys)
+    _style.footer(ax, keys, _left_out(comparison), grow=is_new)
     return ax
+
+
+def _left_out(comparison: Comparison) -> list[str]:
+    if len(comparison.schedules) <= _MOST:
+        return []
+    hidden = comparison.schedules[_MOST:]
+    invalid = sum(not entry.valid for entry in hidden)
+    note = f"These are the best {_MOST} of {len(comparison.schedules):,} schedules."
+    return [f"{note} Of those left out, {invalid:,} cannot run." if invalid else note]

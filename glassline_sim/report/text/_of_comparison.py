@@ -43,11 +43,14 @@ def of_comparison(comparison: Comparison) -> list[Block]:
             blocks += _on_lateness(entry, valid[0][0].name)
             blocks.append(_on_scrap(entry, valid[0][0].name))
     invalid = (entry for entry in comparison.schedules if not entry.valid)
-    blocks += [
-        f"{entry.name} {'is invalid' if entry.violations else 'does not apply'}: {entry.reason}"
-        for entry in invalid
-    ]
+    blocks += [f"{entry.name} {failure(entry)}: {entry.reason}" for entry in invalid]
     return with_cautions(blocks, comparison.warnings)
+
+
+def failure(entry: Entry) -> str:
+    if entry.unreadable:
+        return "cannot be read"
+    return "is invalid" if entry.violations else "does not apply"
 
 
 def _cells(entry: Entry, result: Result) -> list[str | None]:
