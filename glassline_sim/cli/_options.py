@@ -8,7 +8,7 @@ import click
 
 import glassline_sim as api
 
-from ..files.schedules._schedules import amend
+from ..files.schedules._schedules import amend, is_no_table
 from ..model.scenario._scenario import instance_of
 from ..model.scenario._schedule import TOLERANCE
 from ..model.values import _limits
@@ -50,6 +50,79 @@ def mapping_flag(name: str, metavar: str, help: str, *more_names: str, commas: b
     return flag(name, metavar, help, *more_names, multiple=True, callback=collect)
 
 
+def _columns(_: object, __: object, items: tuple[str, ...]) -> dict[str, Any] | None:
+    """An id may be made of several columns, as in id=Order+Line."""
+    columns: dict[str, Any] = _split(",".join(items).split(",")) if items else {}
+    if "+" in columns.get("id", ""):
+        columns["id"] = columns["id"].split("+")
+    return columns or None
+
+
+def _where(_: object, __: object, items: tuple[str, ...]) -> dict[str, list[str]] | None:
+    """A header that is given several times takes any of its values."""
+    where: dict[str, list[str]] = {}
+    for item in items:
+        for header, value in _split([item]).items():
+            where.setdefault(header, []).append(value)
+    return where or None
+
+
+_TABLE_FLAGS: dict[str, tuple[str, str, dict[str, Any]]] = {
+    "sheet": ("NAME", "The sheet of a workbook.", {}),
+    "columns": (
+        "KEY=HEADER,...",
+        "A table's own names for its columns.",
+        {"multiple": True, "callback": _columns},
+    ),
+    "where": (
+        "HEADER=VALUE",
+        "Take only these rows of a table; repeatable.",
+        {"multiple": True, "callback": _where},
+    ),
+    "hidden_rows": ("keep|skip", "What to do with the rows that a workbook hides.", {}),
+    "encoding": ("NAME", "A table's code page, such as cp1250.", {}),
+    "decimal": ("MARK", "A table's decimal mark: point or comma.", {}),
+}
+
+
+def table_flags(table: str = "") -> Decorator:
+    """The options of a table. Those of a second one bear its name, as in --made-sheet."""
+    flags = []
+    for key, (metavar, help, settings) in _TABLE_FLAGS.items():
+        name = key.replace("_", "-")
+        if table:
+            name, help = f"{table}-{name}", f"As --{name}, for --{table}."
+        flags.append(flag(f"--{name}", metavar, help, **settings))
+    return together(*flags)
+
+
+def table_options(
+    how: dict[str, Any], schedule_path: str | None, **tables: str | None
+) -> dict[str, dict[str, Any]]:
+    """Take the flags of each of these tables, which are given by their paths, out of `how`.
+
+    Plain flags such as --sheet are about the schedule. If that is no table, they go to the others.
+    """
+    found = {}
+    for table, path in tables.items():
+        flags = {key: how.pop(f"{table}_{key}") for key in _TABLE_FLAGS}
+        found[table] = {key: value for key, value in flags.items() if value is not None}
+        if found[table] and path is None:
+            name = next(iter(found[table])).replace("_", "-")
+            raise InputError(f"--{table}-{name} is about --{table}, which is not given. Add it.")
+    named = [table for table, path in tables.items() if path is not None]
+    plain = {key: how[key] for key in _TABLE_FLAGS if how[key] is not None}
+    if named and plain and (schedule_path is None or is_no_table(schedule_path)):
+        if len(set(map(tables.get, named))) > 1:
+            name = next(iter(plain)).replace("_", "-")
+            choices = " or ".join(f"--{table}-{name}" for table in named)
+            raise InputError(f"--{name} could be about either table. Write {choices}.")
+        for table in named:
+            found[table] = plain | found[table]
+        how.update(dict.fromkeys(plain))
+    return found
+
+
 scenario = click.argument("scenario")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document only.")
 details = click.option(
@@ -78,7 +151,7 @@ spreading = together(
     flag("--scheduler", "ADDRESS", "Run on this Dask cluster."),
 )
 reading = together(  # the keywords of load_schedule
-    mapping_flag("--columns", "KEY=HEADER,...", "The schedule's own column names.", commas=True),
+    table_flags(),
     flag("--time-unit", "UNIT", "What the schedule's 1 stands for: ms, 0.1, ..."),
     flag("--index-base", "0|1", "Where positions in place of names count from."),
     flag("--positions", "job,machine", "Columns that hold positions, though they look like names."),
@@ -89,11 +162,6 @@ reading = together(  # the keywords of load_schedule
         multiple=True,
         callback=lambda _, __, patterns: patterns or None,
     ),
-    flag("--sheet", "NAME", "The sheet of an xlsx schedule."),
-    mapping_flag("--where", "HEADER=VALUE", "Take only these rows of a table.", commas=False),
-    flag("--hidden-rows", "keep|skip", "What to do with the rows that a workbook hides."),
-    flag("--encoding", "NAME", "A schedule's code page, such as cp1250."),
-    flag("--decimal", "MARK", "A table's decimal mark: point or comma."),
     flag("--tolerance", "S", "Solver noise to forgive.", default=str(TOLERANCE)),
 )
 

@@ -34,7 +34,7 @@ class Assumption(NamedTuple):
     about: str
 
 
-def assumed_clock(jobs: Sequence[Job]) -> Iterator[Assumption]:
+def assumed_clock(jobs: Sequence[Job], timezone: str | None) -> Iterator[Assumption]:
     """A start, if there are due dates."""
     texts = [job.due for job in jobs if isinstance(job.due, str)]
     dates = [written.days for text in texts if (written := read_date(text)) and written.days]
@@ -44,8 +44,15 @@ def assumed_clock(jobs: Sequence[Job]) -> Iterator[Assumption]:
     first = min(days.get(order or DAY_FIRST) or min(days.values()) for days in dates)
     start = f"{first - timedelta(days=first.year > 1)} 06:00"
     yield Assumption("start", start, "when the run begins: here, the day before the first due date")
+    if timezone is None and any(_names_its_zone(text) for text in texts):
+        yield Assumption("timezone", "UTC", "the plant's, such as Europe/Berlin")
     if order is None and any(len(set(days.values())) > 1 for days in dates):
         yield Assumption("date_order", DAY_FIRST, "or month-first: the table's dates do not tell")
+
+
+def _names_its_zone(text: str) -> bool:
+    written = read_date(text)
+    return written is not None and written.offset is not None
 
 
 def assumed_line(jobs: Sequence[Job], gauges: Sequence[tuple[float, int]]) -> Iterator[Assumption]:

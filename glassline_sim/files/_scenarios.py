@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
+from attrs import asdict
+
+from ..model.scenario._reading import Reading
 from ..model.scenario._scenario import Scenario, with_reading
 from ..model.scenario._schedule import TOLERANCE, Schedule
 from ..model.values._errors import InputError, KeyPath, Place, located, quote, with_origin
 from ..model.values._numbers import Quantity, count
 from ..model.values._record import at, build, is_nothing, keys_of, mapping
-from ._defects import read_defects
+from ._defects import DefectFile, read_defects
 from ._document import Document, parse_document
 from ._plausible import warn_if_implausible
 from ._source import Source, StrPath, read_source
@@ -61,20 +62,7 @@ def scenario_from(
             at("version", _check_version, document.data.get("version", SCENARIO_VERSION))
         data = dict(mapping(document.data, [*keys_of(Scenario), "version"]))
     data.pop("version", None)
-    readers: dict[KeyPath, Callable[[Source, TableFile], TableReading]] = {
-        ("jobs",): partial(read_orders, setting=setting_of(data)),
-        ("line", "defects", "at"): read_defects,
-    }
-    tables: dict[KeyPath, TableReading] = {}
-    for keys, read in readers.items():
-        holder: Any = data
-        for key in keys[:-1]:
-            holder = holder.get(key) if isinstance(holder, dict) else None
-        if isinstance(holder, dict) and _is_reference(holder.get(keys[-1])):
-            with located(document.part(*keys).origin):
-                options, source = _open(TableFile, holder[keys[-1]], folder)
-                tables[keys] = read(source, options)
-            holder[keys[-1]] = tables[keys].data
+    tables, reading = _read_tables(Document(data, document.origin), folder)
     own, theirs = document.origin, {keys: table.origin for keys, table in tables.items()}
     if not with_schedule or is_nothing(data.get("schedule")):
         unread = _named_file(data.pop("schedule", None), folder)
@@ -89,8 +77,29 @@ def scenario_from(
 
     with located(origin):
         scenario = with_origin(build(Scenario, data), origin)
-    warn_if_implausible(scenario)
-    return with_reading(scenario, (table.account for table in tables.values() if table.account))
+    warn_if_implausible(scenario, data)
+    return with_reading(scenario, reading)
+
+
+def _read_tables(document: Document, folder: Path) -> tuple[dict[KeyPath, TableReading], Reading]:
+    """Put the orders and the defects in place of the files that the document names for them."""
+    data, reading = document.data, Reading()
+    tables: dict[KeyPath, TableReading] = {}
+    if _is_reference(data.get("jobs")):
+        with located(document.part("jobs").origin):
+            options, source = _open(TableFile, data["jobs"], folder)
+            orders = read_orders(source, options, setting_of(data))
+        data["jobs"], tables["jobs",] = orders.table.data, orders.table
+        given = {key: value for key, value in asdict(options).items() if value is not None}
+        reading = Reading(order_options=given, left_out=orders.left_out)
+    defects = data["line"].get("defects") if isinstance(data.get("line"), dict) else None
+    if isinstance(defects, dict) and _is_reference(defects.get("at")):
+        with located(document.part("line", "defects", "at").origin):
+            defect_options, source = _open(DefectFile, defects["at"], folder)
+            table = read_defects(source, defect_options)
+        defects["at"], tables["line", "defects", "at"] = table.data, table
+    accounts = tuple(table.account for table in tables.values() if table.account)
+    return tables, reading._replace(accounts=accounts)
 
 
 def _check_version(value: Any) -> None:

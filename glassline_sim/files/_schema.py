@@ -16,6 +16,7 @@ from ..model.scenario._timetable import TIMES, Timetable
 from ..model.values._dates import DAY_FIRST, MONTH_FIRST
 from ..model.values._record import at, keys_of, one_of
 from ..model.values._time import Seconds
+from ._defects import DefectFile
 from ._scenarios import SCENARIO_VERSION
 from .schedules._options import ScheduleFile
 from .tables._options import TableFile
@@ -81,7 +82,7 @@ def schema(kind: str = "scenario") -> dict[str, Any]:
         defects = keys["line"]["properties"]["defects"]["anyOf"][0]["properties"]
         _or_in_a_file(keys, "jobs", TableFile)
         _or_in_a_file(keys, "schedule", ScheduleFile)
-        _or_in_a_file(defects, "at", TableFile)
+        _or_in_a_file(defects, "at", DefectFile)
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": kind} | root
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import os
 import re
+import shlex
 import sys
 from typing import NamedTuple
 
@@ -81,6 +82,16 @@ class Source(NamedTuple):
         if max(even, odd) > len(head) // 6 and min(even, odd) * 4 < max(even, odd):
             return "utf-16-le" if odd > even else "utf-16-be"
         return None
+
+
+def for_shell(path: StrPath) -> str:
+    """A path as a suggested command has it. cmd.exe knows double quotes only."""
+    text = os.fspath(path)
+    if re.fullmatch(r"[\w./:-]+", text):
+        return text
+    if os.name != "nt" and re.search(r'[$`"\\!]', text):  # these act even within double quotes
+        return shlex.quote(text)
+    return f'"{text}"'
 
 
 def read_source(path: StrPath) -> Source:

@@ -16,15 +16,17 @@ from attrs import frozen
 from ..model.scenario._plates import Layout
 from ..model.scenario._ribbon import Ribbon
 from ..model.scenario._scenario import Scenario
-from ..model.values._errors import InputError, InputWarning, Place
+from ..model.values._clock import zone_named
+from ..model.values._errors import InputError, InputWarning, Place, problem_of, warn
+from ..model.values._record import at
 from ._assumptions import Assumption, assumed_clock, assumed_line
 from ._document import parse_document
 from ._output import check_writable, write_text, writing
 from ._scenarios import scenario_from
 from ._source import Source, StrPath, read_source
-from .orders._orders import Setting, read_orders, setting_of
+from .orders._orders import Orders, Setting, read_orders, setting_of
 from .orders._words import ORDERS
-from .tables._account import ColumnUse, TableReading
+from .tables._account import ColumnUse
 from .tables._headers import BY_FLAG
 from .tables._options import TableFile
 
@@ -68,6 +70,7 @@ def init(
     hidden_rows: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    timezone: str | None = None,
 ) -> Starter:
     """Write a commented scenario that reads an order table and runs, with its assumptions marked.
 
@@ -81,6 +84,7 @@ def init(
         hidden_rows: keep or skip the rows that a workbook hides.
         encoding: The code page of a file that is not Unicode, such as cp1250.
         decimal: The decimal mark, point or comma, where the numbers leave it open.
+        timezone: The plant's, such as Europe/Berlin, for its due dates.
 
     >>> starter = gl.init("orders.csv", "first-try.yaml")
     >>> [(column.header, column.key) for column in starter.columns[:2]]
@@ -88,6 +92,8 @@ def init(
     """
     if table == "-":
         raise InputError("a scenario names its table, so save the table in a file first.")
+    if timezone is not None:
+        at("timezone", zone_named, timezone)
     source = read_source(table)
     target = None if path == "-" else Path(path or Path(table).with_suffix(".yaml"))
     folder = target.parent if target else Path()
@@ -100,34 +106,43 @@ def init(
         where=where,
         hidden_rows=hidden_rows,
     )
-    assumptions = _assumptions(source, options)
+    assumptions = _assumptions(source, options, timezone)
     name = str(target or "<scenario>")
-    body = starter_body(options, assumptions)
-    uses = _quietly(source, options, setting_of(parse_document(name, body).data)).uses
-    text = starter_head(options, uses) + body
+    body = _body(options, assumptions, timezone)
+    uses = _quietly(source, options, setting_of(parse_document(name, body).data)).table.uses
+    text = _head(options, uses) + body
     with writing(folder):
         folder.mkdir(parents=True, exist_ok=True)  # the way to the table leads through it
-    scenario = scenario_from(parse_document(name, text), folder)
+    try:
+        scenario = scenario_from(parse_document(name, text), folder)
+    except InputError as error:
+        if not str(error).startswith(f"{name}:"):
+            raise
+        raise source.error(problem_of(error)) from None  # for the scenario is not written
     if target:
         _write_new(target, text)
     return Starter(target, text, scenario, tuple(uses), tuple(assumptions))
 
 
-def _assumptions(source: Source, options: TableFile) -> list[Assumption]:
+def _assumptions(source: Source, options: TableFile, timezone: str | None) -> list[Assumption]:
     """The table is read as if the line had every feature, to see which of them it calls for."""
+    setting = Setting(Ribbon(), Layout(), has_clock=True)
     try:
-        reading = _quietly(source, options, Setting(Ribbon(), Layout(), has_clock=True))
-    except InputError:  # if due dates are not the cause, this raises it again
-        reading = _quietly(source, options, Setting(Ribbon(), Layout(), has_clock=False))
-    if not reading.uses or not reading.data:
+        orders = _quietly(source, options, setting)
+    except InputError as error:  # if due dates are not the cause, this raises it again
+        orders = _quietly(source, options, setting._replace(has_clock=False))
+        reason = str(error).partition("\n")[0]
+        warn(Place(), f"{reason} Until then the due dates are only kept as notes.")
+    jobs = orders.table.data
+    if not orders.table.uses or not jobs:
         raise source.error("found no orders here. Give a table with a row for each.")
-    return [*assumed_clock(reading.data), *assumed_line(reading.data, reading.gauges)]
+    return [*assumed_clock(jobs, timezone), *assumed_line(jobs, orders.gauges)]
 
 
-def _quietly(source: Source, options: TableFile, setting: Setting) -> TableReading:
+def _quietly(source: Source, options: TableFile, setting: Setting) -> Orders:
     """Warnings come once, when the finished scenario is read. Errors advise our own flag."""
     with warnings.catch_warnings(action="ignore", category=InputWarning):
-        return read_orders(source, options, setting, ORDERS._replace(mapping=BY_FLAG))
+        return read_orders(source, options, setting, ORDERS._replace(option=BY_FLAG))
 
 
 def _relative(table: StrPath, folder: Path) -> str:
@@ -162,7 +177,7 @@ _PRICES = """\
 """
 
 
-def starter_head(options: TableFile, uses: Sequence[ColumnUse]) -> str:
+def _head(options: TableFile, uses: Sequence[ColumnUse]) -> str:
     width = max(len(use.header) for use in uses)
     lines = [
         f"A scenario for {_flow(PurePath(options.file).name)}.",
@@ -181,14 +196,16 @@ def described(use: ColumnUse) -> str:
     return f"{use.key} ({use.unit})" if use.unit else use.key
 
 
-def starter_body(options: TableFile, assumptions: Sequence[Assumption]) -> str:
+def _body(options: TableFile, assumptions: Sequence[Assumption], timezone: str | None) -> str:
     given = {key: value for key, value in attrs.asdict(options).items() if value is not None}
     lines = [
         f"name: {_flow(PurePath(options.file).stem.strip() or 'Orders')}",
         "jobs:",
         *(f"  {key}: {_flow(value)}" for key, value in given.items()),
-        *_nested(assumptions),
     ]
+    if timezone and any(assumption.key == "start" for assumption in assumptions):
+        lines.append(f"timezone: {_flow(timezone)}")
+    lines += _nested(assumptions)
     return "\n".join(lines) + "\n" + _MORE_OF_LINE + _PRICES
 
 

@@ -255,7 +255,7 @@ def test_a_description_may_be_mapped_as_the_thickness(tmp_path):
     [
         ("id,time,qty,height\na,6,4,900", 6, None),
         ("id,cut_time,qty,t,d\na,6,4,9,9", 6, None),
-        ("id,length,qty,d,thickness,max defect\na,600,4,9,n/a,grade A", None, 600),
+        ("id,length,qty,d,thickness,max defect\na,600,4,9,n/a,", None, 600),
         ("id,length,qty,note\n# a remark,1\na,600,4", None, 600),
     ],
 )
@@ -270,7 +270,7 @@ def test_an_id_that_looks_like_a_comment_and_more_done_than_ordered(tmp_path):
 
 
 def test_a_rival_is_named_and_a_mapping_ends_the_warning(tmp_path):
-    text = "Order,Length,Menge,Restmenge,Qty per crate\nA,600,9,4,2\n"
+    text = "Order,Length,Menge,Restmenge,Price per qty\nA,600,9,4,2\n"
     assert "took 'Menge' as the quantity, but it could be 'Restmenge'." in load(tmp_path, text)[1]
     scenario, warned = load(tmp_path, text, "columns: {units: Restmenge}")
     assert (essentials(scenario), warned) == (TWO[:1], "")
@@ -300,9 +300,9 @@ def test_without_layout_and_start_those_columns_are_notes(tmp_path):
 @pytest.mark.parametrize(
     ("columns", "cells", "warns"),
     [
-        ("Qty,Done", "yes", False),
-        ("Qty,Done", "2026-03-01", False),
-        ("Qty,Done", "50%", False),
+        ("Qty,Done", "yes", True),
+        ("Qty,Done", "2026-03-01", True),
+        ("Qty,Done", "50%", True),
         ("Qty,Done", "1", True),
         ("Open Qty,Done", "2", False),
         ("Qty,Open on", "01.03.2026", False),
@@ -323,8 +323,11 @@ def test_numbers_in_a_due_column(tmp_path):
     assert due("By", 12, "columns: {due: By}", top="") == (12, False)
     assert due("Due", "2026-03-03 00:00:00") == ("2026-03-03", False)
     assert due("Due", 1772496000000) == ("2026-03-03", False)  # 20,515 days after 1970
+    assert due("Due", 46084) == ("2026-03-03", False)  # 46,023 is 1 January 2026
+    assert due("Due", 46084.25) == ("2026-03-03 06:00:00", False)
+    assert due("Due (s)", 46084) == (46084, False)
     with pytest.raises(InputError, match="'46084' is ambiguous: seconds, or a date"):
-        due("Due", 46084)
+        due("Due", "46084\nB,600,4,3600")
 
 
 def test_a_schedule_table_is_sifted_too(write):

@@ -50,7 +50,7 @@ def test_it_notices_what_the_table_calls_for(cli, write):
     assert [column["key"] for column in outcome.json["columns"]] == keys
     assert outcome.json["text"].count("# ASSUMED: ") == 9
     assert outcome.err.count("1 with a thickness of 4 mm") == 1
-    assert "glassline run 'week 3.yaml'" in outcome.err
+    assert 'glassline run "week 3.yaml"' in outcome.err
     assert cli("run", outcome.json["file"], "--json").json["units"] == 120 / 3 + 30
 
 
@@ -63,7 +63,9 @@ def test_it_notices_what_the_table_calls_for(cli, write):
         ("Length,Qty,Robot\n600,4,M6", "line.machines", "6"),
         ('Length,Qty,Robot\n600,4,"Süd; R: 1"', "line.machines", '["R: 1", "Süd"]'),
         ("Length,Qty,Due\n600,4,03/25/2026", "start", "2026-03-24 06:00"),
-        ("Length,Qty,Due\n600,4,soon", "start", None),
+        ("Length,Qty,Due\n600,4,46084", "start", "2026-03-02 06:00"),
+        ("Length,Qty,Due\n600,4,03.03.2026\n600,4,01.01.1753", "start", "2026-03-02 06:00"),
+        ("Length,Qty,Due\n600,4,2026-03-03T13:00Z", "timezone", "UTC"),
     ],
 )
 def test_the_line_fits_the_orders(cli, write, rows, key, value):
@@ -99,7 +101,7 @@ def test_it_overwrites_nothing_and_leaves_nothing_after_an_error(cli, write, tmp
     assert [cli("init", table).status for _ in range(2)] == [0, 0]
     for taken in write("t.yaml", "# mine"), table:
         before = taken.read_text()
-        assert "exists already" in cli("init", table, "-o", taken).err
+        assert cli("init", table, "-o", taken).status == 2
         assert taken.read_text() == before
 
 
@@ -118,3 +120,30 @@ def test_a_table_in_place_of_a_scenario_points_to_it(cli, write, content):
     outcome = cli("plan", "export")
     assert outcome.status == 2
     assert "glassline init export" in outcome.err
+
+
+def test_it_says_why_it_does_not_use_a_due_column(cli, write):
+    outcome = cli("init", write("t.csv", "Length,Qty,Due\n600,4,soon"), "--json")
+    assert "start" not in assumed(outcome)
+    assert "t.csv:2: Due: 'soon'" in outcome.err
+    assert "only kept as notes" in outcome.err
+
+
+def test_the_plants_timezone_is_given_as_a_flag(cli, write):
+    table = write("t.csv", "Length,Qty,Due\n600,4,2026-03-03T13:00Z")
+    assert "timezone" not in assumed(cli("init", table, "--timezone", "Europe/Berlin", "--json"))
+    # From 06:00 on 2 March to 14:00 on 3 March, in Berlin.
+    assert cli("run", "t.yaml", "--json").json["jobs"][0]["due"] == 32 * 3600
+
+
+def test_an_error_names_no_line_of_a_scenario_that_is_never_written(cli, write):
+    write("t.csv", "Length,Qty,Robot\n" + "".join(f"600,4,R{n}\n" for n in range(300)))
+    outcome = cli("init", "t.csv")
+    assert (outcome.status, "t.yaml" in outcome.err) == (2, False)
+    assert outcome.err.startswith("error: t.csv: ")
+
+
+def test_a_header_given_twice_in_where_takes_either_value(cli, write):
+    write("t.csv", "Order,Length,Qty,State\nA,600,4,open\nB,600,4,shut\nC,600,4,held\n")
+    outcome = cli("init", "t.csv", "--where", "State=open", "--where", "State=held", "--json")
+    assert outcome.json["jobs"] == 2

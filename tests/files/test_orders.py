@@ -1,6 +1,8 @@
 import pytest
 
 from glassline_sim import InputError, InputWarning, load_scenario
+from glassline_sim.files.tables import _table
+from glassline_sim.model.values import _limits
 from tests.files.tables import workbook
 
 LINE = "line: {machines: 2, cycle_time: 10, ribbon: {speed: 10, width: 3210}}\n"
@@ -79,10 +81,10 @@ def test_a_plates_seconds_are_never_thousands(orders):
     ]
 
 
-def test_optional_columns(orders):
-    jobs = orders(
-        'id,time,qty,width,robots,rack size\na,1,2,900,"M1, M2",5\nb,1,2,,,\nc,1,2,,M2,\n'
-    )
+def test_optional_columns_may_have_empty_cells_but_an_empty_width_gets_a_warning(orders):
+    text = 'id,time,qty,width,robots,rack size\na,1,2,900,"M1, M2",5\nb,1,2,,,\nc,1,2,,M2,\n'
+    with pytest.warns(InputWarning, match=r"no width takes the whole ribbon \(lines 3, 4\)"):
+        jobs = orders(text)
     assert [(job.width, job.machines, job.rack_size) for job in jobs] == [
         (900, ("M1", "M2"), 5),
         (None, None, None),
@@ -129,3 +131,12 @@ def test_a_row_of_totals_is_no_job(orders):
 def test_errors_give_the_line_and_the_cause(orders, text, says):
     with pytest.raises(InputError, match=f"orders.csv.*{says}"):
         orders(text)
+
+
+def test_too_many_orders_are_refused_before_any_is_read(orders, monkeypatch):
+    monkeypatch.setattr(_limits, "ROWS", 3)
+    rows = "id,length,qty\n\n" + "".join(f"{n},600,1\n" for n in range(3))
+    assert len(orders(rows)) == 3
+    monkeypatch.setattr(_table.Table, "collect", None)
+    with pytest.raises(InputError, match="orders.csv:6: the table is past the limit of 3 rows"):
+        orders(rows + "3,600,1\n")

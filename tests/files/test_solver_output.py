@@ -165,7 +165,7 @@ def test_other_mip_solvers(write, text):
     path = write("plan", text)
     assert outcome(path, variables=PATTERNS) == (54, "M2")
     with pytest.raises(
-        InputError, match=r"'start_._\d'.*'start_\{job\}_\{unit\}' --variables 'on_"
+        InputError, match=r"'start_._\d'.*.start_\{job\}_\{unit\}. --variables .on_"
     ):
         load_schedule(path)
 
@@ -255,7 +255,7 @@ def test_output_with_no_schedule_gets_a_true_message(write, text, says):
 @pytest.mark.parametrize(
     ("variables", "says"),
     [
-        ("begin_{job}_{unit}", "no variable fits 'begin_.*Try --variables 'start_"),
+        ("begin_{job}_{unit}", "no variable fits 'begin_.*Try --variables .start_"),
         ("start_{jobs}_{unit}", "Did you mean 'job'"),
         ("start", "must hold {job}"),
         ("on_{job}_{machine}", "one pattern for the starts"),

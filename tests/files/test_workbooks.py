@@ -142,7 +142,13 @@ def test_other_kinds_of_workbook(tmp_path, kind):
     }[kind]
     scenario, warned = load(tmp_path, content)
     assert essentials(scenario) == TWO
-    assert f"are not seen in {kind} files" in warned
+    assert f"are not seen in {kind} files, and error cells such as #REF! are read as" in warned
     assert scenario.jobs[1].machines == (("M2",) if kind == "xls" else None)  # a merged cell
     with pytest.raises(InputError, match="not a readable .* workbook"):
         load(tmp_path, content[: len(content) // 4])
+
+
+def test_a_carriage_return_in_a_cell_is_a_line_break(tmp_path):
+    rows = [[*HEAD, "Due_x000D_\ndate"], ["A_x000D_", 600, "4_x000D_\n", "2026-03-03"]]
+    job = load(tmp_path, workbook(One=rows), top="start: 2026-03-02")[0].jobs[0]
+    assert (job.id, job.units, job.due) == ("A", 4, "2026-03-03")

@@ -3,84 +3,83 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from typing import Any
 
 from ...model.values._errors import InputError, commas, quote, warn
-from ..tables._cells import says_nothing
+from ..tables._cells import days_in, says_nothing
 from ..tables._figures import leading_number
 from ..tables._headers import Column, split_unit
+from ..tables._rivals import holds_numbers, rivals_of
 from ..tables._table import Table
-from ..tables._words import fold, measure_of
+from ..tables._words import fold, measure_of, words
 from ._sizes import is_size
 from ._words import (
     CURRENCY,
-    LINE_NUMBERS,
-    NO_QUANTITY,
-    ORDER_NUMBERS,
     PRICE,
-    QUANTITY,
     STILL_OPEN,
 )
 
 _WHOLE = re.compile(r"\d[\d.,' ]*(\s*[^\W\d]+\.?)?")
-_DATE = re.compile(r"\d+[-./]\d+[-./]\d+.*")
 _YES_OR_NO = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "j", "oui", "wahr", "vrai"), True)
 _YES_OR_NO |= dict.fromkeys(("no", "n", "false", "0", "nein", "non", "falsch", "faux"), False)
+_STATES = words("done made produced completed finished fertig")  # which yes or no may answer
+_STATUS = re.compile("status|state$|statut|etat$|zustand")
+_VOID = re.compile("cancel|storn|annul|void|deleted|geloscht|reversed|rejected|draft")
+_OVER = re.compile(
+    "^(closed|complete|finished|done|shipped|delivered|erledigt|abgeschlossen|clotur)"
+)
 
 
 def yes_no(cell: Any) -> Any:
     return _YES_OR_NO.get(str(cell).casefold(), cell)
 
 
-def drop_doubtful(table: Table, unwanted: set[str], has_speed: bool) -> None:
+def drop_doubtful(table: Table, has_speed: bool) -> None:
     """Keep only the columns that hold what their headers seem to say. Mapped ones all stay."""
-    columns, mapped = table.columns, table.headers.columns
-
-    def cells(key: str) -> list[Any]:
-        return [c for c in table.arrangement.samples[columns[key].position] if not says_nothing(c)]
-
-    def drop(*keys: str) -> None:
-        for key in keys:
-            if key not in mapped:
-                columns.pop(key, None)
-
-    drop(*unwanted)
-    if "size" in columns and ("length" in columns or not any(map(is_size, cells("size")))):
-        drop("size")
-    if "open_on" in columns and any(_DATE.fullmatch(str(cell)) for cell in cells("open_on")):
-        drop("open_on")
-    if "turn" in columns and not all(type(yes_no(cell)) is bool for cell in cells("turn")):
-        drop("turn")
-    if "max_defect" in columns and None in map(leading_number, cells("max_defect")):
-        drop("max_defect")
-    if "done" in columns and "done" not in mapped and not _counts_what_is_made(table):
-        drop("done")
+    columns = table.columns
+    if "length" in columns or not any(map(is_size, _first_cells(table, "size"))):
+        table.set_aside("size")
+    if any(map(days_in, _first_cells(table, "open_on"))):
+        table.set_aside("open_on", "holds dates")
+    if not all(type(yes_no(cell)) is bool for cell in _first_cells(table, "turn")):
+        table.set_aside("turn", "holds more than yes and no", warning=True)
+    if "done" in columns:
+        _question_done(table)
     _choose_time_or_size(table, has_speed)
     if "length" not in columns and "width" in columns and columns["width"].weak:
-        drop("width")  # beside a time, w is more likely a weight
+        table.set_aside("width")  # beside a time, w is more likely a weight
     size, letter = columns.get("length") or columns.get("size"), columns.get("thickness")
-    if letter and (len(letter.word) == 1 if size is None else letter.word == "d" and not size.weak):
-        drop("thickness")  # a letter means that only beside sizes: L, B, D
+    if letter and size is None and len(letter.word) == 1:
+        table.set_aside("thickness")  # a letter means that only beside sizes
+    elif letter and size and letter.word == "d" and not size.weak:
+        table.set_aside("thickness")  # and D only among other letters: L, B, D
 
 
-def _counts_what_is_made(table: Table) -> bool:
-    """A `Done` may as well say yes or no; and an open quantity has it taken off already."""
-    column, quantity = table.columns["done"], table.columns.get("units")
-    cells = [
-        str(c).strip() for c in table.arrangement.samples[column.position] if not says_nothing(c)
-    ]
-    if not all(_WHOLE.fullmatch(cell) and not _DATE.match(cell) for cell in cells):
-        return False
-    if quantity and column.word == "done" and "1" in cells and set(cells) <= {"0", "1"}:
-        warn(
-            table.origin(()),
-            f"{quote(column.title)} holds only 0 and 1, which may mean no and yes, so it is not "
-            f"used. If it counts what is made, say so: "
-            f"{table.headers.how_to_map('done', column.title)}; else map done to null.",
-        )
-        return False
-    return not (quantity and STILL_OPEN.search(quantity.word))
+def _first_cells(table: Table, key: str) -> list[Any]:
+    """Those that say something; none if there is no such column."""
+    if key not in table.columns:
+        return []
+    cells = table.arrangement.samples[table.columns[key].position]
+    return [cell for cell in cells if not says_nothing(cell)]
+
+
+def has_open_quantities(table: Table) -> bool:
+    """Whether the header says that what is made has been taken off the quantities."""
+    quantity = table.columns.get("units")
+    return quantity is not None and bool(STILL_OPEN.search(fold(quantity.title)))
+
+
+def _question_done(table: Table) -> None:
+    """A `Done` may as well say yes or no. A stray cell among counts is an error of its row."""
+    cells = [str(cell).strip() for cell in _first_cells(table, "done")]
+    counts = [cell for cell in cells if _WHOLE.fullmatch(cell) and not days_in(cell)]
+    could_be_flag = table.columns["done"].word in _STATES and "units" in table.columns
+    if has_open_quantities(table):
+        table.set_aside("done", "is taken off the open quantity already")
+    elif 2 * len(counts) < len(cells):
+        table.set_aside("done", "holds no counts", warning=True)
+    elif could_be_flag and "1" in cells and set(cells) <= {"0", "1"}:
+        table.set_aside("done", "holds only 0 and 1, which may mean no and yes", warning=True)
 
 
 def _choose_time_or_size(table: Table, has_speed: bool) -> None:
@@ -115,13 +114,13 @@ def _choose_time_or_size(table: Table, has_speed: bool) -> None:
 _CENTS = re.compile(r".*[.,]\d\d")
 
 
-def quantity_rivals(table: Table) -> list[str]:
-    """The other columns that could be the quantity. A likely one gets a warning too."""
-    chosen, headers = table.columns.get("units"), table.headers
-    if "units" in headers.columns and chosen is None:
-        return []
+def question_quantity(table: Table) -> list[int]:
+    """Check the column that is taken for the quantity. Returns the positions of the rivals that
+    this has dealt with."""
+    chosen, is_mapped = table.columns.get("units"), "units" in table.headers.columns
     if chosen is None:
-        _question_missing_quantity(table)
+        if not is_mapped:
+            _question_missing_quantity(table)
         return []
     if kind := measure_of(chosen.title):
         raise InputError(
@@ -129,22 +128,49 @@ def quantity_rivals(table: Table) -> list[str]:
             "of pieces.",
             place=table.origin(()),
         )
-    used = {column.position for column in table.columns.values()}
-    known = {c.position for c in table.passed_over["units"] if not headers.misfit("units", c.unit)}
-    rivals = [
-        title.strip()
-        for position, title in enumerate(table.raw.titles)
-        if position not in used
-        and _holds_numbers(table, position)
-        and (position in known or _sounds_like_quantity(title))
-    ]
-    if "units" not in headers.columns:
-        likely = [title for title in rivals if chosen.weak or STILL_OPEN.search(fold(title))]
-        if chosen.word == "amount" and _may_be_money(table, chosen):
-            _warn_of(table, chosen, "it looks like money", "HEADER")
-        elif likely:
-            _warn_of(table, chosen, f"it could be {commas(map(quote, likely))}", likely[0])
-    return rivals
+    if is_mapped:
+        return []
+    if chosen.word == "amount" and _may_be_money(table, chosen):
+        _warn_of(table, chosen, "it looks like money", "HEADER")
+    # Of a whole and an open quantity, the whole is taken. With what is done, they may agree.
+    still_open = [c for c in rivals_of(table, "units") if STILL_OPEN.search(fold(c.title))]
+    if has_open_quantities(table):
+        return []
+    if doubtful := [column.title for column in still_open if not _is_the_rest(table, column)]:
+        _warn_of(table, chosen, f"it could be {commas(map(quote, doubtful))}", doubtful[0])
+    return [column.position for column in still_open]
+
+
+def _is_the_rest(table: Table, column: Column) -> bool:
+    """Whether a column holds the quantity less what is done, in every row."""
+    done = table.cells.get("done") or [0] * len(table.numbers)
+    for cells in zip(table.cells["units"], done, table.by_position[column.position], strict=True):
+        ordered, made, rest = (leading_number(cell) or 0 for cell in cells)
+        if max(0, ordered - made) != rest:
+            return False
+    return True
+
+
+def question_status(table: Table, also_finished: bool = False) -> None:
+    """Warn of rows that a column such as `Status` calls cancelled, or perhaps finished."""
+    for position, title in enumerate(table.raw.titles):
+        if position in table.where or not _STATUS.search(fold(title)):
+            continue
+        values = [str(cell) for cell in dict.fromkeys(table.by_position[position]) if cell]
+        unwanted = [
+            value
+            for value in values
+            if _VOID.search(fold(value)) or (also_finished and _OVER.search(fold(value)))
+        ]
+        if unwanted:
+            wanted = next((value for value in values if value not in unwanted), "VALUE")
+            option = table.headers.vocabulary.option
+            warn(
+                table.origin(()),
+                f"rows whose {title.strip()} is {commas(map(quote, unwanted), 3)} count like the "
+                "others. Say which rows to take: "
+                f"{option.format(option='where', key=title.strip(), value=wanted)}.",
+            )
 
 
 def _may_be_money(table: Table, amount: Column) -> bool:
@@ -169,17 +195,6 @@ def _warn_of(table: Table, chosen: Column, doubt: str, other: str) -> None:
     )
 
 
-def _sounds_like_quantity(title: str) -> bool:
-    stem, unit = split_unit(title)
-    sounds = QUANTITY.search(fold(title)) or STILL_OPEN.fullmatch(fold(stem).removesuffix("ing"))
-    return bool(sounds) and not NO_QUANTITY.search(fold(stem)) and not measure_of(unit or "")
-
-
-def _holds_numbers(table: Table, position: int) -> bool:
-    cells = table.arrangement.samples[position]
-    return any(leading_number(cell) is not None for cell in cells)
-
-
 def _question_missing_quantity(table: Table) -> None:
     """A column of numbers may be the quantity under a header that we do not know.
 
@@ -188,7 +203,7 @@ def _question_missing_quantity(table: Table) -> None:
     headers, place = table.headers, table.origin(())
     confirm = headers.how_to_map("units", "null")
     problem = "there is no quantity column, so each row would be one unit"
-    numeric = [column for column in table.strange if _holds_numbers(table, column.position)]
+    numeric = [c for c in table.strange if holds_numbers(table.arrangement.samples[c.position])]
     for column in (*table.passed_over["units"], *numeric):
         kind = measure_of(column.unit or split_unit(column.title)[1] or column.title)
         if kind and not headers.columns:
@@ -206,42 +221,3 @@ def _question_missing_quantity(table: Table) -> None:
         if not headers.columns:
             raise InputError(f"{problem}. {remedy}", place=place)
     warn(place, f"{problem.replace('would be', 'is')}. {remedy}")
-
-
-def ways_to_name(table: Table) -> list[list[Column]]:
-    """The columns that may give the ids, the likeliest first: one, or order and line number."""
-    found = [table.columns["id"], *table.passed_over["id"]]
-    if "id" in table.headers.columns:
-        return [found]
-    orders = [column for column in found if column.word in ORDER_NUMBERS] or found[:1]
-    lines = [column for column in found if column.word in LINE_NUMBERS]
-    pairs = [[order, line] for order in orders for line in lines if order != line]
-    return [found[:1], *([order] for order in orders), *pairs]
-
-
-def id_columns(table: Table) -> list[Column]:
-    """The first way in which no id repeats. If there is none, a sure header stays, so that the
-    repeats are named; in place of a weak one, the rows are numbered."""
-    if "id" not in table.columns:
-        return []
-    ways, weak = ways_to_name(table), table.columns["id"].weak
-    for parts in ways:
-        names = table.joined_cells(parts)
-        if len(set(names)) == len(names) and (not weak or all(names)):
-            return parts
-    return [] if weak else max(ways, key=len)
-
-
-def refuse_repeats(table: Table) -> None:
-    names = list(map(str, table.cells["id"]))
-    repeated = {name for name, times in Counter(names).items() if times > 1 and name}
-    first: dict[str, int] = {}
-    for row, name in enumerate(names) if repeated else ():
-        if name in repeated and first.setdefault(name, row) != row:
-            table.refuse(
-                row,
-                "id",
-                f"duplicate id {quote(name)}: {table.tally.lines([table.numbers[first[name]]])} "
-                f"has it too. Rename one, or join two columns: "
-                f"{table.headers.how_to_map('id', table.columns['id'].title, 'HEADER')}.",
-            )

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import re
-import shlex
 
 from ...model.values._errors import InputError
-from .._source import Source
+from .._source import Source, for_shell
 from ..tables._csv import csv_table
 from ..tables._headers import Headers
 from ._words import ORDERS
@@ -21,7 +20,7 @@ def refuse_table(source: Source) -> None:
     if source.is_workbook() or _is_table(source):
         raise source.error(
             "this is a table, but a scenario is needed here. To make one from an order table, "
-            f"run: glassline init {shlex.quote(source.name)}"
+            f"run: glassline init {for_shell(source.name)}"
         )
 
 

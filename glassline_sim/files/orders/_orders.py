@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -11,8 +12,10 @@ from attrs import evolve
 from ...model.instance._work import work_of
 from ...model.scenario._job import Job
 from ...model.scenario._plates import Layout
+from ...model.scenario._reading import LeftOut
 from ...model.scenario._ribbon import Ribbon, speed_of
-from ...model.values._errors import InputError, Origin, commas, path_of, problem_of
+from ...model.scenario._scenario import Scenario
+from ...model.values._errors import InputError, Origin, path_of, problem_of
 from ...model.values._numbers import whole
 from ...model.values._record import build, is_nothing
 from .._document import Document
@@ -21,10 +24,12 @@ from ..tables._account import TableReading, account, uses_of
 from ..tables._cells import Formula, is_filled, says_nothing, split_names
 from ..tables._headers import Column, Vocabulary
 from ..tables._options import TableFile
+from ..tables._rivals import question_columns
 from ..tables._table import Table, open_table
-from ._columns import drop_doubtful, id_columns, quantity_rivals, refuse_repeats, yes_no
-from ._due import read_due
-from ._sizes import lay_to_fit, question_bare_size, split_sizes
+from ._columns import drop_doubtful, has_open_quantities, question_quantity, question_status, yes_no
+from ._due import find_due_time, read_due
+from ._ids import id_columns, refuse_repeats
+from ._sizes import lay_to_fit, question_bare_size, question_empty_widths, split_sizes
 from ._thickness import keep_thickness
 from ._words import ORDERS
 
@@ -35,6 +40,18 @@ class Setting(NamedTuple):
     ribbon: Ribbon = Ribbon()
     layout: Layout | None = None
     has_clock: bool = False
+    in_plates: bool = False  # whether quantities count plates even without a layout
+    known_ids: frozenset[str] = frozenset()  # of an earlier export of the same orders
+
+
+class Orders(NamedTuple):
+    """What an order table holds."""
+
+    table: TableReading  # whose data are the jobs
+    are_open: bool = False  # whether the quantities are what is still to make
+    empty_ids: tuple[str, ...] = ()  # of the rows with a quantity of 0
+    left_out: tuple[LeftOut, ...] = ()
+    gauges: Sequence[tuple[float, int]] = ()  # each thickness and its rows, the commonest first
 
 
 def setting_of(scenario: Mapping[str, Any]) -> Setting:
@@ -49,64 +66,106 @@ def setting_of(scenario: Mapping[str, Any]) -> Setting:
     return Setting(ribbon, layout, not is_nothing(scenario.get("start")))
 
 
+def setting_for(scenario: Scenario) -> Setting:
+    """For a later export of a scenario's orders."""
+    return Setting(
+        scenario.line.ribbon or Ribbon(),
+        scenario.line.layout,
+        has_clock=scenario.start is not None,
+        in_plates=any(job.plates for job in scenario.jobs),
+        known_ids=frozenset(job.id for job in scenario.jobs),
+    )
+
+
 def read_orders(
-    source: Source,
-    options: TableFile,
-    setting: Setting,
-    vocabulary: Vocabulary = ORDERS,
-) -> TableReading:
+    source: Source, options: TableFile, setting: Setting, vocabulary: Vocabulary = ORDERS
+) -> Orders:
     columns = dict(options.columns or {})
-    in_plates = bool(columns.get("plates")) or setting.layout is not None
+    in_plates = bool(columns.get("plates")) or setting.in_plates or setting.layout is not None
     if "plates" in columns and not columns.get("units"):  # one column, whatever it counts
         columns["units"] = columns.pop("plates")
         options = evolve(options, columns=columns)
     table = open_table(source, options, options.headers(vocabulary))
     if isinstance(table, Document):
         listed = isinstance(table.data, dict) and "jobs" in table.data
-        return TableReading(*(table.part("jobs") if listed else table))
-    unwanted = set() if in_plates else {"turn", "max_across"}
-    unwanted |= set() if setting.has_clock else {"due"}
-    drop_doubtful(table, unwanted, has_speed=speed_of(setting.ribbon) is not None)
-    if "size" not in table.columns:
-        table.require("cut_time", "length", likeliest=1)
-    remarks = {}
-    rivals = quantity_rivals(table)
-    table.collect(vocabulary.all_keys(), everything=True)
-    for key in table.cells.keys() - ORDERS.synonyms.keys():
-        table.convert(key, lambda cell: "" if says_nothing(cell) else cell)
-    if one_cell := "size" in table.columns:
+        return Orders(TableReading(*(table.part("jobs") if listed else table)))
+
+    _collect_columns(table, setting, in_plates)
+    if sizes_in_one_cell := "size" in table.columns:
         split_sizes(table)
-    table.settle(options.decimal)
-    if "units" in table.cells:
-        table.convert("units", whole)
-        nothing = (row for row, units in enumerate(table.cells["units"]) if units == 0)
-        table.leave_out(dict.fromkeys(nothing, "with a quantity of 0"))
-    names = _name_rows(table)  # first, so that an order has one id whatever the ribbon
-    gauges = keep_thickness(table, setting.ribbon.thickness)
+    table.settle()
+    empty_ids = _leave_out_empty_orders(table, setting)
+    names = _name_rows(table, setting)  # first, so that an order has one id whatever the ribbon
+    left_out = keep_thickness(table, setting.ribbon.thickness)
+    question_status(table, also_finished="done" not in table.cells)
     question_bare_size(table)
+    question_empty_widths(table)
     refuse_repeats(table)
-    if one_cell and not in_plates and lay_to_fit(table, setting.ribbon.width):
-        remarks["length and width"] = " (width first, for only so they fit the ribbon)"
-    if not names:
-        remarks["id"] = "row numbers as id"
+    if sizes_in_one_cell and not in_plates and lay_to_fit(table, setting.ribbon.width):
+        table.remark("length", "width first, for only so they fit the ribbon")
+
+    quantity = "plates" if in_plates and "width" in table.columns else "units"
     used = {key: [table.columns[key]] for key in ORDERS.all_keys() if key in table.columns}
     used["id"] = names
-    quantity = "plates" if in_plates and "width" in table.columns else "units"
+    used["due"] = used.get("due", []) + used.pop("due_time", [])
     used[quantity] = used.pop("units", [])
-    if rivals:
-        remarks[quantity] = f" (rather than {commas(rivals)})"
+    table.remarks[quantity] = table.remarks.pop("units", [])
+    gauges = Counter(filter(None, table.cells.get("thickness", ()))).most_common()
     jobs = _jobs(table, setting, quantity, _notes(table, used))
     uses = uses_of(table, used)
     table.close()
-    return TableReading(jobs, _origin(table), account(table, uses, remarks), uses, gauges)
+    reading = TableReading(jobs, _origin(table), account(table, uses), uses)
+    return Orders(reading, has_open_quantities(table), empty_ids, left_out, gauges)
 
 
-def _name_rows(table: Table) -> list[Column]:
-    parts = id_columns(table)
+def _collect_columns(table: Table, setting: Setting, in_plates: bool) -> None:
+    """Settle which column is which, and fill the table's cells."""
+    unwanted: dict[str, str] = {}
+    if not in_plates:
+        unwanted |= dict.fromkeys(("turn", "max_across"), "needs a layout")
+    if not setting.has_clock:
+        unwanted["due"] = "needs a start"
+    for key, reason in unwanted.items():
+        table.set_aside(key, reason)
+    drop_doubtful(table, has_speed=speed_of(setting.ribbon) is not None)
+    find_due_time(table)
+    if "size" not in table.columns:
+        table.require("cut_time", "length", likeliest=1)
+    table.collect(ORDERS.all_keys(), everything=True)
+    excused = question_quantity(table)
+    settled = {"id", *unwanted}
+    if "units" not in table.columns:  # which has been questioned already
+        settled.add("units")
+    if "size" in table.columns:
+        settled.add("width")
+    if has_open_quantities(table):
+        settled.add("done")
+    question_columns(table, [key for key in ORDERS.all_keys() if key not in settled], excused)
+    for key in table.cells.keys() - ORDERS.synonyms.keys():
+        table.convert(key, lambda cell: "" if says_nothing(cell) else cell)
+
+
+def _leave_out_empty_orders(table: Table, setting: Setting) -> tuple[str, ...]:
+    """Returns those of their ids that are known."""
+    if "units" not in table.cells:
+        return ()
+    table.convert("units", whole)
+    rows = [row for row, units in enumerate(table.cells["units"]) if units == 0]
+    ids = []
+    if rows and setting.known_ids and (parts := id_columns(table, setting.known_ids)):
+        names = table.joined_cells(parts)
+        ids = [names[row] for row in rows if names[row] in setting.known_ids]
+    table.leave_out(dict.fromkeys(rows, "with a quantity of 0"))
+    return tuple(ids)
+
+
+def _name_rows(table: Table, setting: Setting) -> list[Column]:
+    parts = id_columns(table, setting.known_ids)
     if parts:
         table.columns["id"], table.cells["id"] = parts[0], table.joined_cells(parts)
     else:
         table.cells["id"] = list(range(1, len(table.numbers) + 1))
+        table.remark("id", "row numbers as id")
     return parts
 
 

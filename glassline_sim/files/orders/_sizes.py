@@ -68,6 +68,18 @@ def lay_to_fit(table: Table, ribbon_width: float | None) -> bool:
     return along <= ribbon_width < across
 
 
+def question_empty_widths(table: Table) -> None:
+    """A unit with no width is as wide as the ribbon, which is hardly meant beside other widths."""
+    widths = table.cells.get("width", [])
+    empty = [row for row, cell in enumerate(widths) if not is_filled(cell)]
+    if 0 < len(empty) < len(widths):
+        lines = table.tally.lines(table.numbers[row] for row in empty)
+        warn(
+            table.origin((empty[0], "width")),
+            f"an order with no width takes the whole ribbon ({lines}). Fill in the width.",
+        )
+
+
 def question_bare_size(table: Table) -> None:
     """Beside `Length (in)`, a plain `Width` is hardly in millimetres."""
     for key, other in ("length", "width"), ("width", "length"):

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from typing import Any
 
+from ...model.scenario._reading import LeftOut
 from ...model.values._errors import InputError, commas, quote, warn
 from ...model.values._quantities import millimetres
 from ..tables._cells import is_filled
@@ -17,13 +17,12 @@ _IN_WORDS = re.compile(
 _SAME_GAUGE = 0.05  # the share by which a thickness may differ: 3.9 mm is 4 mm glass
 
 
-def keep_thickness(table: Table, ribbon: float | None) -> list[tuple[float, int]]:
-    """Leave out the orders for other glass than the ribbon's. Returns each thickness that there
-    was with its number of rows, the commonest first."""
+def keep_thickness(table: Table, ribbon: float | None) -> tuple[LeftOut, ...]:
+    """Leave out the orders for other glass than the ribbon's, and return them."""
     if "thickness" not in table.cells:
         if ribbon and "thickness" not in table.headers.columns:
             _question_descriptions(table, ribbon)
-        return []
+        return ()
     cells = table.in_units("thickness")
     found = list(map(_gauge, cells))
     if unread := [row for row, cell in enumerate(cells) if is_filled(cell) and not found[row]]:
@@ -32,17 +31,23 @@ def keep_thickness(table: Table, ribbon: float | None) -> list[tuple[float, int]
             f"{quote(cells[unread[0]])} is no thickness, so such rows are taken whatever the "
             "ribbon's. Write it as 4 mm.",
         )
+    table.cells["thickness"] = found
     gauges = sorted(set(filter(None, found)))
     if ribbon:
+        others = {
+            row: gauge for row, gauge in enumerate(found) if gauge and _differs(gauge, ribbon)
+        }
+        left_out = tuple(LeftOut(str(table.cells["id"][row]), others[row]) for row in others)
         reason = f"with a thickness of {{:.3g}} mm, not the ribbon's {ribbon:g} mm"
-        table.leave_out({r: reason.format(t) for r, t in enumerate(found) if _differs(t, ribbon)})
-    elif gauges and _differs(gauges[-1], gauges[0]):
+        table.leave_out({row: reason.format(gauge) for row, gauge in others.items()})
+        return left_out
+    if gauges and _differs(gauges[-1], gauges[0]):
         warn(
             table.origin(()),
             f"the orders are for glass of {commas(f'{t:.3g} mm' for t in gauges)}, and all are cut "
             "from one ribbon. Give line.ribbon.thickness to take only those that it can make.",
         )
-    return Counter(filter(None, found)).most_common()
+    return ()
 
 
 def _gauge(cell: Any) -> float | None:

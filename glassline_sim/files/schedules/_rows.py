@@ -41,9 +41,9 @@ def rows_of(table: Table, options: ScheduleFile, pinned: bool) -> dict[str, Any]
     columns = table.columns
     timed = "start" in columns or "offload_start" in columns
     if "rotations" in columns and (fold(columns["job"].title) == "jobs" or not timed):
-        table.read(["job", "rotations", "machine"], options.decimal)
+        table.read(["job", "rotations", "machine"])
         return covey_rows(table)
-    table.read(TIMED_COLUMNS, options.decimal)
+    table.read(TIMED_COLUMNS)
     if not timed:
         return {"sequence": table.cells["job"]}
     if table.strange and not pinned and "machine" not in {*columns, *(options.columns or ())}:

@@ -39,6 +39,7 @@ from ._rows import check_for_tasks, rows_of, stored_result
 from ._variables import schedule_data
 
 _DATA = re.compile(r"(#.*\n\s*)*(\[|[\w-]+:\s)")  # but a table's title may look the same
+_OUR_FORM = re.compile(rb"\b(coveys|queues|sequence|strips)[\"']? *:")
 _SURELY_DATA = re.compile(
     r"\A((#|//).*\n\s*)*(\{|\[\s*[\[{\"\]]|- |---)"
     r"|^ *[\"']?(coveys|queues|sequence|units|job|start)[\"']? *:( +[\[{&#].*| *)$"
@@ -96,6 +97,15 @@ def load_schedule(
     )
     schedule = ScheduleReader(options, tolerance).read(read_source(path))
     return amend(schedule, claims, options.time_unit)
+
+
+def is_no_table(path: StrPath) -> bool:
+    """Whether a file holds a schedule under one of our keys, to which no table's option applies."""
+    if path == "-":
+        return False
+    source = read_source(path)
+    head = source.content[:100_000].replace(b"\0", b"")
+    return not source.is_workbook() and _OUR_FORM.search(head) is not None
 
 
 def amend(

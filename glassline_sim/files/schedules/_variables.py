@@ -39,7 +39,7 @@ class Pattern:
         if "job" not in self.fields or len(set(self.fields)) < len(self.fields):
             raise InputError(
                 f"{quote(text)} must hold {{job}}, and no field twice. Write one such as "
-                "'start_{job}_{unit}', in quotes."
+                '"start_{job}_{unit}", in quotes.'
             )
 
     def matches(self, name: str) -> Iterator[dict[str, str]]:
@@ -65,8 +65,8 @@ def patterns(value: str | Iterable[str]) -> tuple[str, ...]:
     kinds = sorted("machine" in Pattern(text).fields for text in texts)
     if kinds not in ([False], [False, True]):
         raise InputError(
-            "give one pattern for the starts, such as 'start_{job}_{unit}', and at most one for "
-            "the 0/1 assignments, such as 'on_{job}_{machine}'."
+            'give one pattern for the starts, such as "start_{job}_{unit}", and at most one for '
+            'the 0/1 assignments, such as "on_{job}_{machine}".'
         )
     return texts
 
@@ -75,12 +75,8 @@ def advice(values: Mapping[str, Any]) -> str:
     """A few of the names, one of each family, and the flags that would probably read them."""
     examples = {re.split(r"[\W\d_]", name, maxsplit=1)[0]: name for name in reversed([*values])}
     shown = ", ".join(quote(name) for name in values if name in [*examples.values()][-6:])
-    flags = " ".join(f"--variables {_for_shell(text)}" for text in _guess(values))
+    flags = " ".join(f'--variables "{text}"' for text in _guess(values))
     return f"Its variables have names such as {shown}. Try {flags}."
-
-
-def _for_shell(text: str) -> str:
-    return f'"{text}"' if "'" in text else f"'{text}'"
 
 
 def _guess(values: Mapping[str, Any]) -> list[str]:

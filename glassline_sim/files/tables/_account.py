@@ -36,11 +36,13 @@ class TableReading(NamedTuple):
     origin: Origin
     account: str = ""  # of its columns, for the summary
     uses: Sequence[ColumnUse] = ()
-    gauges: Sequence[tuple[float, int]] = ()  # each thickness and its rows, the commonest first
 
 
-def uses_of(table: Table, used: Mapping[str, Sequence[Column]]) -> list[ColumnUse]:
-    """One for each column that has a header or a use. `used` has the columns by their keys."""
+def uses_of(table: Table, used: Mapping[str, Sequence[Column]] | None = None) -> list[ColumnUse]:
+    """One for each column that has a header or a use. `used` has the columns by their keys,
+    if they are not simply those that were found."""
+    if used is None:
+        used = {key: [column] for key, column in table.columns.items()}
     keys: dict[int, list[str]] = {}
     for key, columns in used.items():
         for column in columns:
@@ -59,18 +61,29 @@ def uses_of(table: Table, used: Mapping[str, Sequence[Column]]) -> list[ColumnUs
     ]
 
 
-def account(table: Table, uses: Sequence[ColumnUse], remarks: Mapping[str, str]) -> str:
-    """All of it in one line. `remarks` are by key."""
+def account(table: Table, uses: Sequence[ColumnUse]) -> str:
+    """All of it in one line."""
     titles: dict[str, list[str]] = {}
     for use in uses:
         if use.key:
             unsaid = f" ({use.unit})" if use.unit and use.unit not in use.header else ""
             titles.setdefault(use.key, []).append(use.header + unsaid)
-    parts = [f"{' + '.join(names)} as {key}{remarks.get(key, '')}" for key, names in titles.items()]
-    parts += [remark for key, remark in remarks.items() if key not in titles]
-    unused = commas((use.header for use in uses if not use.key), _MOST_UNUSED)
-    name = PurePath(table.origin(()).file or "").name
-    return f"Columns of {name}: {', '.join(parts)}{f'; not used: {unused}' if unused else ''}."
+    parts = []
+    for keys, headers in titles.items():
+        remarks = [text for key in keys.split(" and ") for text in table.remarks.get(key, ())]
+        parts.append(_with_remark(f"{' + '.join(headers)} as {keys}", "; ".join(remarks)))
+    if "id" not in titles:
+        parts += table.remarks.get("id", ())
+    reasons = {_one_line(table.raw.titles[at]): why for at, why in table.why_unused.items()}
+    unused = [use.header for use in uses if not use.key]
+    unused.sort(key=lambda header: not reasons.get(header))
+    listed = commas((_with_remark(header, reasons.get(header)) for header in unused), _MOST_UNUSED)
+    name = PurePath(table.origin(()).file or "the table").name
+    return f"Columns of {name}: {', '.join(parts)}{f'; not used: {listed}' if listed else ''}."
+
+
+def _with_remark(text: str, remark: str | None) -> str:
+    return f"{text} ({remark})" if remark else text
 
 
 def _one_line(text: str) -> str:

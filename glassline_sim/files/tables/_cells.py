@@ -5,10 +5,11 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Sequence
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 from typing import Any
 
+from ...model.values._dates import Written, read_date
 from ...model.values._errors import InputError
 from ...model.values._quantities import plain_fractions
 from .._document import parse_document
@@ -19,6 +20,7 @@ _SEPARATORS = (",", ";", "|", " + ")
 _NOTHING = re.compile(r"-*|#?n/?a|nan|nat|none|null|tbd|tba", re.IGNORECASE)
 _AS_TEXT = re.compile(r'="(.*)"')  # keeps Excel from dropping leading zeros
 _FORMAT_TEXT = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|([$€£¥])|[_*].|\[[^\]]*\]')
+_ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-Fa-f])_")
 _DAY_ZERO = datetime(1899, 12, 31)
 
 
@@ -39,6 +41,24 @@ def says_nothing(cell: Any) -> bool:
     return _NOTHING.fullmatch(str(cell).strip()) is not None
 
 
+def days_in(cell: Any) -> list[date]:
+    """The days that a cell may stand for; none if it holds no date."""
+    written = _date_or_time(cell)
+    return list(written.days.values()) if written else []
+
+
+def is_time_of_day(cell: Any) -> bool:
+    written = _date_or_time(cell)
+    return written is not None and not written.days
+
+
+def _date_or_time(cell: Any) -> Written | None:
+    try:
+        return read_date(str(cell))
+    except InputError:
+        return None
+
+
 def with_unit(cell: Any, unit: str | None) -> Any:
     """A number with this unit, unless it has one of its own."""
     text = plain_fractions(str(cell))
@@ -49,7 +69,9 @@ def with_unit(cell: Any, unit: str | None) -> Any:
 
 def shown(value: Any, number_format: str) -> Any:
     """A workbook's value as a number, or as text that the model reads."""
-    if value is None or isinstance(value, str | bool):
+    if isinstance(value, str):
+        return _unescaped(value) if "_x0" in value or "\r" in value else value
+    if value is None or isinstance(value, bool):
         return "" if value is None else str(value)
     if not isinstance(value, int | float):
         return _time_text(value, number_format.lower())
@@ -60,6 +82,12 @@ def shown(value: Any, number_format: str) -> Any:
     if unit:
         return Typed(f"{value} {unit}")
     return str(value).zfill(digits) if digits and isinstance(value, int) else value
+
+
+def _unescaped(text: str) -> str:
+    """With plain line ends. A workbook writes a carriage return as _x000D_."""
+    text = _ESCAPED_CONTROL.sub(lambda code: chr(int(code[1], 16)), text)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 @lru_cache(maxsize=1000)

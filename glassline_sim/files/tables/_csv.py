@@ -7,18 +7,20 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 
+from ...model.values import _limits
 from ...model.values._errors import InputError, Place, commas, quote, warn
 from ._headers import Headers
-from ._raw import RawTable, Row, find_heading
+from ._raw import RawTable, Row, find_heading, too_many_rows
 
 _DELIMITERS = ",;\t|"
 _MARKUP = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|<meta|MIME-Version:|%PDF)", re.IGNORECASE)
 _NUMBER_OR_BLANK = re.compile(r'[\s"]*([+-]?[.,]?\d|$)')
 
 
-def csv_table(name: str, text: str, headers: Headers) -> RawTable:
+def csv_table(name: str, text: str, headers: Headers, most_rows: int = _limits.ROWS) -> RawTable:
     if _MARKUP.match(text):
         raise InputError(
             "this is HTML, XML or PDF, whatever its name says. Open it in a spreadsheet program "
@@ -35,6 +37,11 @@ def csv_table(name: str, text: str, headers: Headers) -> RawTable:
     titles = found[delimiter].titles
     known = [position for position, title in enumerate(titles) if headers.recognise(title)]
     records = _Records(name, delimiter, len(titles), headers.numbers_in(titles), known)
+    if text.count("\n") > most_rows:  # counting is far quicker than reading
+        rows = found[delimiter].over(records.tentative(text), name, delimiter).rows
+        filled = (line for line, cells in rows if any(cells))
+        if line := next(islice(filled, most_rows, None), None):
+            raise too_many_rows(most_rows, Place(name, line))
     return found[delimiter].over(records.rows(text), name, delimiter)
 
 

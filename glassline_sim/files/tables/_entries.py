@@ -7,7 +7,16 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain, compress, islice
 from typing import Any
 
-from ...model.values._errors import InputError, KeyPath, Place, commas, located, problem_of, warn
+from ...model.values._errors import (
+    InputError,
+    KeyPath,
+    Place,
+    commas,
+    located,
+    problem_of,
+    quote,
+    warn,
+)
 from ._cells import Formula, is_filled, with_unit
 from ._headers import Column, Headers
 from ._raw import RawTable
@@ -87,6 +96,8 @@ class Entries:
         self.numbers = array("q")  # of the rows that are kept
         self.cells: dict[str, list[Any]] = {}  # by key
         self.by_position: dict[int, list[Any]] = {}
+        self.remarks: dict[str, list[str]] = {}  # by key, for the account of the columns
+        self.why_unused: dict[int, str] = {}  # by position, for the same
         with located(self.origin):
             self.arrangement = arrangement_of(raw, self.head, headers)
         self.columns, self.passed_over, self.strange = self.arrangement.match
@@ -95,6 +106,32 @@ class Entries:
         """A path is a row's index and a column's key. An empty one means the header."""
         number = self.numbers[int(path[0])] if path else None
         return self.tally.place(number, self._title(str(path[1])) if len(path) > 1 else "")
+
+    def is_free(self, position: int) -> bool:
+        """Whether a column is neither in use nor set aside."""
+        taken = {column.position for column in self.columns.values()}
+        taken |= {column.position for column in self.arrangement.unit_columns}
+        return position not in taken and position not in self.why_unused
+
+    def remark(self, key: str, text: str) -> None:
+        self.remarks.setdefault(key, []).append(text)
+
+    def set_aside(self, key: str, reason: str = "", warning: bool = False) -> None:
+        """Do without the column that was found for a key, unless the user mapped it.
+
+        The reason completes "it ...". The account of the columns gives it, and so may a warning.
+        """
+        if key in self.headers.columns or key not in self.columns:
+            return
+        column = self.columns.pop(key)
+        if self.arrangement.samples[column.position]:
+            self.why_unused[column.position] = reason
+            if warning:
+                warn(
+                    self.origin(()),
+                    f"{quote(column.title)} is not read as {key}, for it {reason}. Correct it, or "
+                    f"confirm that: {self.headers.how_to_map(key, 'null')}.",
+                )
 
     def convert(self, key: str, convert: Callable[[Any], Any]) -> None:
         """Convert a column's cells in place. An error counts against its row."""

@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ...model.values import _limits
 from ...model.values._errors import InputError, closest, commas, quote
 from ...model.values._quantities import Dimension
-from ._words import COUNTS, fold, is_unit, measure_in, words
+from ._words import COUNTS, fold, is_unit, measure_in, measure_of, words
 
-BY_FLAG = '--columns "{key}={title}"'
+BY_FLAG = '--{option} "{key}={value}"'
+
+Hint = Callable[[str, Sequence[Any]], bool]
+"""Whether a column with this header and these first cells may hold a key."""
 
 
 class Vocabulary(NamedTuple):
@@ -30,7 +34,11 @@ class Vocabulary(NamedTuple):
     summed: tuple[str, ...] = ()  # the keys that a row of sums adds up
     # By key, in seconds or millimetres: up to where 2.000 may well be two thousand.
     ceilings: Mapping[str, float] = MappingProxyType({})
-    mapping: str = BY_FLAG  # how a user says which column is which
+    vague: str = ""  # those of the weak headers that often mean something else
+    # By key: how to know a column that is worth a word to the user, though it is not taken.
+    hints: Mapping[str, Hint] = MappingProxyType({})
+    most_rows: int = _limits.ROWS
+    option: str = BY_FLAG  # how a user gives columns or where
 
     def all_keys(self) -> list[str]:
         return list({**self.synonyms, **self.weak})
@@ -59,6 +67,7 @@ _SIDES = re.compile(  # as in `Size (W x H, mm)`
     r"(?<=[ (\[_]){0}(?: ?[x\u00d7] ?{0}){{1,2}}\b,?".format("(?:length|width|height|[lwhbt])"),
     re.IGNORECASE,
 )
+_PER = re.compile(r"(/|per|pro|je|par)[\s_]*$", re.IGNORECASE)
 _MOST_TITLES = 200  # in a row that may be the header
 _LONGEST_TITLE = 200
 
@@ -117,14 +126,31 @@ class Headers:
         return [column.position for column in [c for c in found if not c.weak] or found]
 
     def how_to_map(self, key: str, *titles: str) -> str:
-        listed = len(titles) > 1 and self.vocabulary.mapping != BY_FLAG
-        title = f"[{', '.join(titles)}]" if listed else "+".join(titles)
-        return self.vocabulary.mapping.format(key=key, title=title)
+        """What the user writes to say that these columns, joined, are the key."""
+        template = self.vocabulary.option
+        is_list = len(titles) > 1 and not template.startswith("--")
+        value = f"[{', '.join(titles)}]" if is_list else "+".join(titles)
+        return template.format(option="columns", key=key, value=" ".join(value.split()))
 
-    def match(self, columns: Sequence[Column], wordy: Container[int]) -> Match:
+    def how_to_give(self, option: str) -> str:
+        """The name of an option, as a flag or as a key."""
+        flag = self.vocabulary.option.partition("{option}")[0]
+        return flag + option.replace("_", "-") if flag.startswith("--") else f"the key {option}"
+
+    def could_each_be(self, key: str, columns: Sequence[Column]) -> str:
+        titles = [column.title for column in sorted(columns)[:3]]
+        return (
+            f"the columns {' and '.join(map(quote, titles))} could each be {key}. Remove one, "
+            f"or say which: {self.how_to_map(key, titles[-1])}."
+        )
+
+    def match(
+        self, columns: Sequence[Column], wordy: Container[int], counting: Container[int]
+    ) -> Match:
         """Give the keys their columns. One that has a unit already got it from a row of units.
 
-        `wordy` has the positions of those that hold words rather than numbers.
+        `wordy` has the positions of those that hold words rather than numbers, and `counting` of
+        those that hold 1, 2, 3 and so on.
         """
         candidates: dict[str, list[tuple[int, Column]]] = {}
         for given in columns:
@@ -139,6 +165,9 @@ class Headers:
             taken = {column.position for column in found.columns.values()}
             free = [c for _, c in sorted(candidates.get(key, ())) if c.position not in taken]
             self._check_mapped(key, free, columns)
+            if key == self.vocabulary.all_keys()[0] and key in self.vocabulary.dimensions:
+                # Beside a distance, a `Position` of 1, 2, 3 only numbers the rows.
+                free = [c for c in free if c.unit or c.position not in counting] or free
             if fitting := self._fitting(key, free):
                 found.columns[key] = fitting[0]
             found.passed_over[key] = [c for c in free if c not in fitting[:1]]
@@ -179,7 +208,8 @@ class Headers:
                 for key, meaning in self._meanings.get(word, {}).items()
                 if key not in self.columns
             }
-        if fold(unit or "") in COUNTS:  # as in `Length/unit`
+        per_rack = unit and measure_of(unit) == "racks" and _PER.search(title.removesuffix(unit))
+        if fold(unit or "") in COUNTS or per_rack:  # as in `Length/unit` or `Sheets per crate`
             unit = None
         numeric = self.vocabulary.dimensions
         return [
@@ -206,14 +236,11 @@ class Headers:
             raise InputError(f"column {quote(wrong[0].title)}: {self.misfit(key, wrong[0].unit)}")
         # Beside `order`, `product` is something else. A wrong choice of the column that names a
         # row cannot go unseen: it gives duplicate or unknown ids.
-        ranked = key == self.vocabulary.all_keys()[0] or not sure
+        is_name = key == self.vocabulary.all_keys()[0] and key not in self.vocabulary.dimensions
+        ranked = is_name or not sure
         equals = [c for c in fitting if c.word == fitting[0].word] if ranked else sure
         if len(equals) > 1 and key in self.vocabulary.synonyms:
-            titles = [column.title for column in sorted(equals)[:3]]
-            raise InputError(
-                f"the columns {' and '.join(map(quote, titles))} could each be {key}. Remove one, "
-                f"or say which: {self.how_to_map(key, titles[0])}."
-            )
+            raise InputError(self.could_each_be(key, equals))
         return fitting
 
     def _is_strange(self, column: Column) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from attrs import field, frozen
 from attrs.converters import optional
 
+from ...model.values import _limits
 from ...model.values._errors import InputError
 from ...model.values._record import at, each, is_nothing, keyed, label, labels, mapping, one_of
 from .._source import Source
@@ -82,10 +83,14 @@ class TableFile:
                 )
         return Headers(vocabulary, columns)
 
+    def most_rows(self, headers: Headers) -> int:
+        """With `where`, a table may have more rows than can be used."""
+        return _limits.ROWS if self.where else min(headers.vocabulary.most_rows, _limits.ROWS)
+
     def raw(self, source: Source, text: str | None, headers: Headers) -> RawTable:
         """`text` is None for a workbook."""
         if text is None:
             return workbook_table(source, self.sheet, headers)
         if self.sheet is not None:
             raise InputError(f"{source.name} is no workbook. Leave the sheet out.", ("sheet",))
-        return csv_table(source.name, text, headers)
+        return csv_table(source.name, text, headers, self.most_rows(headers))

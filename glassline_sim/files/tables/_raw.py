@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from itertools import dropwhile, islice
 from typing import Any, NamedTuple
 
-from ...model.values._errors import Place
+from ...model.values._errors import InputError, Place
 from ._headers import Headers
 
 Row = tuple[int, Sequence[Any]]
@@ -53,3 +53,7 @@ def find_heading(rows: Iterable[Row], headers: Headers) -> Heading:
             best = Heading((score, rest), line, list(map(str, cells)), above[:])
         above.append(cells)
     return best
+
+
+def too_many_rows(most: int, place: Place) -> InputError:
+    return InputError(f"the table is past the limit of {most:,} rows. Split it.", place=place)

@@ -9,7 +9,6 @@ from itertools import islice
 from operator import itemgetter
 from typing import Any
 
-from ...model.values import _limits
 from ...model.values._errors import InputError, commas, located, quote, warn
 from .._document import Document, parse_document
 from .._source import Source
@@ -18,8 +17,9 @@ from ._entries import Entries
 from ._figures import leading_number, respell_numbers
 from ._headers import Headers
 from ._options import TableFile
-from ._raw import RawTable, Row
+from ._raw import RawTable, Row, too_many_rows
 from ._records import document_table
+from ._rivals import question_columns
 from ._rows import SUM_ROW, Label, Sieve, sums_among, unwanted, wanted_values
 
 _BATCH = 100  # rows that are stored at once
@@ -31,10 +31,10 @@ class Table(Entries):
 
     def __init__(self, raw: RawTable, headers: Headers, options: TableFile | None = None) -> None:
         super().__init__(raw, headers)
-        self._options = options or TableFile("-")
+        self.options = options or TableFile("-")
         self._doubtful: dict[int, Label] = {}  # the rows that may be sums, by number
         with located(self.origin):
-            self._where = wanted_values(self._options.where or {}, raw.titles, self.columns)
+            self.where = wanted_values(self.options.where or {}, raw.titles, self.columns)
 
     def require(self, *alternatives: str, likeliest: int = 0) -> None:
         if not any(key in self.columns for key in alternatives):
@@ -45,10 +45,11 @@ class Table(Entries):
                 place=self.origin(()),
             )
 
-    def read(self, keys: Sequence[str], decimal: str | None) -> None:
+    def read(self, keys: Sequence[str]) -> None:
         """Fill `cells` for those of `keys` that are there."""
         self.collect(keys)
-        self.settle(decimal)
+        question_columns(self, keys[1:])
+        self.settle()
         self.close()
 
     def collect(self, keys: Sequence[str], everything: bool = False) -> None:
@@ -58,7 +59,7 @@ class Table(Entries):
         parts = self.passed_over[name] if isinstance(self.headers.columns.get(name), tuple) else []
         others = [c.position for c in parts] + [c.position for c in self.arrangement.unit_columns]
         positions = range(len(self.raw.titles)) if everything else [*used.values(), *others]
-        self.by_position = {position: [] for position in (*positions, *self._where)}
+        self.by_position = {position: [] for position in (*positions, *self.where)}
         self._store(self._sifted(used.get(name), self._required_numbers(used)))
         if self.raw.delimiter is not None:
             for cells in self.by_position.values():
@@ -67,13 +68,13 @@ class Table(Entries):
         if parts:
             self.cells[name] = self.joined_cells([self.columns[name], *parts])
 
-    def settle(self, decimal: str | None) -> None:
+    def settle(self) -> None:
         """Respell the numbers, and leave out the sums and the rows that the user does not want."""
         for key in self.cells if self.raw.delimiter == "\t" else ():  # as a workbook has it
             self.convert(key, _calculated)
-        respell_numbers(self, decimal)
+        respell_numbers(self, self.options.decimal)
         self.leave_out(dict.fromkeys(self._sums(), SUM_ROW))
-        self.leave_out(unwanted(self._where, self.raw.titles, self.by_position))
+        self.leave_out(unwanted(self.where, self.raw.titles, self.by_position))
         self._treat_hidden_rows()
 
     def close(self) -> None:
@@ -86,17 +87,15 @@ class Table(Entries):
         return [used[key] for key in used if key in (*vocabulary.needs, *vocabulary.summed)]
 
     def _store(self, rows: Iterator[Row]) -> None:
+        most = self.options.most_rows(self.headers)
         while batch := list(islice(rows, _BATCH)):
             numbers, records = zip(*batch, strict=True)
             self.numbers.extend(numbers)
             for position, column in self.by_position.items():
                 cells = map(itemgetter(position), records)
                 column += [cell.strip() if type(cell) is str else cell for cell in cells]
-            if len(self.numbers) > _limits.ROWS:
-                raise InputError(
-                    f"the table is past the limit of {_limits.ROWS:,} rows. Split it.",
-                    place=self.raw.place(self.numbers[_limits.ROWS]),
-                )
+            if len(self.numbers) > most:
+                raise too_many_rows(most, self.raw.place(self.numbers[most]))
 
     def _sifted(self, name: int | None, numbers: list[int]) -> Iterator[Row]:
         """The rows that may be entries. `name` and `numbers` are positions in them."""
@@ -170,14 +169,14 @@ class Table(Entries):
     def _treat_hidden_rows(self) -> None:
         rows = enumerate(self.numbers) if self.raw.hidden else ()
         hidden = [row for row, number in rows if number in self.raw.hidden]
-        if hidden and self._options.hidden_rows == "skip":
+        if hidden and self.options.hidden_rows == "skip":
             self.leave_out(dict.fromkeys(hidden, "hidden"))
-        elif hidden and self._options.hidden_rows is None:
+        elif hidden and self.options.hidden_rows is None:
             lines = self.tally.lines(self.numbers[row] for row in hidden)
             warn(
                 self.origin(())._replace(line=None),
                 f"hidden rows are read like the others: {len(hidden):,} ({lines}). To leave them "
-                "out, give 'hidden_rows: skip' or --hidden-rows skip; to confirm, give keep.",
+                f"out, give skip for {self.headers.how_to_give('hidden_rows')}; to confirm, keep.",
             )
 
 

@@ -78,7 +78,9 @@ def unit_column_for(
         other = owner(units)
         if dimension is None:  # a length is the quantity's unit only where the title says so
             bulk = any(measure_of(unit) not in (None, "length") for unit in units.units)
-            return units.named == key or (bulk and key == "units" and not units.named)
+            return units.named == key or (
+                bulk and key in ("units", "made") and units.named in (None, "made")
+            )
         if not any(map(dimension.factor, units.units)):
             return False
         if other == key:
@@ -125,7 +127,8 @@ def arrangement_of(raw: RawTable, head: Sequence[Row], headers: Headers) -> Arra
         for position, cells in enumerate(samples)
         if 2 * sum(_has_number([cell]) for cell in cells) < len(cells)
     }
-    match = headers.match(columns, wordy)
+    counting = {position for position, cells in enumerate(samples) if _counts_rows(cells)}
+    match = headers.match(columns, wordy, counting)
     name = headers.vocabulary.all_keys()[0]
     unnamed = name not in {*match.columns, *headers.columns, *headers.vocabulary.dimensions}
     if unnamed and titles[:1] == [""] and _is_index(samples[0]):
@@ -139,6 +142,11 @@ def arrangement_of(raw: RawTable, head: Sequence[Row], headers: Headers) -> Arra
 
 def _has_number(cells: Sequence[Any]) -> bool:
     return any(type(cell) is Formula or _DIGIT.search(str(cell)) for cell in cells)
+
+
+def _counts_rows(cells: Sequence[Any]) -> bool:
+    texts = [str(cell).strip() for cell in cells]
+    return any(texts == [str(first + n) for n in range(len(texts))] for first in (0, 1))
 
 
 def _is_index(cells: Sequence[Any]) -> bool:

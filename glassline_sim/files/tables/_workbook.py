@@ -45,7 +45,7 @@ def workbook_table(source: Source, wanted: str | None, headers: Headers) -> RawT
         warn(
             Place(source.name),
             f"read the first of the sheets {commas(map(quote, fitting))}. To choose, name one "
-            "with sheet: or --sheet.",
+            f"with {headers.how_to_give('sheet')}.",
         )
     table = found[name].over(_rows(sheets[name], across=True), source.name, "\t", name)
     return table._replace(hidden=sheets[name].hidden)
@@ -206,7 +206,8 @@ def _other_sheets(source: Source, kind: str) -> dict[str, Sheet]:
             )
     warn(
         Place(source.name),
-        f"{unseen} are not seen in {kind} files. If it has any, save it as a plain .xlsx workbook.",
+        f"{unseen} are not seen in {kind} files, and error cells such as #REF! are read as empty. "
+        "If it has any, save it as a plain .xlsx workbook.",
     )
     return sheets
 

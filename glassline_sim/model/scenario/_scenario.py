@@ -12,12 +12,13 @@ from ..instance._instance import Instance
 from ..instance._resolve import resolve
 from ..values import _limits
 from ..values._clock import Clock, date_order, start_text, zone_named
-from ..values._errors import InputError, Origin, in_code
+from ..values._errors import InputError, Origin, commas, in_code
 from ..values._numbers import whole
 from ..values._record import Data, at, build, each, keyed, label
 from ._economics import Economics
 from ._job import Job
 from ._line import Line, listed_machines
+from ._reading import LeftOut, Reading
 from ._schedule import Schedule
 
 
@@ -71,7 +72,7 @@ class Scenario:
     start: str | None = field(default=None, converter=optional(start_text), kw_only=True)
     timezone: str | None = field(default=None, converter=optional(label), kw_only=True)
     date_order: str | None = field(default=None, converter=optional(date_order), kw_only=True)
-    _reading: tuple[str, ...] = field(default=(), init=False, eq=False, repr=False)
+    _reading: Reading = field(default=Reading(), init=False, eq=False, repr=False)
     _instance: Instance = field(init=False, eq=False, repr=False)
     _origin: Origin = field(default=in_code, init=False, eq=False, repr=False)
 
@@ -98,11 +99,38 @@ def instance_of(scenario: Scenario) -> Instance:
     return scenario._instance
 
 
-def with_reading(scenario: Scenario, lines: Iterable[str]) -> Scenario:
-    """Tell a new scenario how its tables were read, for its summaries."""
-    object.__setattr__(scenario, "_reading", tuple(lines))
+def with_reading(scenario: Scenario, reading: Reading) -> Scenario:
+    """Tell a new scenario how its tables were read."""
+    object.__setattr__(scenario, "_reading", reading)
     return scenario
 
 
-def reading_of(scenario: Scenario) -> tuple[str, ...]:
+def keep_reading(new: Scenario, old: Scenario) -> Scenario:
+    """The same for a scenario that was made from another."""
+    return with_reading(new, old._reading)
+
+
+def table_reading_of(scenario: Scenario) -> Reading:
     return scenario._reading
+
+
+def reading_of(scenario: Scenario) -> tuple[str, ...]:
+    """A line for each of its tables, which says what the columns were taken for."""
+    return scenario._reading.accounts
+
+
+def left_out_of(scenario: Scenario) -> tuple[LeftOut, ...]:
+    return scenario._reading.left_out
+
+
+def left_out_note(scenario: Scenario) -> str | None:
+    """What a report says at its top, if orders of the table are not in the run."""
+    orders = left_out_of(scenario)
+    if not orders:
+        return None
+    thicknesses = commas(f"{mm:.3g} mm" for mm in sorted({order.thickness for order in orders}))
+    return (
+        f"Left out, and in no figure here: {len(orders):,} of the "
+        f"{len(orders) + len(scenario.jobs):,} orders, for glass of {thicknesses}. "
+        "Give line.thickness_change to cut them too."
+    )

@@ -14,9 +14,8 @@ from attrs import asdict, evolve, field, frozen
 from ...engine._evaluate import evaluate
 from ...engine._judge import cutting_of, own_schedule
 from ...engine._settings import FASTEST, Settings
-from ...files._source import StrPath, read_source
+from ...files._source import StrPath
 from ...files.orders._made import read_made
-from ...files.tables._options import TableFile
 from ...model.instance._cutting import Cutting
 from ...model.instance._instance import Instance
 from ...model.results._result import Result
@@ -182,9 +181,8 @@ def _standing(
         return simulated_standing(tape_of(trace), time)
     if isinstance(made, Mapping):
         return counted_standing(scenario, cutting, made, below(in_code, "made"))
-    ids = [job.id for job in scenario.jobs]
-    counts, origin = read_made(read_source(made), TableFile(os.fspath(made)), ids)
-    return counted_standing(scenario, cutting, counts, origin)
+    table = read_made(made, scenario)
+    return counted_standing(scenario, cutting, table.data, table.origin)
 
 
 def _changes(old: Result, new: Result) -> tuple[Change, ...]:
