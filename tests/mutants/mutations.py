@@ -20,6 +20,7 @@ REACHED = set()  # the files and lines whose probes have run
 class Mutant(NamedTuple):
     path: Path
     line: int  # where the statement that it changes begins
+    first_line: int  # of the first statement of its function
     function: str  # the qualified name of the outermost function around it
     module: libcst.Module
     original: libcst.CSTNode
@@ -34,14 +35,15 @@ class Mutant(NamedTuple):
 
 
 def mutants_of(path):
-    wrapper = MetadataWrapper(libcst.parse_module(path.read_text("utf-8")))
+    wrapper = MetadataWrapper(libcst.parse_module(path.read_text("utf-8")), unsafe_skip_copy=True)
     positions = wrapper.resolve(PositionProvider)
     for name, function in _functions(wrapper.module):
+        first_line = positions[function.body.body[0]].start.line
         for node, statement in _nodes(function.body, function):
             line = positions[statement].start.line
             for kind, _, operator in OPERATORS:
                 for changed in operator(node) if isinstance(node, kind) else ():
-                    yield Mutant(path, line, name, wrapper.module, node, changed)
+                    yield Mutant(path, line, first_line, name, wrapper.module, node, changed)
 
 
 def _functions(node, prefix=""):
@@ -66,10 +68,11 @@ def install(mutant):
 
 
 def install_probes(mutants):
-    """Have the statements that these mutants change note in `REACHED` that they ran."""
+    """Have these mutants' statements and functions note in `REACHED` that they ran."""
     for path in {mutant.path for mutant in mutants}:
         own = [mutant for mutant in mutants if mutant.path == path]
-        probed = _Prober(path, {mutant.line for mutant in own}).visit(ast.parse(path.read_bytes()))
+        lines = {line for mutant in own for line in (mutant.line, mutant.first_line)}
+        probed = _Prober(path, lines).visit(ast.parse(path.read_bytes()))
         for function in _recode(path, probed, {mutant.function for mutant in own}):
             function.__globals__["REACHED"] = REACHED
 

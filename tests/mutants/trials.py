@@ -1,5 +1,11 @@
-"""A pytest plugin that collects the tests once, and forks to try them on each mutant."""
+"""A pytest plugin that collects the tests once, and forks to try them on each mutant.
 
+A survey first runs each test once, with no mutant, to see which of the mutated statements it
+reaches and what it costs. Each mutant then meets only the tests that reach it, the most promising
+first, until one fails.
+"""
+
+import contextlib
 import functools
 import json
 import multiprocessing
@@ -18,6 +24,9 @@ from tests.mutants import mutations
 
 MEMORY = 4 * 2**30  # bytes, for a mutant that loops and hoards
 PATIENCE = 3  # CPU seconds for one example, and for a test beyond thrice its usual time
+GLIMPSE = 0.3  # CPU seconds that the survey gives to the examples of one property test
+STUCK = 300  # seconds on the clock, for a mutant that waits for ever
+OWN_TEST, OTHER_TEST = 0.1, 0.01  # the catches that a test is credited with before it has any
 FORK = multiprocessing.get_context("fork")
 
 
@@ -28,10 +37,11 @@ class Trials:
     of which one property test may take half.
     """
 
-    def __init__(self, mutants, kernel_tests, workers, seconds):
-        self.mutants, self.kernel_tests = mutants, kernel_tests
+    def __init__(self, mutants, own_tests, workers, seconds):
+        self.mutants, self.own_tests = mutants, own_tests
         self.workers, self.seconds = workers, seconds
         self.survivors = []
+        self.failed = None  # in a survey, the tests that failed or took too long
         self.tests = {}  # by id
         self.cost = {}  # by test, in CPU seconds
         self.reach = defaultdict(list)  # by file and line, the tests that run it
@@ -44,24 +54,33 @@ class Trials:
         compiled = [mutant for mutant in self.mutants if "compiled" in mutant.path.parts]
         self._try_all([mutant for mutant in self.mutants if mutant not in compiled], [*self.tests])
         mutations.interpret_the_kernels()
-        self._try_all(compiled, [test for test in self.tests if test.startswith(self.kernel_tests)])
+        own = tuple(test for mutant in compiled for test in self.own_tests[mutant.path])
+        self._try_all(compiled, [test for test in self.tests if test.startswith(own)])
         return True
 
     @pytest.hookimpl(tryfirst=True)
-    def pytest_runtest_makereport(self, call):
-        """The first failure ends a fork."""
+    def pytest_runtest_makereport(self, item, call):
+        """The first failure ends a mutant's fork."""
         if call.excinfo and not call.excinfo.errisinstance(pytest.skip.Exception):
-            os._exit(1)
+            if self.failed is None:
+                os._exit(1)
+            self.failed.add(item.nodeid)
+            call.excinfo = None  # Writing its traceback would take long.
 
     def _try_all(self, mutants, tests):
         shares = [tests[first :: self.workers] for first in range(self.workers)] if mutants else []
+        self.reach.clear()
+        usable = []
         for _, passed, notes in self._forked(functools.partial(self._survey, mutants), shares):
             if not passed:
-                pytest.exit(f"{notes[-1]} fails without a mutant.", 2)
+                pytest.exit(f"{notes[-1]} ended the survey.", 2)
+            usable += notes[-1]
             for test, (cost, places) in notes[-1].items():
                 self.cost[test] = cost
                 for path, line in places:
                     self.reach[Path(path), line].append(test)
+        if mutants and (unfit := len(tests) - len(usable)):
+            print(f"\n{unfit} of {len(tests):,} tests are left out: they fail or take too long.")
         for mutant, passed, notes in self._forked(self._try, mutants):
             if passed:
                 self.survivors.append(mutant)
@@ -73,32 +92,45 @@ class Trials:
     def _survey(self, mutants, tests, note):
         """Time the tests, and see which mutants each of them reaches."""
         mutations.install_probes(mutants)
-        found = {}
+        signal.signal(signal.SIGPROF, lambda *_: pytest.fail("too long"))
+        found, self.failed = {}, set()
         for test in tests:
             note(test)
             mutations.REACHED.clear()
             began = time.process_time()
-            self._run(test, patience=0)
-            found[test] = time.process_time() - began, [*mutations.REACHED]
+            signal.setitimer(signal.ITIMER_PROF, self.seconds / 3)
+            with contextlib.suppress(pytest.fail.Exception):
+                self._run(test, GLIMPSE, patience=self.seconds / 3)
+                signal.setitimer(signal.ITIMER_PROF, 0)
+                if test not in self.failed:
+                    found[test] = time.process_time() - began, [*mutations.REACHED]
         note(found)
+
+    def _reaching(self, mutant):
+        """The survey saw few examples of a property test, so reaching the function is enough."""
+        in_function = self.reach[mutant.path, mutant.first_line]
+        properties = [test for test in in_function if hasattr(self.tests[test].obj, "hypothesis")]
+        return dict.fromkeys([*self.reach[mutant.path, mutant.line], *properties])
 
     def _try(self, mutant, note):
         """First the tests that have caught the most in this file for their cost."""
 
         def promise(test):
-            return (self.catches[mutant.path, test] + 0.01) / (self.cost[test] + 0.01)
+            credit = OWN_TEST if test.startswith(self.own_tests[mutant.path]) else OTHER_TEST
+            return (self.catches[mutant.path, test] + credit) / (self.cost[test] + 0.01)
 
         mutations.install(mutant)
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
-        for test in sorted(self.reach[mutant.path, mutant.line], key=promise, reverse=True):
+        signal.alarm(STUCK)
+        for test in sorted(self._reaching(mutant), key=promise, reverse=True):
             if time.process_time() < self.seconds:
                 note(test)
                 signal.setitimer(signal.ITIMER_PROF, 3 * self.cost[test] + PATIENCE)
-                self._run(test, PATIENCE)
+                self._run(test, self.seconds / 2, PATIENCE)
 
-    def _run(self, test, patience):
-        """The timer's signal ends the fork. With a patience of 0 there is none."""
-        item, until = self.tests[test], time.process_time() + self.seconds / 2
+    def _run(self, test, seconds, patience):
+        """A property test gets so many `seconds` in all, and the `patience` for each example."""
+        item, until = self.tests[test], time.process_time() + seconds
         handle = getattr(item.obj, "hypothesis", None)
         example = handle and handle.inner_test
 

@@ -65,6 +65,16 @@ def test_a_difference_far_beyond_all_chance_is_real_with_an_interval_that_allows
     assert (safe.real, safe.needed) == (True, None)
 
 
+def test_a_step_to_more_machines_counts_the_breakdowns_of_them_all():
+    # Each machine fails about four times a run, so ten runs meet 70 failures only of several.
+    jobs = [Job(name, 10, 15) for name in "abc"]
+    scenario = Scenario(
+        {"machines": 2, "cycle_time": 10, "breakdowns": {"mtbf": 110, "mttr": 10}}, jobs
+    )
+    (step,) = sweep(scenario, {"line.machines": [2, 3]}, workers=1).steps
+    assert step.needed is None
+
+
 def test_a_machine_without_work_adds_no_events():
     (point,) = sweep(evolve(RARE, schedule=EITHER["safe"]), workers=1).points
     assert (astuple(point.figures["scrap.total"]), point.needed) == ((11.8, 11.8, 11.8), None)

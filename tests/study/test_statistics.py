@@ -191,6 +191,11 @@ def test_a_schedule_stays_a_contender_unless_it_is_clearly_later_or_longer():
     assert contenders([PUNCTUAL, Outcomes([0, 0, 1], [50, 60, 70])]) == [1]
 
 
+def test_the_best_contender_is_best_on_average_and_not_in_the_first_run():
+    lucky_once = Outcomes([0] * 8, [99, *[120] * 7])
+    assert contenders([lucky_once, Outcomes([0] * 8, [100] * 8)]) == [1]
+
+
 def test_the_more_schedules_there_are_the_clearer_a_difference_must_be():
     # The excess is 3 +- 0.577. With 2 degrees of freedom t is 4.3 for one pair, and 7.6 for three.
     longer = Outcomes([0, 0, 0], [102, 113, 124])
