@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..model.instance._cutting import Cutting
 from ..model.results._result import Result
 from ..model.results._verdict import ScheduleError
-from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._scenario import Scenario, check_scenario, check_schedule, instance_of
 from ..model.scenario._schedule import KINDS, TOLERANCE, Schedule
 from ..model.values._errors import InputError, origin_of, warn
 from ..model.values._numbers import Quantity
@@ -20,6 +20,7 @@ from ._settings import Settings
 
 
 def own_schedule(scenario: Scenario) -> Schedule:
+    check_scenario(scenario)
     if scenario.schedule is None:
         raise InputError(
             "the scenario has no schedule. Add one, or name a schedule file.",
@@ -50,6 +51,7 @@ def judge_claims(schedule: Schedule, checked: Checked, result: Result, tolerance
 
 def judge(scenario: Scenario, schedule: Schedule, tolerance: Quantity) -> Checked:
     """Apply the rules. Where positions can be read two ways, both must come to the same."""
+    check_schedule(schedule)
     instance, noise = instance_of(scenario), at("tolerance", time_or_zero, tolerance).ns
     first, *others = (check(instance, schedule, r, noise) for r in readings(scenario, schedule))
     if others and _outcome(scenario, schedule, first) != _outcome(scenario, schedule, others[0]):

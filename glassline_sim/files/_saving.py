@@ -7,7 +7,7 @@ from typing import Any
 
 from ..model.results._result import CoveyResult, Result
 from ..model.results._trace import Trace, TraceRow
-from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._scenario import Scenario, check_scenario, check_schedule
 from ..model.scenario._schedule import Schedule
 from ..model.values._errors import InputError, Place
 from ..model.values._record import to_data
@@ -37,6 +37,7 @@ def save_schedule(schedule: Schedule, path: StrPath) -> None:
     >>> gl.load_schedule("queues.json").queues["M2"]
     ('b', 'c')
     """
+    check_schedule(schedule)
     form, pins = schedule_format(path), schedule.machines or {}
     if form != "csv":
         data = to_data(schedule)
@@ -73,7 +74,7 @@ def save_scenario(scenario: Scenario, path: StrPath) -> None:
     >>> gl.load_scenario("book.yaml") == book
     True
     """
-    instance_of(scenario)  # which refuses anything else
+    check_scenario(scenario)
     suffix = Path(path).suffix.lower()
     if suffix in (".csv", ".xlsx", ".xls", ".ods"):
         raise InputError("a scenario is no table. Use .yaml or .json.", place=Place(str(path)))

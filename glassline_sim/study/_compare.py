@@ -10,9 +10,10 @@ from attrs import evolve, field, frozen
 
 from ..engine._judge import cutting_of, own_schedule
 from ..model.results._display import Displayed
+from ..model.results._frames import frame_of
 from ..model.results._result import Result, plain_fields
 from ..model.results._verdict import Violation
-from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._scenario import Scenario, check_scenario, instance_of
 from ..model.scenario._schedule import TOLERANCE, Schedule
 from ..model.values._errors import InputError, path_of
 from ..model.values._numbers import Quantity, count
@@ -97,6 +98,18 @@ class Comparison(Displayed):
         """The comparison as `compare --json` prints it."""
         return plain_fields(self)
 
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each schedule: its own keys, the figures of its result
+        such as `ribbon_time`, and those from replications such as `figures_yield_mean`."""
+        rows = []
+        for entry in self.schedules:
+            own = entry.to_dict()
+            own["violations"] = len(entry.violations)
+            result = own.pop("result") or {}
+            figures = {key: value for key, value in result.items() if not isinstance(value, list)}
+            rows.append(own | {key: figures[key] for key in figures if key not in own})
+        return frame_of(rows)
+
 
 def compare(
     scenario: Scenario,
@@ -138,6 +151,7 @@ def compare(
     >>> [(entry.name, float(entry.result.scrap.total)) for entry in ranked]
     [('listed', 5.0), ('mine', 10.0)]
     """
+    check_scenario(scenario)
     planners = named_methods(methods)
     if not schedules and not planners:
         schedules = {"scenario": own_schedule(scenario)}

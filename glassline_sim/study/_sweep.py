@@ -16,7 +16,7 @@ from ..engine._judge import cutting_of
 from ..files._source import StrPath
 from ..model.results._verdict import ScheduleError
 from ..model.scenario._economics import currency_of
-from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._scenario import Scenario, check_scenario, instance_of
 from ..model.values._errors import InputError
 from ..model.values._numbers import Quantity, count
 from ..model.values._progress import Progress
@@ -75,6 +75,7 @@ def sweep(
     >>> [point.figures["scrap.total"].mean for point in swept.points], swept.steps[0].saving.mean
     ([10.0, 3.0], 7.0)
     """
+    check_scenario(scenario)
     replications = at("replications", count, replications)
     iterations = at("iterations", count, iterations)
     read = partial(precision_of, bare_is_share=True)

@@ -8,7 +8,9 @@ from typing import Any
 from attrs import field, frozen
 
 from ..model.results._display import Displayed
-from ..model.results._result import plain_fields
+from ..model.results._frames import frame_of
+from ..model.results._result import plain, plain_fields
+from ..model.values._record import at, one_of
 from ..stats._interval import Interval
 from ._figures import nested
 from ._points import Parameters, Value
@@ -95,3 +97,12 @@ class Sweep(Displayed):
     def to_dict(self) -> dict[str, Any]:
         """The sweep as `sweep --json` prints it."""
         return plain_fields(self)
+
+    def to_frame(self, table: str = "points") -> Any:
+        """The `points` or the `steps` as a pandas DataFrame.
+
+        A point has a column for each varied key, and others such as `yield_mean` and `yield_low`.
+        """
+        if at("table", lambda word: one_of(word, "points", "steps"), table) == "steps":
+            return frame_of(plain(self.steps))
+        return frame_of(point.pop("parameters") | point for point in plain(self.points))

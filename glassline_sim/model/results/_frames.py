@@ -7,11 +7,10 @@ from importlib import import_module
 from typing import Any
 
 from ..values._errors import InputError
-from ._result import plain
 
 
-def frame_of(records: Iterable[object]) -> Any:
-    """A row for each record, with the keys of its JSON as columns.
+def frame_of(records: Iterable[Mapping[str, Any]]) -> Any:
+    """A row for each record of JSON data, with its keys as columns.
 
     The keys of a nested object are joined with an underscore, as in `scrap_total`.
     """
@@ -21,7 +20,10 @@ def frame_of(records: Iterable[object]) -> Any:
         raise InputError(
             "to_frame() needs pandas. Install it with 'pip install pandas', or use to_dict()."
         ) from None
-    return pandas.DataFrame([dict(_flat(plain(record))) for record in records])
+    frame = pandas.DataFrame([dict(_flat(record)) for record in records])
+    # An interval that is null in some rows leaves an empty column beside those of its keys.
+    empty = [key for key in frame if frame[key].isna().all()]
+    return frame.drop(columns=[key for key in empty if f"{key}_mean" in frame])
 
 
 def _flat(record: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -11,12 +11,15 @@ from attrs import field, frozen
 
 from ..scenario._scenario import Scenario
 from ..scenario._schedule import Schedule
-from ..values._record import key_of
+from ..values._errors import InputError
+from ..values._record import at, key_of, one_of
 from ..values._time import ZERO, Seconds
 from ._display import Displayed
+from ._frames import frame_of
 from ._trace import CAUSES, Trace
 
 RESULT_FORMAT = 1
+_TABLES = ("jobs", "machines", "coveys", "trace")
 
 
 def plain(value: Any) -> Any:
@@ -320,3 +323,10 @@ class Result(Displayed):
     def to_dict(self) -> dict[str, Any]:
         """The result as `run --json` prints it."""
         return {"format": RESULT_FORMAT} | plain_fields(self)
+
+    def to_frame(self, table: str = "jobs") -> Any:
+        """One of its tables as a pandas DataFrame: `jobs`, `machines`, `coveys` or `trace`."""
+        table = at("table", lambda word: one_of(word, *_TABLES), table)
+        if getattr(self, table) is None:
+            raise InputError("this result has no trace. Run it with trace=True.")
+        return frame_of(map(plain, getattr(self, table)))

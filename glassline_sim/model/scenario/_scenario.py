@@ -96,7 +96,27 @@ def _clock(scenario: Scenario) -> Clock:
 
 def instance_of(scenario: Scenario) -> Instance:
     """The scenario in positions and nanoseconds, as every layer above the files works with it."""
+    check_scenario(scenario)
     return scenario._instance
+
+
+def check_scenario(given: object) -> None:
+    """For the argument of a public function, which may well be a path or a mapping."""
+    if not isinstance(given, Scenario):
+        raise InputError(
+            f"expected a Scenario, found {type(given).__name__}. Read a file with "
+            "gl.load_scenario(path), or build one with gl.Scenario(line, jobs).",
+            ("scenario",),
+        )
+
+
+def check_schedule(given: object) -> None:
+    if not isinstance(given, Schedule):
+        raise InputError(
+            f"expected a Schedule, found {type(given).__name__}. Read a file with "
+            "gl.load_schedule(path), or build one, as with gl.Schedule(sequence=...).",
+            ("schedule",),
+        )
 
 
 def with_reading(scenario: Scenario, reading: Reading) -> Scenario:

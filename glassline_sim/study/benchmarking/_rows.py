@@ -11,7 +11,7 @@ from attrs import field, frozen
 
 from ...model.results._display import Displayed
 from ...model.results._frames import frame_of
-from ...model.results._result import plain_fields
+from ...model.results._result import plain, plain_fields
 from ...model.scenario._schedule import TOLERANCE, Schedule
 from ...model.values._record import at, one_of
 from ...model.values._time import Seconds
@@ -110,7 +110,7 @@ class Benchmark(Displayed):
     def to_frame(self, table: str = "rows") -> Any:
         """The `rows` or the `summary` as a pandas DataFrame."""
         table = at("table", lambda word: one_of(word, "rows", "summary"), table)
-        return frame_of(getattr(self, table))
+        return frame_of(plain(getattr(self, table)))
 
 
 def summary_of(rows: Sequence[Row]) -> tuple[Summary, ...]:

@@ -20,7 +20,7 @@ from ...model.instance._cutting import Cutting
 from ...model.instance._instance import Instance
 from ...model.results._result import Result
 from ...model.results._trace import tape_of
-from ...model.scenario._scenario import Scenario, instance_of
+from ...model.scenario._scenario import Scenario, check_scenario, instance_of
 from ...model.scenario._schedule import TOLERANCE, Schedule
 from ...model.values._clock import moment_in_run
 from ...model.values._errors import InputError, below, in_code, origin_of, quote, suggest
@@ -118,6 +118,7 @@ def replan(
     >>> dict(new.made), [(change.job, change.machine) for change in new.changes]
     ({'a': 2, 'b': 2, 'c': 0}, [('c', 'M1')])
     """
+    check_scenario(scenario)
     inputs = input_files(scenario, schedule, made)
     scenario = scenario if seed is None else evolve(scenario, seed=seed)
     instance, schedule = instance_of(scenario), schedule or own_schedule(scenario)
