@@ -144,9 +144,55 @@ def test_highs_itself(tmp_path, style, integer):
         load_schedule(tmp_path / "plan.sol", variables=PATTERNS)
 
 
+def cplex(values, objective=44, status="integer optimal solution", level=1):
+    header = f'objectiveValue="{objective}" solutionStatusString="{status}" writeLevel="{level}"'
+    variables = lines('<variable name="{name}" index="{n}" value="{value}"/>', values)
+    body = f"<header {header}/>\n<variables>\n{variables}</variables>"
+    return f"<CPLEXSolution>\n{body}\n</CPLEXSolution>"
+
+
+def glpk(values, status="INTEGER OPTIMAL", row="{n:6} {name:12} * {value:13} 0"):
+    heading = f"Problem:\nRows: 1\nColumns: {len(VALUES)}\nNon-zeros: 9\nStatus:     {status}\n"
+    rows = "\n   No.   Row name  Activity\n------ ---\n     1 start_a_9  5\n\n"
+    return f"{heading}{rows}   No. Column name  Activity\n------ ---\n{lines(row, values)}\nEnd"
+
+
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        ("no solution available\n", "ended with no solution"),
+        ("solution status: infeasible\nno solution available\n", "found its model infeasible"),
+        ("=infeas=\n", "found its model infeasible"),
+        ('{"SolutionInfo": {"Status": 3, "SolCount": 0}}', "found its model infeasible"),
+        ('{"SolutionInfo": {"Status": 9, "SolCount": 0}, "Vars": []}', "time limit.*more time"),
+        (glpk(VALUES, "INTEGER EMPTY"), "plan:5: .*found its model infeasible"),
+        (glpk(VALUES, "INTEGER UNDEFINED"), "ended with INTEGER UNDEFINED"),
+        (glpk(VALUES, "INFEASIBLE (FINAL)"), "found its model INFEASIBLE"),
+        (glpk(NONZERO), "breaks off"),
+        (cplex(VALUES, status="integer infeasible"), "found its model integer infeasible"),
+        (cplex(VALUES)[:-30], "XML is damaged or cut short"),
+    ],
+)
+@pytest.mark.parametrize("variables", [None, PATTERNS])
+def test_a_file_with_no_whole_solution_says_how_the_solver_ended(write, text, says, variables):
+    with pytest.raises(InputError, match=says):
+        load_schedule(write("plan", text), variables=variables)
+
+
+def test_of_a_cplex_pool_the_least_objective_counts(write):
+    pool = cplex(VALUES | {"start_a_7": 48}, objective=54) + cplex(VALUES)
+    path = write("plan", f"<CPLEXSolutions>{pool}</CPLEXSolutions>")
+    with pytest.warns(InputWarning, match="of 2 solutions"):
+        assert outcome(path, variables=PATTERNS) == (54, "M2")
+
+
 @pytest.mark.parametrize(
     "text",
     [
+        '<?xml version = "1.0" encoding="UTF-8" standalone="yes"?>\n' + cplex(VALUES),
+        cplex(NONZERO, level=3),
+        glpk(VALUES),
+        glpk(VALUES, "OPTIMAL", row="{n:6} {name}\n       NL {value:13} 0    < eps"),
         "# Solution for model line\n# Objective value = 44\n" + lines("{name} {value:e}", VALUES),
         "solution status: optimal solution found\nobjective value:   44\n"
         + lines("{name}     {value} \t(obj:0)", NONZERO),
@@ -159,9 +205,20 @@ def test_highs_itself(tmp_path, style, integer):
             {"SolutionInfo": {}, "Vars": [{"VarName": k, "X": v} for k, v in NONZERO.items()]}
         ),
     ],
-    ids=["Gurobi", "SCIP", "CBC", "bare", "Pyomo", "Gurobi JSON"],
+    ids=[
+        "CPLEX",
+        "sparse CPLEX",
+        "GLPK",
+        "GLPK with long names",
+        "Gurobi",
+        "SCIP",
+        "CBC",
+        "bare",
+        "Pyomo",
+        "Gurobi JSON",
+    ],
 )
-def test_other_mip_solvers(write, text):
+def test_a_mip_solvers_file_is_read_by_patterns_or_suggests_them(write, text):
     path = write("plan", text)
     assert outcome(path, variables=PATTERNS) == (54, "M2")
     with pytest.raises(

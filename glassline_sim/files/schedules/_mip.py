@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from itertools import takewhile
+from itertools import dropwhile, takewhile
+from math import inf
 from typing import Any, NamedTuple
+from xml.parsers import expat
 
-from ...model.values._errors import InputError, Origin, Place, in_code
+from ...model.values._errors import InputError, KeyPath, Origin, Place, in_code, warn
 from .._document import Document
 from ._failures import no_solution
 
@@ -23,8 +25,27 @@ _HIGHS_PRETTY = re.compile(
 _GUROBI_OR_SCIP = re.compile(
     r"\s*(# Solution for model|# Objective value|solution status:|objective value:|=obj=)"
 )
-_SCIP_STATUS = re.compile(r"\s*solution status: (.*)\nno solution available")
+_SCIP_STATUS = re.compile(
+    r"\s*(?:(?:solution status|SCIP Status *): (.*)\s+)?no solution available"
+)
+_MIPLIB_INFEASIBLE = re.compile(r"(?:\s*#.*\n)*\s*=infeas=")
+_GLPK_STATUS = re.compile(r"\s*(?P<raw>c )?Problem:.*\n(?:.*\n){3}(?:c )?Status: +(?P<status>.*)")
+_GLPK = re.compile(rf"\s*\d+ (?P<name>\S+)\s+(?:(?:\*|B|N[LUFS])\s+)?{_NUMBER}(?:\s.*)?")
+_GLPK_LONG_NAME = re.compile(r"\s*\d+ \S+\s*")  # whose numbers are on the next line
 _NO_SOLUTION = re.compile("infeasible|unbounded|no integer solution", re.IGNORECASE)
+_GUROBI_STATUS = {
+    "3": "infeasible",
+    "4": "infeasible or unbounded",
+    "5": "an unbounded model",
+    "6": "nothing better than its cutoff",
+    "7": "its iteration limit",
+    "8": "its node limit",
+    "9": "its time limit",
+    "11": "an interrupt",
+    "12": "numerical trouble",
+    "16": "its work limit",
+    "17": "its memory limit",
+}
 _PULP_STATUS = {"0": "Not Solved", "-1": "Infeasible", "-2": "Unbounded", "-3": "Undefined"}
 
 
@@ -46,7 +67,13 @@ def solution_in_text(name: str, text: str, expected: bool) -> Solution | None:
             raise no_solution(status[1], Place(name, 1))
         return _pairs(name, _lines(text), _CBC, sparse=True)
     if status := _SCIP_STATUS.match(head):
-        raise no_solution(status[1], Place(name, 1))
+        raise no_solution(status[1] or "no solution", Place(name, 1))
+    if _MIPLIB_INFEASIBLE.match(head):
+        raise no_solution("infeasible", Place(name))
+    if status := _GLPK_STATUS.match(head):
+        return _glpk(name, text, status)
+    if head.lstrip().startswith("<") and "<CPLEXSolution" in head:
+        return _cplex(name, text)
     top = [line for line in head.split("\n")[:20] if line.strip() and line[0] != "#"]
     plain = len(top) > 1 and all(map(_PLAIN_PAIR.fullmatch, top))
     if expected or _GUROBI_OR_SCIP.match(head) or (plain and not re.search(r"(?m)^\s*- ", head)):
@@ -69,10 +96,16 @@ def _pairs(
             variable = match["name"].strip('"')
             values[variable], numbers[variable] = match["value"], number
 
-    def origin(path: tuple[str | int, ...]) -> Place:
+    return Solution(values, _by_line(name, numbers), sparse)
+
+
+def _by_line(name: str, numbers: dict[str | int, int]) -> Origin:
+    """`numbers` has the line of each variable."""
+
+    def origin(path: KeyPath) -> Place:
         return in_code(path)._replace(file=name, line=numbers.get(path[0]) if path else None)
 
-    return Solution(values, origin, sparse)
+    return origin
 
 
 def _highs(name: str, text: str) -> Solution:
@@ -99,6 +132,86 @@ def _highs_pretty(name: str, text: str) -> Solution:
     return solution
 
 
+def _glpk(name: str, text: str, heading: re.Match[str]) -> Solution:
+    """What `glpsol --output` prints: a heading, the rows, and then the columns."""
+    status = heading["status"].strip().replace("INTEGER EMPTY", "infeasible")
+    if not re.search("OPTIMAL|^FEASIBLE", status):
+        raise no_solution(status, Place(name, text.count("\n", 0, heading.end()) + 1))
+    if heading["raw"]:
+        raise InputError(
+            "GLPK's plain solution has no names. Write the printed one, with glpsol --output.",
+            place=Place(name),
+        )
+    lines: list[tuple[int, str]] = []
+    for number, line in dropwhile(lambda line: "Column name" not in line[1], _lines(text)):
+        if lines and _GLPK_LONG_NAME.fullmatch(lines[-1][1]):
+            lines[-1] = lines[-1][0], f"{lines[-1][1]} {line}"
+        elif line.strip():
+            lines.append((number, line))
+        else:
+            break
+    solution = _pairs(name, lines, _GLPK, sparse=False)
+    columns = re.search(r"Columns: +(\d+)", heading[0])
+    if columns and len(solution.values) < int(columns[1]):
+        raise _broken_off(name)
+    return solution
+
+
+class _CplexSolution(NamedTuple):
+    header: dict[str, str]
+    values: dict[str, Any]  # by variable
+    lines: dict[str | int, int]  # the same
+
+
+def _cplex(name: str, text: str) -> Solution:
+    """Of a pool of solutions, the one with the least objective counts."""
+    pool = _cplex_pool(name, text)
+    if not pool:
+        raise no_solution("no solution", Place(name))
+    best = min(pool, key=lambda solution: _objective(solution.header))
+    status = best.header.get("solutionStatusString", "no solution")
+    is_infeasible = best.header.get("primalFeasible") == "0" or _NO_SOLUTION.search(status)
+    if is_infeasible or not best.values:
+        raise no_solution(status, Place(name))
+    if len(pool) > 1:
+        which = best.header.get("solutionName", "the first")
+        warn(
+            Place(name),
+            f"of {len(pool):,} solutions, that with the least objective counts: {which}.",
+        )
+    has_zeros = best.header.get("writeLevel") in ("1", "2")
+    return Solution(best.values, _by_line(name, best.lines), sparse=not has_zeros)
+
+
+def _objective(header: dict[str, str]) -> float:
+    value = header.get("objectiveValue", "")
+    return float(value) if re.fullmatch(_NUMBER, value) else inf
+
+
+def _cplex_pool(name: str, text: str) -> list[_CplexSolution]:
+    parser = expat.ParserCreate()
+    pool: list[_CplexSolution] = []
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        if tag == "CPLEXSolution":
+            pool.append(_CplexSolution({}, {}, {}))
+        elif pool and tag == "header":
+            pool[-1].header.update(attributes)
+        elif pool and tag == "variable" and {"name", "value"} <= attributes.keys():
+            pool[-1].values[attributes["name"]] = attributes["value"]
+            pool[-1].lines[attributes["name"]] = parser.CurrentLineNumber
+
+    parser.StartElementHandler = start
+    try:
+        parser.Parse(text, True)
+    except expat.ExpatError as error:
+        raise InputError(
+            f"this XML is damaged or cut short ({expat.ErrorString(error.code)}). Write it again.",
+            place=Place(name, error.lineno),
+        ) from None
+    return pool
+
+
 def _broken_off(name: str) -> InputError:
     return InputError("the file breaks off among its variables. Write it again.", place=Place(name))
 
@@ -114,7 +227,7 @@ def solution_in_document(document: Document, expected: bool) -> Solution | None:
         if "Solver" in data and "Problem" in data:
             return _pyomo(document)
         if "SolutionInfo" in data:
-            return _listed(document.part("Vars"), "VarName", "X", sparse=True)
+            return _gurobi(document)
     except (LookupError, TypeError, AttributeError):
         raise InputError(
             "this solver's file lacks its variables, or their values. Write it again.",
@@ -133,6 +246,15 @@ def _listed(records: Document, name: str, value: str, sparse: bool) -> Solution:
         return place._replace(key=in_code(path).key)
 
     return Solution({key: v for key, v in values.items() if v is not None}, origin, sparse)
+
+
+def _gurobi(document: Document) -> Solution:
+    about = document.data["SolutionInfo"]
+    if about.get("SolCount") == "0" or ("Status" in about and "Vars" not in document.data):
+        code = about.get("Status")
+        status = _GUROBI_STATUS.get(code, f"status {code}")
+        raise no_solution(status, document.origin(("SolutionInfo", "Status")))
+    return _listed(document.part("Vars"), "VarName", "X", sparse=True)
 
 
 def _pulp(document: Document) -> Solution:

@@ -195,10 +195,12 @@ class ScheduleReader:
             headers = Headers(SCHEDULES, {**headers.columns, "machine": None})  # it was the pins
         table = Table(raw, headers, self._options)
         if self._options.variables:
-            raise InputError(
-                "this is a table of units, not of a solver's variables. Leave --variables out.",
-                place=table.origin(()),
-            )
+            problem = "found no solver's variables here, as names with their values. Read its log."
+            if "job" in table.columns:
+                problem = (
+                    "this is a table of units, not of a solver's variables. Leave --variables out."
+                )
+            raise InputError(problem, place=table.origin(()))
         if not self._options.columns:
             check_for_tasks(table, raw.titles)
         table.require("job")
