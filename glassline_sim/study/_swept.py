@@ -99,9 +99,12 @@ class Sweep(Displayed):
         return plain_fields(self)
 
     def to_frame(self, table: str = "points") -> Any:
-        """The `points` or the `steps` as a pandas DataFrame.
+        """One of its tables as a pandas DataFrame.
 
         A point has a column for each varied key, and others such as `yield_mean` and `yield_low`.
+
+        Args:
+            table: `points` or `steps`.
         """
         if at("table", lambda word: one_of(word, "points", "steps"), table) == "steps":
             return frame_of(plain(self.steps))

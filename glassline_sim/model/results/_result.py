@@ -325,7 +325,11 @@ class Result(Displayed):
         return {"format": RESULT_FORMAT} | plain_fields(self)
 
     def to_frame(self, table: str = "jobs") -> Any:
-        """One of its tables as a pandas DataFrame: `jobs`, `machines`, `coveys` or `trace`."""
+        """One of its tables as a pandas DataFrame.
+
+        Args:
+            table: `jobs`, `machines`, `coveys` or `trace`.
+        """
         table = at("table", lambda word: one_of(word, *_TABLES), table)
         if getattr(self, table) is None:
             raise InputError("this result has no trace. Run it with trace=True.")

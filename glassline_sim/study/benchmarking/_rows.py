@@ -108,7 +108,11 @@ class Benchmark(Displayed):
         return plain_fields(self)
 
     def to_frame(self, table: str = "rows") -> Any:
-        """The `rows` or the `summary` as a pandas DataFrame."""
+        """One of its tables as a pandas DataFrame.
+
+        Args:
+            table: `rows` or `summary`.
+        """
         table = at("table", lambda word: one_of(word, "rows", "summary"), table)
         return frame_of(plain(getattr(self, table)))
 
