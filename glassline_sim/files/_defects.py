@@ -46,6 +46,7 @@ DEFECTS = Vocabulary(
     dimensions={"at": LENGTH, "size": LENGTH},
     others="id no nr index type kind class date time y",
     needs=("at",),
+    summed=("at", "size"),
     ceilings={"at": inf, "size": 1000},
     option="at: {{file: ..., {option}: {{{key}: {value}}}}}",
 )

@@ -38,12 +38,19 @@ def test_a_defect_map(defects):
         ("Position\tSize\n2.000\t1", "map.csv:2: Position: '2.000' is ambiguous"),
         ("Position,Distance\n10,500\n20,800", "'Position' and 'Distance' could each be at"),
         ("X,Y (m)\n500,12\n800,40", "'Y .m.' reaches further than a ribbon is wide"),
+        ("No,Position,Size\n1,,2\n2,500,1", "map.csv:2: Position: expected a number"),
         ("Where,Size\n5,1", "map.csv:1: found no column for at"),
     ],
 )
 def test_a_bad_defect_map(defects, table, says):
     with pytest.raises(InputError, match=says):
         defects(table)
+
+
+def test_a_row_of_totals_is_no_defect(defects):
+    with pytest.warns(InputWarning, match="1 with a sum"):
+        found = defects("No,Position,Size\n1,500,2\n2,800,1\nTotal,1300,3\n")
+    assert found == [(500, 2), (800, 1)]
 
 
 def test_a_row_number_called_position_gives_way_to_the_distance(defects):
@@ -89,8 +96,14 @@ def test_the_rows_of_a_job_add_up_to_what_was_made(made):
     assert found.origin(("b",)).prefix("x").endswith("made.csv:3: Made: x")
 
 
-def test_a_negative_booking_corrects_an_earlier_one(made):
-    assert made("Order,Made\na,8\na,-2\nb,1\n").data == {"a": 6, "b": 1}
+@pytest.mark.parametrize("minus_two", ["-2", "(2)", "2-"])
+def test_a_negative_booking_corrects_an_earlier_one(made, minus_two):
+    assert made(f"Order,Made\na,8\na,{minus_two}\nb,1\n").data == {"a": 6, "b": 1}
+
+
+def test_a_table_of_what_was_made_with_no_rows_gets_a_warning(made):
+    with pytest.warns(InputWarning, match="nothing counts as made"):
+        assert made("Order,Made\n").data == {}
 
 
 @pytest.mark.parametrize("header", ["Completed Qty", "Produced", "Qty done", "Gutmenge"])

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Mapping
 from math import inf
 from typing import Any
 
 from ...model.scenario._job import quantity_of
 from ...model.scenario._scenario import Scenario, left_out_of
-from ...model.values._errors import InputError, KeyPath, Place, quote, suggest
+from ...model.values._errors import InputError, KeyPath, Place, quote, suggest, warn
 from ...model.values._numbers import number, whole
 from ...model.values._record import build, label
 from .._document import Document
@@ -23,6 +24,8 @@ from ..tables._table import Table, open_table
 from ._columns import question_status
 from ._ids import id_columns
 from ._words import DONE_WORDS, ORDERS, PLAIN_QUANTITIES, may_be_made
+
+_NEGATIVE = re.compile(r"^\((\d[\d.,]*)\)$|^(\d[\d.,]*)-$")
 
 MADE = Vocabulary(
     synonyms={"id": ORDERS.synonyms["id"], "made": DONE_WORDS},
@@ -54,6 +57,7 @@ def read_made(
     table.require("made")
     table.collect(["id", "made"], everything=True)
     question_columns(table, ["made"])
+    table.convert("made", _with_leading_minus)
     table.settle()
     blank = (row for row, cell in enumerate(table.cells["made"]) if not is_filled(cell))
     table.leave_out(dict.fromkeys(blank, "with no count"))
@@ -64,6 +68,10 @@ def read_made(
     _check_names(table, scenario)
     table.convert("made", _booking)
     table.close()
+    if not table.numbers:
+        warn(
+            table.origin(()), "the table has no rows, so nothing counts as made. Check the export."
+        )
 
     made: dict[str, int] = {}
     last_row = {}
@@ -95,6 +103,11 @@ def _check_names(table: Table, scenario: Scenario) -> None:
         return name
 
     table.convert("id", known)
+
+
+def _with_leading_minus(cell: Any) -> Any:
+    """Accounts write -20 as (20) or 20-."""
+    return _NEGATIVE.sub(r"-\1\2", cell) if type(cell) is str else cell
 
 
 def _booking(cell: Any) -> int:

@@ -21,7 +21,7 @@ Hint = Callable[[str, Sequence[Any]], bool]
 class Vocabulary(NamedTuple):
     """Lists of words have spaces between them, and the likeliest first.
 
-    The first key is the one that names a row.
+    The first key is the one that names a row, unless it holds numbers.
     """
 
     synonyms: dict[str, str]  # by key: the headers that leave no doubt
@@ -42,6 +42,11 @@ class Vocabulary(NamedTuple):
 
     def all_keys(self) -> list[str]:
         return list({**self.synonyms, **self.weak})
+
+    def name_key(self) -> str | None:
+        """The key that names a row. A map of defects has none."""
+        first = self.all_keys()[0]
+        return None if first in self.dimensions else first
 
     def meanings(self) -> dict[str, dict[str, tuple[bool, int]]]:
         """For each word, the keys that it may stand for: whether weakly, and its rank."""
@@ -165,7 +170,7 @@ class Headers:
             taken = {column.position for column in found.columns.values()}
             free = [c for _, c in sorted(candidates.get(key, ())) if c.position not in taken]
             self._check_mapped(key, free, columns)
-            if key == self.vocabulary.all_keys()[0] and key in self.vocabulary.dimensions:
+            if key in self.vocabulary.needs and not self.vocabulary.name_key():
                 # Beside a distance, a `Position` of 1, 2, 3 only numbers the rows.
                 free = [c for c in free if c.unit or c.position not in counting] or free
             if fitting := self._fitting(key, free):
@@ -236,8 +241,7 @@ class Headers:
             raise InputError(f"column {quote(wrong[0].title)}: {self.misfit(key, wrong[0].unit)}")
         # Beside `order`, `product` is something else. A wrong choice of the column that names a
         # row cannot go unseen: it gives duplicate or unknown ids.
-        is_name = key == self.vocabulary.all_keys()[0] and key not in self.vocabulary.dimensions
-        ranked = is_name or not sure
+        ranked = key == self.vocabulary.name_key() or not sure
         equals = [c for c in fitting if c.word == fitting[0].word] if ranked else sure
         if len(equals) > 1 and key in self.vocabulary.synonyms:
             raise InputError(self.could_each_be(key, equals))

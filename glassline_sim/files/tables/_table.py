@@ -55,7 +55,7 @@ class Table(Entries):
     def collect(self, keys: Sequence[str], everything: bool = False) -> None:
         """Fill `cells` with what the rows hold, and `by_position` too for `everything`."""
         used = {key: self.columns[key].position for key in keys if key in self.columns}
-        name = self.headers.vocabulary.all_keys()[0]
+        name = self.headers.vocabulary.name_key() or ""
         parts = self.passed_over[name] if isinstance(self.headers.columns.get(name), tuple) else []
         others = [c.position for c in parts] + [c.position for c in self.arrangement.unit_columns]
         positions = range(len(self.raw.titles)) if everything else [*used.values(), *others]

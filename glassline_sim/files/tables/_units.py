@@ -129,9 +129,9 @@ def arrangement_of(raw: RawTable, head: Sequence[Row], headers: Headers) -> Arra
     }
     counting = {position for position, cells in enumerate(samples) if _counts_rows(cells)}
     match = headers.match(columns, wordy, counting)
-    name = headers.vocabulary.all_keys()[0]
-    unnamed = name not in {*match.columns, *headers.columns, *headers.vocabulary.dimensions}
-    if unnamed and titles[:1] == [""] and _is_index(samples[0]):
+    name = headers.vocabulary.name_key()
+    has_index = titles[:1] == [""] and _is_index(samples[0])
+    if name and has_index and name not in {*match.columns, *headers.columns}:
         match.columns[name] = Column(0, "", None, weak=True)
     if unit := unit_above(raw):
         for key in {"length", "width", "size"} & match.columns.keys():
