@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..model.instance._cutting import Cutting
 from ..model.results._result import Result
 from ..model.results._verdict import ScheduleError
-from ..model.scenario._scenario import Scenario, check_scenario, check_schedule, instance_of
+from ..model.scenario._scenario import Scenario, instance_of, schedule_or_own
 from ..model.scenario._schedule import KINDS, TOLERANCE, Schedule
 from ..model.values._errors import InputError, origin_of, warn
 from ..model.values._numbers import Quantity
@@ -19,14 +19,15 @@ from ._evaluate import evaluate
 from ._settings import Settings
 
 
-def own_schedule(scenario: Scenario) -> Schedule:
-    check_scenario(scenario)
-    if scenario.schedule is None:
+def own_schedule(scenario: Scenario, given: object = None) -> Schedule:
+    """The schedule that is given, or else the scenario's own."""
+    schedule = schedule_or_own(scenario, given)
+    if schedule is None:
         raise InputError(
             "the scenario has no schedule. Add one, or name a schedule file.",
             place=origin_of(scenario)(()),
         )
-    return scenario.schedule
+    return schedule
 
 
 def cutting_of(scenario: Scenario, schedule: Schedule, tolerance: Quantity = TOLERANCE) -> Cutting:
@@ -51,7 +52,6 @@ def judge_claims(schedule: Schedule, checked: Checked, result: Result, tolerance
 
 def judge(scenario: Scenario, schedule: Schedule, tolerance: Quantity) -> Checked:
     """Apply the rules. Where positions can be read two ways, both must come to the same."""
-    check_schedule(schedule)
     instance, noise = instance_of(scenario), at("tolerance", time_or_zero, tolerance).ns
     first, *others = (check(instance, schedule, r, noise) for r in readings(scenario, schedule))
     if others and _outcome(scenario, schedule, first) != _outcome(scenario, schedule, others[0]):

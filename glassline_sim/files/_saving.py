@@ -7,7 +7,7 @@ from typing import Any
 
 from ..model.results._result import CoveyResult, Result
 from ..model.results._trace import Trace, TraceRow
-from ..model.scenario._scenario import Scenario, check_scenario, check_schedule
+from ..model.scenario._scenario import Scenario, check_scenario, schedule_from
 from ..model.scenario._schedule import Schedule
 from ..model.values._errors import InputError, Place
 from ..model.values._record import to_data
@@ -37,7 +37,7 @@ def save_schedule(schedule: Schedule, path: StrPath) -> None:
     >>> gl.load_schedule("queues.json").queues["M2"]
     ('b', 'c')
     """
-    check_schedule(schedule)
+    schedule = schedule_from(schedule)
     form, pins = schedule_format(path), schedule.machines or {}
     if form != "csv":
         data = to_data(schedule)

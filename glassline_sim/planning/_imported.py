@@ -18,7 +18,7 @@ from typing import Any
 
 from attrs import field, frozen
 
-from ..model.scenario._scenario import Scenario
+from ..model.scenario._scenario import Scenario, is_frame, schedule_from
 from ..model.scenario._schedule import Schedule
 from ..model.values._errors import InputError, quote, suggest
 
@@ -77,6 +77,8 @@ def imported_planner(text: str, folder: Path | None = None) -> ImportedPlanner:
 
 def as_schedule(name: str, made: object) -> Schedule:
     """What a user's planner has returned, which must be a schedule."""
+    if is_frame(made):
+        return schedule_from(made)
     if not isinstance(made, Schedule):
         found = "nothing" if made is None else f"a {type(made).__name__}"
         raise InputError(

@@ -22,7 +22,7 @@ def to_minimal(scenario: Scenario, schedule: Schedule | None = None) -> Schedule
         scenario: The line and its jobs.
         schedule: A valid schedule in any form; by default the scenario's own.
     """
-    cutting = cutting_of(scenario, schedule or own_schedule(scenario))
+    cutting = cutting_of(scenario, own_schedule(scenario, schedule))
     coveys: Coveys = []
     for jobs, rotations in cutting.coveys:
         coveys += _gathered(jobs, rotations) if len(set(jobs)) < len(jobs) else [(jobs, rotations)]

@@ -13,7 +13,7 @@ from ..engine._judge import cutting_of, own_schedule
 from ..engine._settings import FASTEST, Settings
 from ..model.results._display import Displayed
 from ..model.results._result import Result, plain_fields
-from ..model.scenario._scenario import Scenario, instance_of
+from ..model.scenario._scenario import Scenario, instance_of, schedule_from
 from ..model.scenario._schedule import Schedule
 from ..model.values._errors import InputError
 from ..model.values._numbers import Quantity, count, whole
@@ -215,7 +215,7 @@ def _find(
 ) -> Found:
     method, name = method_of(method), method_name(method)
     if not callable(method) and name == "search":
-        return search(scenario, budget, seed, start)
+        return search(scenario, budget, seed, None if start is None else schedule_from(start))
     if start is not None:
         raise InputError(
             f"only the search starts from a schedule, and {name} does not.", ("start",)

@@ -13,7 +13,7 @@ from ..model.results._display import Displayed
 from ..model.results._frames import frame_of
 from ..model.results._result import Result, plain_fields
 from ..model.results._verdict import Violation
-from ..model.scenario._scenario import Scenario, check_scenario, instance_of
+from ..model.scenario._scenario import Scenario, check_scenario, instance_of, schedule_from
 from ..model.scenario._schedule import TOLERANCE, Schedule
 from ..model.values._errors import InputError, path_of
 from ..model.values._numbers import Quantity, count
@@ -152,6 +152,12 @@ def compare(
     [('listed', 5.0), ('mine', 10.0)]
     """
     check_scenario(scenario)
+    if not (schedules is None or isinstance(schedules, Mapping)):
+        raise InputError(
+            f"expected a mapping, found {type(schedules).__name__}. Give each schedule a name, "
+            'as in {"mine": schedule}.',
+            ("schedules",),
+        )
     planners = named_methods(methods)
     if not schedules and not planners:
         schedules = {"scenario": own_schedule(scenario)}
@@ -208,7 +214,7 @@ def _given(scenario: Scenario, name: str, given: Schedule | InputError, noise: Q
     try:
         if isinstance(given, InputError):
             raise given
-        return _judged(scenario, name, given, noise)
+        return _judged(scenario, name, schedule_from(given), noise)
     except InputError as error:
         if path_of(error) == ("tolerance",):
             raise

@@ -15,7 +15,7 @@ from ..model.results._display import Displayed
 from ..model.results._result import plain_fields
 from ..model.results._verdict import ScheduleError
 from ..model.scenario._economics import currency_of
-from ..model.scenario._scenario import Scenario, check_scenario, instance_of
+from ..model.scenario._scenario import Scenario, check_scenario, instance_of, schedule_or_own
 from ..model.scenario._schedule import TOLERANCE, Schedule
 from ..model.values._errors import InputError, path_of, problem_of
 from ..model.values._numbers import Quantity, count
@@ -136,7 +136,7 @@ def explain(
     asked = None if replications is None else at("replications", count, replications)
     read = partial(precision_of, bare_is_share=False)
     goal = None if precision is None else at("precision", read, precision)
-    given = schedule or scenario.schedule
+    given = schedule_or_own(scenario, schedule)
     schedule = given or longest_first(scenario)
     cutting = cutting_of(scenario, schedule, tolerance)
     schedule = evolve(schedule, claims=None)  # they hold for this line only

@@ -6,7 +6,7 @@ from ..engine._evaluate import evaluate
 from ..engine._judge import cutting_of
 from ..engine._settings import Settings
 from ..model.results._result import Result
-from ..model.scenario._scenario import Scenario, check_scenario, instance_of
+from ..model.scenario._scenario import Scenario, check_scenario, instance_of, schedule_or_own
 from ..model.scenario._schedule import TOLERANCE, Schedule
 from ..model.values._numbers import Quantity, whole
 from ..model.values._progress import Progress
@@ -49,7 +49,7 @@ def run(
     (44.0, 10.0, 6.0)
     """
     check_scenario(scenario)
-    given = schedule or scenario.schedule
+    given = schedule_or_own(scenario, schedule)
     schedule = given or longest_first(scenario)
     if trace is None:
         trace = engine == "simpy" and sum(instance_of(scenario).units) <= _TRACED_BY_DEFAULT

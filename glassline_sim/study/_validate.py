@@ -47,7 +47,7 @@ def validate(
         >>> print(*verdict.violations)
         quantity: job c orders 2 units, but the schedule cuts 0. Cut 2 more.
     """
-    schedule = schedule or own_schedule(scenario)
+    schedule = own_schedule(scenario, schedule)
     checked = judge(scenario, schedule, tolerance)
     cutting, findings, units = checked.cutting, checked.findings, checked.draft.units
     result = saving = None

@@ -164,12 +164,11 @@ def question_status(table: Table, also_finished: bool = False) -> None:
         ]
         if unwanted:
             wanted = next((value for value in values if value not in unwanted), "VALUE")
-            option = table.headers.vocabulary.option
             warn(
                 table.origin(()),
                 f"rows whose {title.strip()} is {commas(map(quote, unwanted), 3)} count like the "
                 "others. Say which rows to take: "
-                f"{option.format(option='where', key=title.strip(), value=wanted)}.",
+                f"{table.headers.how_to_select(title.strip(), wanted)}.",
             )
 
 

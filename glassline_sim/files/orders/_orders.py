@@ -24,6 +24,7 @@ from ..tables._account import TableReading, account, uses_of
 from ..tables._cells import Formula, is_filled, says_nothing, split_names
 from ..tables._headers import Column, Vocabulary
 from ..tables._options import TableFile
+from ..tables._raw import RawTable
 from ..tables._rivals import question_columns
 from ..tables._table import Table, open_table
 from ._columns import drop_doubtful, has_open_quantities, question_quantity, question_status, yes_no
@@ -78,7 +79,7 @@ def setting_for(scenario: Scenario) -> Setting:
 
 
 def read_orders(
-    source: Source, options: TableFile, setting: Setting, vocabulary: Vocabulary = ORDERS
+    source: Source | RawTable, options: TableFile, setting: Setting, vocabulary: Vocabulary = ORDERS
 ) -> Orders:
     columns = dict(options.columns or {})
     in_plates = bool(columns.get("plates")) or setting.in_plates or setting.layout is not None

@@ -26,7 +26,7 @@ from ...model.values._record import at, build
 from .._document import Document, parse_document
 from .._source import Source, StrPath, read_source
 from .._yaml import naming_slips
-from ..tables._headers import Headers
+from ..tables._headers import BY_FLAG, Headers
 from ..tables._raw import RawTable
 from ..tables._records import document_table
 from ..tables._table import Table
@@ -128,15 +128,16 @@ def amend(
 
 
 class ScheduleReader:
-    def __init__(self, options: ScheduleFile, tolerance: Quantity) -> None:
+    def __init__(self, options: ScheduleFile, tolerance: Quantity, option: str = BY_FLAG) -> None:
+        """`option` is how a message tells the user to name a column."""
         self._options = options
-        self._headers = options.headers(SCHEDULES)
+        self._headers = options.headers(SCHEDULES._replace(option=option))
         self._tolerance = at("tolerance", time_or_zero, tolerance)
         self._unit = options.time_unit or Decimal(1)
 
     def read(self, source: Source) -> Schedule:
         if source.is_workbook():
-            return self._from_table(self._options.raw(source, None, self._headers))
+            return self.from_table(self._options.raw(source, None, self._headers))
         printed = last_solution(source.name, source.text(self._options.encoding))
         if isinstance(printed, Document):
             return self.from_document(printed._replace(data=without_enums(printed.data)))
@@ -154,7 +155,7 @@ class ScheduleReader:
             raw = self._options.raw(source, text, self._headers)
             likely_data = source.name.endswith((".yaml", ".yml", ".json")) or _DATA.match(head)
             if self._headers.score(raw.titles) > 1 or not likely_data:
-                return self._from_table(raw)
+                return self.from_table(raw)
         document = parse_document(source.name, text)
         if re.search(r'"e"\s*:', text):
             document = document._replace(data=without_enums(document.data))
@@ -173,20 +174,20 @@ class ScheduleReader:
             return self.from_document(document.part("schedule"))
         arrays, pins = arrays_by_unit(document, self._headers)
         if raw := document_table(arrays, self._headers):
-            return self._from_table(raw, our_keys(arrays, raw.titles) | pins, origin)
+            return self.from_table(raw, our_keys(arrays, raw.titles) | pins, origin)
         if isinstance(data, list):
             return self._build({"sequence": data}, lambda path: origin(path[1:]))
         if isinstance(data, dict):
             data = {key: value for key, value in data.items() if not key.startswith("_")}
             if "units" in data and (raw := document_table(document.part("units"), self._headers)):
                 del data["units"]
-                return self._from_table(raw, data, origin)
+                return self.from_table(raw, data, origin)
         return self._build(data, origin)
 
     def _from_variables(self, solution: Solution) -> Schedule:
         return self._build(*schedule_data(solution, self._options.variables, self._unit))
 
-    def _from_table(
+    def from_table(
         self, raw: RawTable, extras: Mapping[str, Any] | None = None, outer: Origin | None = None
     ) -> Schedule:
         extras = extras or {}

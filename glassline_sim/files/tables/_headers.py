@@ -13,6 +13,7 @@ from ...model.values._quantities import Dimension
 from ._words import COUNTS, fold, is_unit, measure_in, measure_of, words
 
 BY_FLAG = '--{option} "{key}={value}"'
+BY_RENAMING = "rename {value} to {key}"  # for a table that has no options
 
 Hint = Callable[[str, Sequence[Any]], bool]
 """Whether a column with this header and these first cells may hold a key."""
@@ -133,9 +134,16 @@ class Headers:
     def how_to_map(self, key: str, *titles: str) -> str:
         """What the user writes to say that these columns, joined, are the key."""
         template = self.vocabulary.option
+        if template == BY_RENAMING and titles == ("null",):
+            return "drop the column" if key != "units" else "a column units of ones"
         is_list = len(titles) > 1 and not template.startswith("--")
         value = f"[{', '.join(titles)}]" if is_list else "+".join(titles)
         return template.format(option="columns", key=key, value=" ".join(value.split()))
+
+    def how_to_select(self, title: str, value: str) -> str:
+        if self.vocabulary.option == BY_RENAMING:
+            return "drop the others"
+        return self.vocabulary.option.format(option="where", key=title, value=value)
 
     def how_to_give(self, option: str) -> str:
         """The name of an option, as a flag or as a key."""

@@ -202,8 +202,10 @@ def _calculated(cell: Any) -> Any:
 _LOOKS_LIKE_DATA = re.compile(r"([ \t]*(#.*|---)?\n)*+\s*([\[{]|- (?!- )|jobs:)")
 
 
-def open_table(source: Source, options: TableFile, headers: Headers) -> Table | Document:
+def open_table(source: Source | RawTable, options: TableFile, headers: Headers) -> Table | Document:
     """Data that is no table comes back as it is."""
+    if isinstance(source, RawTable):
+        return Table(source, headers, options)
     text = None if source.is_workbook() else source.text(options.encoding)
     if text is not None and not text.strip():
         raise source.error("the file is empty. Export the table again.")

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import partial
+from importlib import import_module
+from typing import Any
 
 from attrs import field, frozen
 from attrs.converters import optional
@@ -22,11 +24,23 @@ from ._reading import LeftOut, Reading
 from ._schedule import Schedule
 
 
+def is_frame(value: object) -> bool:
+    """Whether it is a pandas DataFrame. pandas is optional, so this does not import it."""
+    return hasattr(value, "iloc") and hasattr(value, "columns")
+
+
+def _frame_reader() -> Any:
+    """A DataFrame is read as any table is, so here the model calls on the files."""
+    return import_module("...files._frames", __package__)
+
+
 def _line(value: Line | Data) -> Line:
     return build(Line, value)
 
 
 def _jobs(values: Iterable[Job | Data]) -> tuple[Job, ...]:
+    if is_frame(values):
+        return values  # type: ignore[return-value]  # it is read once the line is known
     jobs = each(partial(build, Job), values)
     if not jobs:
         raise InputError("there are no jobs. Add at least one.")
@@ -36,7 +50,7 @@ def _jobs(values: Iterable[Job | Data]) -> tuple[Job, ...]:
 
 
 def _schedule(value: Schedule | Data) -> Schedule:
-    return build(Schedule, value)
+    return schedule_from(value) if is_frame(value) else build(Schedule, value)
 
 
 def _economics(value: Economics | Data) -> Economics:
@@ -49,7 +63,7 @@ class Scenario:
 
     Attributes:
         line: The ribbon, the cutter and the machines.
-        jobs: What is ordered.
+        jobs: What is ordered. A pandas DataFrame is read as an order table is.
         schedule: The cutting order; longest first, if left out.
         name: A title for summaries and plots.
         economics: Prices for scrap and trim.
@@ -77,6 +91,11 @@ class Scenario:
     _origin: Origin = field(default=in_code, init=False, eq=False, repr=False)
 
     def __attrs_post_init__(self) -> None:
+        if is_frame(frame := self.jobs):
+            object.__setattr__(self, "jobs", ())
+            jobs, reading = _frame_reader().jobs_in_frame(frame, self)
+            object.__setattr__(self, "jobs", at("jobs", _jobs, jobs))
+            with_reading(self, reading)
         instance = resolve(self.line, self.jobs, self.economics, _clock(self))
         object.__setattr__(self, "_instance", instance)
 
@@ -110,13 +129,23 @@ def check_scenario(given: object) -> None:
         )
 
 
-def check_schedule(given: object) -> None:
+def schedule_from(given: object) -> Schedule:
+    """For the argument of a public function, which may be a DataFrame."""
+    if is_frame(given):
+        given = _frame_reader().schedule_in_frame(given)
     if not isinstance(given, Schedule):
         raise InputError(
             f"expected a Schedule, found {type(given).__name__}. Read a file with "
             "gl.load_schedule(path), or build one, as with gl.Schedule(sequence=...).",
             ("schedule",),
         )
+    return given
+
+
+def schedule_or_own(scenario: Scenario, given: object) -> Schedule | None:
+    """The schedule that a public function was given, or else the scenario's, if it has one."""
+    check_scenario(scenario)
+    return scenario.schedule if given is None else schedule_from(given)
 
 
 def with_reading(scenario: Scenario, reading: Reading) -> Scenario:

@@ -121,7 +121,7 @@ def replan(
     check_scenario(scenario)
     inputs = input_files(scenario, schedule, made)
     scenario = scenario if seed is None else evolve(scenario, seed=seed)
-    instance, schedule = instance_of(scenario), schedule or own_schedule(scenario)
+    instance, schedule = instance_of(scenario), own_schedule(scenario, schedule)
     cutting = cutting_of(scenario, schedule, tolerance)
     time = under_key("at", partial(_time, instance), at)
     back = under_key("down", partial(_back, instance, time), down or {})
