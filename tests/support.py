@@ -50,3 +50,19 @@ def rules(verdict):
 def pieces(result):
     """The trace in short: each unit's job or each gap's cause, and its end."""
     return [(row.cause or row.job, row.end) for row in result.trace]
+
+
+SHARED = [{"id": "a", "across": 1}, {"id": "b", "across": 1}]
+TWO_OF_A = [{"id": "a", "across": 2}]
+PAIR = [{"count": 10, "jobs": SHARED}, {"count": 5, "jobs": TWO_OF_A}]
+
+
+def pair(a=(), b=(), strips=PAIR, **line):
+    """The worked example of shared strips, with other keys for its jobs or its line."""
+    ribbon = {"speed": 6, "width": 3200, "thickness": 4}
+    jobs = [
+        {"id": "a", "length": 2000, "width": 1200, "plates": 20} | dict(a),
+        {"id": "b", "length": 2000, "width": 2000, "plates": 10} | dict(b),
+    ]
+    usual = {"machines": 2, "cycle_time": 10, "ribbon": ribbon, "layout": {"max_jobs": 2}}
+    return Scenario(usual | line, jobs, {"strips": strips})

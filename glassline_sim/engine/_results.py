@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
-from ..model.instance._cutting import Cutting, dispatches_ready, jobs_in, queues_in
+from ..model.instance._cutting import (
+    Cutting,
+    dispatches_ready,
+    jobs_in,
+    names_of_entries,
+    queues_in,
+)
 from ..model.instance._instance import Instance
+from ..model.instance._strips import Pick, length_of
 from ..model.results._result import (
     CoveyResult,
+    EntryResult,
     Estimate,
     JobResult,
     Late,
     MachineResult,
+    PickResult,
     Result,
     Scrap,
 )
@@ -61,6 +71,10 @@ def result_of(
         start=instance.clock.text(0) if instance.clock.start else None,
         late=lateness(instance, ledger.job_end),
         dispatch="ready" if dispatches_ready(instance, cutting) else "rotation",
+        strips=sum(cutting.counts.values()),
+        list_entries=partial(
+            _entries, instance, cutting, scales, ledger.entry_start, ledger.entry_end
+        ),
     )
 
 
@@ -98,6 +112,7 @@ def _coveys(
     else:
         heads = zip(cutting.coveys, estimates, strict=True)
     rows, start, ids = [], ZERO, instance.ids
+    names = names_of_entries(instance, cutting) if len(cutting.strips) > len(ids) else None
     for (ns, scrap), ((entries, rotations), estimate) in zip(ledger.coveys, heads, strict=False):
         end, *causes, change = [from_ns(time) if time else ZERO for time in (ns, *scrap)]
         estimated = None if estimate is None else from_ns(estimate)
@@ -106,6 +121,8 @@ def _coveys(
             jobs = tuple(dict.fromkeys(jobs))
         row = CoveyResult(jobs, rotations, start, end, estimated, *causes)
         row.change_scrap = change
+        if names:
+            row.strips = tuple([names[entry] for entry in entries])
         rows.append(row)
         start = end
     return tuple(rows)
@@ -141,17 +158,52 @@ def _jobs(
 ) -> tuple[JobResult, ...]:
     machines = [instance.names[machine] for machine in cutting.machine_of]
     first_cuts: dict[int, int] = {}
+    picks: list[list[Pick]] = [[] for _ in units]
     for entry in sorted(cutting.counts, key=ledger.entry_start.__getitem__):
         for pick in cutting.strips[entry].picks:
             first_cuts.setdefault(pick.job, ledger.entry_start[entry])
+            picks[pick.job].append(pick)
     starts = [from_ns(first_cuts[job]) for job in range(len(units))]
     rows = tuple(
         map(JobResult, instance.ids, machines, units, starts, map(from_ns, ledger.job_end))
     )
     for job, row in enumerate(rows):
         row.plates, row.trim = instance.plates[job], scales.trim_of_job(job)
-        row.across, row.turned = instance.own_pick[job].across, instance.own_pick[job].turned
+        _, row.across, row.turned, _, _ = picks[job][0]
+        for pick in picks[job][1:]:
+            if pick.across != row.across:
+                row.across = None
+            if pick.turned != row.turned:
+                row.turned = None
         due = instance.due[job]
         if due is not None:
             row.due, row.late = from_ns(due), from_ns(max(0, row.end.ns - due))
     return rows
+
+
+def _entries(
+    instance: Instance, cutting: Cutting, scales: Scales, starts: list[int], ends: list[int]
+) -> tuple[EntryResult, ...]:
+    rows = []
+    for entry, name in names_of_entries(instance, cutting).items():
+        strip = cutting.strips[entry]
+        picks = [
+            PickResult(
+                instance.ids[pick.job], instance.names[cutting.machine_of[pick.job]], *pick[1:]
+            )
+            for pick in strip.picks
+        ]
+        rows.append(
+            EntryResult(
+                name=name,
+                count=cutting.counts[entry],
+                cut_time=from_ns(strip.cut_time),
+                length=length_of(strip),
+                thickness=instance.ribbon.thickness,
+                trim=scales.trim_of_entry(entry),
+                start=from_ns(starts[entry]),
+                end=from_ns(ends[entry]),
+                picks=tuple(picks),
+            )
+        )
+    return tuple(rows)

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from ..model.results._result import CoveyResult, Result
-from ..model.results._trace import Trace, TraceRow
+from ..model.results._trace import Trace, TraceRow, tape_of
 from ..model.scenario._scenario import Scenario, check_scenario, schedule_from
-from ..model.scenario._schedule import Schedule
+from ..model.scenario._schedule import Entry, Schedule
 from ..model.values._errors import InputError, Place
 from ..model.values._record import to_data
 from ._output import json_text, write_csv, write_text, yaml_text
 from ._source import StrPath
 from .tables._cells import join_names
+
+_STRIP_COLUMNS = ("strip", "count", "job", "across", "turned", "machine")
 
 
 def schedule_format(path: StrPath) -> str:
@@ -27,10 +30,10 @@ def schedule_format(path: StrPath) -> str:
 
 
 def save_schedule(schedule: Schedule, path: StrPath) -> None:
-    """Write a schedule as YAML, or as JSON or a CSV table of coveys if the path ends so.
+    """Write a schedule as YAML, or as JSON or a CSV table if the path ends so.
 
     Args:
-        schedule: In any form; a table holds only coveys.
+        schedule: In any form; a table holds only coveys of jobs, or a list of strips.
         path: The file.
 
     >>> gl.save_schedule(gl.Schedule(queues={"M1": ["a"], "M2": ["b", "c"]}), "queues.json")
@@ -45,19 +48,38 @@ def save_schedule(schedule: Schedule, path: StrPath) -> None:
             covey.setdefault("rotations", 1)  # so that other programs need not know the default
         write_text(path, (json_text if form == "json" else yaml_text)(data))
         return
-    coveys = schedule.coveys or ()
-    partly_pinned = pins and any(job not in pins for covey in coveys for job in covey.jobs)
     more = schedule.claims or schedule.positions or schedule.machine_by_job
-    if not coveys or partly_pinned or more or schedule.index_base is not None:
+    is_plain = not more and schedule.index_base is None
+    coveys, entries = schedule.coveys or (), schedule.strips or ()
+    partly_pinned = pins and any(job not in pins for covey in coveys for job in covey.jobs)
+    if is_plain and entries and not coveys and schedule.sequence is None:
+        write_csv(path, _STRIP_COLUMNS, _strip_rows(entries, pins))
+    elif is_plain and coveys and not entries and not partly_pinned:
+        rows = (
+            (join_names(c.jobs), c.rotations, join_names([pins[job] for job in c.jobs if pins]))
+            for c in coveys
+        )
+        write_csv(path, ("jobs", "rotations", "machines"), rows)
+    else:
         raise InputError(
-            "a table holds only coveys, with pins for all jobs or none. Use .yaml or .json.",
+            "a table holds only coveys of jobs, with pins for all or none, or a list of strips. "
+            "Use .yaml or .json.",
             place=Place(str(path)),
         )
-    rows = (
-        (join_names(c.jobs), c.rotations, join_names([pins[job] for job in c.jobs if pins]))
-        for c in coveys
-    )
-    write_csv(path, ("jobs", "rotations", "machines"), rows)
+
+
+def _strip_rows(entries: Sequence[Entry], pins: Mapping[str, str]) -> Iterator[tuple[Any, ...]]:
+    """A row for each job of an entry. Entries are numbered unless each has a name of its own."""
+    names = {entry.name for entry in entries} - {None}
+    for number, entry in enumerate(entries, 1):
+        name = entry.name if len(names) == len(entries) else number
+        for job in entry.jobs:
+            machine = job.machine or pins.get(job.id)
+            yield name, entry.count, job.id, job.across, _yes_or_no(job.turned), machine
+
+
+def _yes_or_no(value: bool | None) -> str | None:
+    return {True: "yes", False: "no", None: None}[value]
 
 
 def save_scenario(scenario: Scenario, path: StrPath) -> None:
@@ -96,13 +118,31 @@ def _scenario_data(scenario: Scenario) -> dict[str, Any]:
 
 
 def write_trace(trace: Trace, path: StrPath) -> None:
-    write_csv(path, TraceRow._fields, trace)
+    if tape_of(trace).has_layouts():
+        rows = ((*row, row.across, _yes_or_no(row.turned)) for row in trace)
+        write_csv(path, (*TraceRow._fields, "across", "turned"), rows)
+    else:
+        write_csv(path, TraceRow._fields, trace)
+
+
+def write_entries(result: Result, path: StrPath) -> None:
+    """As a table of strips, with each entry's figures in its first row."""
+    rows = []
+    for entry in result.entries:
+        figures = entry.cut_time, entry.length, entry.thickness, entry.trim, entry.start, entry.end
+        for pick in entry.picks:
+            turned = _yes_or_no(pick.turned)
+            written = entry.name, entry.count, pick.job, pick.across, turned, pick.machine
+            rows.append((*written, *(figures if pick is entry.picks[0] else [None] * len(figures))))
+    figure_names = "cut_time", "length", "thickness", "trim", "first_cut", "last_cut"
+    write_csv(path, (*_STRIP_COLUMNS, *figure_names), rows)
 
 
 def write_coveys(result: Result, path: StrPath) -> None:
+    """Where the schedule gives layouts, a covey lists its entries in place of its jobs."""
     machine_of = {job.id: job.machine for job in result.jobs}
-    rows = (
-        (number, join_names(jobs), join_names([machine_of[job] for job in jobs]), *rest)
-        for number, (jobs, *rest) in enumerate(result.coveys, 1)
-    )
+    rows = []
+    for number, covey in enumerate(result.coveys, 1):
+        machines = join_names([machine_of[job] for job in covey.jobs])
+        rows.append((number, join_names(covey.strips or covey.jobs), machines, *covey[1:]))
     write_csv(path, ("covey", "jobs", "machines", *CoveyResult._fields[1:]), rows)

@@ -54,6 +54,8 @@ _BY_KEY: dict[str, Json] = {
     "dispatch": {"enum": ["rotation", "ready"]},
     "index_base": {"enum": [0, 1]},
     "seed": {"type": "integer", "minimum": 0},
+    "count": {"type": ["integer", "null"], "minimum": 0},
+    "max_jobs": {"enum": [1, 2, None]},
     "done": {"type": "integer", "minimum": 0},
     "date_order": {"enum": [DAY_FIRST, MONTH_FIRST]},
     "claims": {
@@ -95,7 +97,7 @@ def _of_class(cls: type) -> Json:
     hints, fields = get_type_hints(cls), keys_of(cls)
     docs = "\n".join(base.__doc__ or "" for base in cls.__mro__)
     meaning = dict(re.findall(r"^ +(\w+): (.+)$", docs, re.MULTILINE))
-    result = {
+    result: Json = {
         "type": "object",
         "properties": {
             key: (_BY_KEY.get(key) or _of_type(hints[field.name]))
@@ -108,6 +110,12 @@ def _of_class(cls: type) -> Json:
     choice = {"Schedule": FORMS, "Job": ("cut_time", "length")}.get(cls.__name__)
     if choice:
         result["oneOf"] = [{"required": [key]} for key in choice]
+    if cls.__name__ == "Schedule":  # beside coveys or a sequence, strips is no form of its own
+        result["oneOf"][-1]["not"] = {
+            "anyOf": [{"required": ["coveys"]}, {"required": ["sequence"]}]
+        }
+    if cls.__name__ == "EntryJob":
+        result["type"] = ["object", *_NAME["type"]]
     if cls.__name__ == "Machine":
         result["type"] = ["object", "string"]
     return result

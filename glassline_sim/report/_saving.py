@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..files._output import json_text, remove_file, together, write_bytes, write_text
-from ..files._saving import save_schedule, write_coveys, write_scenario, write_trace
+from ..files._saving import save_schedule, write_coveys, write_entries, write_scenario, write_trace
 from ..model.results._result import Result
 from ..model.results._verdict import Verdict
 from ..planning._plan import Plan
@@ -95,12 +95,18 @@ def _save_picture(subject: Any, path: Path) -> Path:
 
 def _save_tables(result: Result, folder: Path) -> list[Path]:
     coveys, trace = folder / "coveys.csv", folder / "trace.csv"
+    paths, entries = [coveys], folder / "strips.csv"
     write_coveys(result, coveys)
+    if result.coveys[0].strips is None:
+        remove_file(entries)
+    else:
+        write_entries(result, entries)
+        paths.append(entries)
     if result.trace is None:
         remove_file(trace)  # an earlier run's would pass for this one's
-        return [coveys]
+        return paths
     write_trace(result.trace, trace)
-    return [coveys, trace]
+    return [*paths, trace]
 
 
 @house_style()

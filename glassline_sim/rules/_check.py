@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..model.instance._cutting import Cutting, counts_in
+from ..model.instance._cutting import Cutting, counts_in, entries_into_coveys
 from ..model.instance._instance import Instance
 from ..model.scenario._schedule import Schedule
 from ..model.values._errors import origin_of
@@ -30,7 +30,7 @@ class Checked(NamedTuple):
 
 def check(instance: Instance, schedule: Schedule, reading: Reading, tolerance: int) -> Checked:
     findings = Findings(instance, origin_of(schedule))
-    draft = Draft(schedule, reading, findings)
+    draft = Draft(schedule, reading, tolerance, findings)
     extents = extents_of(draft.coveys, draft.strips, len(instance.ids))
     check_quantities(draft, extents.units, findings)
     before = len(findings.violations)
@@ -52,7 +52,10 @@ def _on_machines(
 ) -> Cutting:
     """Apply the rules that depend on which machine has which job."""
     machine_of = choose_machines(draft, extents, pins, findings)
-    timed = None
+    coveys, timed = draft.coveys, None
+    if draft.is_listed:
+        listed = counts_in(coveys).items()
+        coveys = entries_into_coveys(findings.instance, draft.strips, listed, machine_of)
     if (units := draft.units) is not None:
         named = draft.reading.machines  # a row's own machine counts, even against dedication
         machines = [
@@ -60,6 +63,4 @@ def _on_machines(
             for row, job in zip(units.rows, units.jobs, strict=True)
         ]
         timed = TimedCheck(units, draft.strips, tolerance, findings).walk(machines)
-    return Cutting(
-        draft.coveys, draft.strips, counts_in(draft.coveys), machine_of, draft.pins, timed
-    )
+    return Cutting(coveys, draft.strips, counts_in(coveys), machine_of, draft.pins, timed)

@@ -35,7 +35,7 @@ def hint_for(schedule: Schedule, checked: Checked, tolerance: int) -> str | None
 
 def _tasks(checked: Checked) -> str | None:
     units, ordered = checked.draft.units, checked.findings.instance.units
-    if not units or len(units.jobs) != 2 * sum(ordered):
+    if not units or checked.draft.layouts.paths or len(units.jobs) != 2 * sum(ordered):
         return None
     if any(cut != 2 * ordered[job] for job, cut in Counter(units.jobs).items()):
         return None

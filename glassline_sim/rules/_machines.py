@@ -100,11 +100,14 @@ def _not_allowed(draft: Draft, findings: Findings, job: int) -> None:
 
 def _preempts(draft: Draft, findings: Findings, job: int, machine: int, holder: int) -> None:
     ids, path = findings.instance.ids, draft.first_paths[job]
+    remedy = f"Finish {ids[holder]} first, or use another machine."
+    if frozenset((job, holder)) in draft.layouts.sharing:
+        remedy = "The two share a strip, so each needs a machine of its own."
     findings.add(
         "preemption",
         path,
         f"job {ids[job]} starts on {findings.instance.names[machine]}{draft.when(path)} while job "
-        f"{ids[holder]} is still open there. Finish {ids[holder]} first, or use another machine.",
+        f"{ids[holder]} is still open there. {remedy}",
         job=job,
         machine=machine,
         time=draft.time_at(path),

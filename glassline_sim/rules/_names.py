@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..model.scenario._scenario import Scenario, instance_of
-from ..model.scenario._schedule import Schedule
+from ..model.scenario._schedule import Schedule, entry_names
 from ..model.scenario._timetable import columns_of
 
 _INTEGER = re.compile(r"-?\d{1,18}(\.0*|\.0{5}\d+|\.9{5}\d*)?")  # 1, 1.0 or 0.9999999
@@ -87,7 +87,9 @@ def _mentions(schedule: Schedule) -> dict[str, _Mentions]:
     jobs = set(schedule.sequence or ()).union(
         *queues.values(), *(covey.jobs for covey in schedule.coveys or ())
     )
-    machines = set(queues)
+    in_entries = [job for entry in schedule.strips or () for job in entry.jobs]
+    jobs = (jobs - entry_names(schedule)) | {job.id for job in in_entries}
+    machines = set(queues) | {job.machine or "" for job in in_entries}
     if schedule.units is not None:
         jobs.update(columns_of(schedule.units).jobs)
         machines.update(columns_of(schedule.units).machines or ())

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from array import array
+from bisect import insort
 from collections import Counter
 from itertools import groupby
 
 from ..model.instance._cutting import Coveys, split_into_coveys
-from ..model.scenario._timetable import BLANK, Timetable, columns_of
+from ..model.scenario._timetable import BLANK, Timetable, columns_of, lead_column
 from ..model.values._errors import InputError, KeyPath, Place, problem_of
 from ._findings import Findings
+from ._layouts import Asked, Layouts
 from ._names import Reading
 
 
@@ -18,7 +20,13 @@ class Units:
     strip. All four are in cutting order, and leave out the rows whose jobs are not known."""
 
     def __init__(
-        self, table: Timetable, sparse: bool, reading: Reading, findings: Findings
+        self,
+        table: Timetable,
+        sparse: bool,
+        reading: Reading,
+        layouts: Layouts,
+        tolerance: int,
+        findings: Findings,
     ) -> None:
         self._findings = findings
         columns = columns_of(table)
@@ -32,10 +40,14 @@ class Units:
         if sparse and (job := self._left_out(job_at)) is not None:
             job_at.append(job)
             self._add_row_at_zero(job)
-        self.all_rows = sorted(range(len(job_at)), key=self.times["start"].__getitem__)
+        has_layouts = bool(findings.instance.max_jobs or columns.across or columns.turned)
+        lead = lead_column(columns.times) if has_layouts else "start"
+        self.all_rows = sorted(range(len(job_at)), key=self.times[lead].__getitem__)
         self.rows = [row for row in self.all_rows if job_at[row] is not None]
         self.jobs = [job for row in self.rows if (job := job_at[row]) is not None]
         self.entries, self.first_rows = self.jobs, self.rows
+        if has_layouts:
+            self._gather_strips(table, job_at, layouts, tolerance)
         labelled = columns.coveys and all(columns.coveys) and len(job_at) == len(table)
         self._labels = columns.coveys if labelled else None
 
@@ -56,6 +68,42 @@ class Units:
         self.times["start"] = array(
             "q", (pick if job is None else pick - cut_time[job] for pick, job in picks)
         )
+
+    def _gather_strips(
+        self, table: Timetable, job_at: list[int | None], layouts: Layouts, tolerance: int
+    ) -> None:
+        """Where the line lets a schedule choose layouts, rows that start together are one strip.
+        Strips with equal layouts are one entry."""
+        columns, may_share = columns_of(table), self._findings.instance.max_jobs is not None
+        lead = lead_column(columns.times)
+        times, groups = self.times[lead], list[list[int]]()
+        for row in self.rows:
+            if may_share and groups and times[row] - times[groups[-1][0]] <= tolerance:
+                insort(groups[-1], row)
+            else:
+                groups.append([row])
+
+        def asked(row: int) -> Asked:
+            across = columns.across[row] if columns.across and row < len(table) else None
+            turned = columns.turned[row] if columns.turned and row < len(table) else None
+            return Asked(job_at[row] or 0, across, turned)
+
+        by_picks = {strip.picks: entry for entry, strip in enumerate(layouts.strips)}
+        by_words: dict[tuple[Asked, ...], int] = {}
+        self.entries = []
+        for rows in groups:
+            words = tuple(map(asked, rows))
+            if words not in by_words:
+                picks = layouts.picks_for(words)
+                if picks not in by_picks:
+                    by_picks[picks] = layouts.add(words, ("units", rows[-1]))
+                by_words[words] = by_picks[picks]
+            self.entries.append(by_words[words])
+            for row in rows if lead != "start" else ():
+                self.times["start"][row] = times[row] - layouts.strips[by_words[words]].cut_time
+        self.first_rows = [rows[0] for rows in groups]
+        self.rows = [row for rows in groups for row in rows]
+        self.jobs = [job_at[row] or 0 for row in self.rows]
 
     def _left_out(self, job_at: list[int | None]) -> int | None:
         """The job of the one unit that is missing, if no other starts at 0."""

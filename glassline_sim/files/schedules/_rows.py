@@ -119,6 +119,26 @@ def _pins(jobs: list[Any], machines: list[Any]) -> dict[str, str]:
     return pins
 
 
+def _stored_strips(result: dict[str, Any]) -> dict[str, Any]:
+    """Its entries, and the coveys that name them if it ran in rotation."""
+    entries = [
+        {
+            "name": entry["name"],
+            "count": entry["count"],
+            "jobs": [
+                {"id": pick["job"], **{key: pick[key] for key in ("across", "turned", "machine")}}
+                for pick in entry["picks"]
+            ],
+        }
+        for entry in result["entries"]
+    ]
+    schedule = {"strips": entries, "positions": ()}
+    if result["coveys"][0]["rotations"] is not None:
+        coveys = [{"jobs": c["strips"], "rotations": c["rotations"]} for c in result["coveys"]]
+        return schedule | {"coveys": coveys}
+    return schedule
+
+
 def stored_result(document: Document) -> dict[str, Any]:
     """A result of ours as the coveys that it ran, or as its queues if it has no rotations."""
     data = document.data
@@ -126,6 +146,8 @@ def stored_result(document: Document) -> dict[str, Any]:
         if data["format"] == str(RESULT_FORMAT):
             if number(data["scrap"]["idle"]):
                 warn(document.origin(()), "a result keeps no times. Its trace.csv does.")
+            if data["coveys"] and data["coveys"][0].get("strips"):
+                return _stored_strips(data)
             if any(covey["rotations"] is None for covey in data["coveys"]):
                 return {"queues": {m["name"]: m["jobs"] for m in data["machines"]}, "positions": ()}
             return {

@@ -1,4 +1,4 @@
-"""A checked schedule in the engines' terms."""
+"""A checked schedule in the engines' terms, and the ways between it and the written forms."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ..scenario._schedule import Covey, Entry, EntryJob, Schedule
 from ._instance import Instance
 from ._strips import Strip, own_strips
 
@@ -118,22 +119,96 @@ def split_into_coveys(sequence: Iterable[int]) -> Coveys:
 
 def queues_into_coveys(queues: Iterable[list[int]], units: list[int]) -> Coveys:
     """Each rotation cuts one unit for every queue that has work, in the queues' order."""
-    current: dict[int, int] = {}
-    changes = []
-    for slot, queue in enumerate(queues):
+    turns = []
+    for queue in queues:
         rotation = 0
-        for job, successor in zip(queue, [*queue[1:], None], strict=False):
-            current.setdefault(slot, job)
+        for job in queue:
+            turns.append((job, rotation, rotation + units[job]))
             rotation += units[job]
-            changes.append((rotation, slot, successor))
+    return _rotations(turns)
+
+
+def entries_into_coveys(
+    instance: Instance,
+    strips: Sequence[Strip],
+    counts: Iterable[tuple[int, int]],
+    machine_of: Sequence[int],
+) -> Coveys:
+    """Each machine takes the entries in the order of `counts`. A rotation cuts one strip of each
+    entry that is first on all its machines as the rotation begins."""
+    turns = []
+    vacant = dict.fromkeys(machine_of, 0)  # from which rotation on each machine is
+    for entry, count in counts:
+        machines = [machine_of[pick.job] for pick in strips[entry].picks]
+        first = max(vacant[machine] for machine in machines)
+        turns.append((entry, first, first + count))
+        vacant.update(dict.fromkeys(machines, first + count))
+    return _rotations(turns)
+
+
+def _rotations(turns: list[tuple[int, int, int]]) -> Coveys:
+    """Each turn is a strip, its first rotation, and the one after its last. A covey lasts until a
+    turn begins or ends, and lists the strips in the order of their turns."""
+    changes = sorted((rotation, n) for n, (_, *span) in enumerate(turns) for rotation in span)
     coveys: Coveys = []
+    current: set[int] = set()
     done = 0
-    for rotation, slot, successor in sorted(changes):
+    for rotation, turn in changes:
         if rotation > done:
-            coveys.append((tuple(current.values()), rotation - done))
+            coveys.append((tuple([turns[n][0] for n in sorted(current)]), rotation - done))
             done = rotation
-        if successor is None:
-            del current[slot]
+        if turn in current:
+            current.remove(turn)
         else:
-            current[slot] = successor
+            current.add(turn)
     return coveys
+
+
+def names_of_entries(instance: Instance, cutting: Cutting) -> dict[int, str]:
+    """A name of its own for each entry: the schedule's, or the id of a job in its own layout, or
+    else one such as `a+b` for a shared strip and `a/2` for two plates across."""
+    names: dict[int, str] = {}
+    taken: set[str] = set()
+    for entry in cutting.counts:
+        _, picks, name = cutting.strips[entry]
+        ids = [instance.ids[pick.job] for pick in picks]
+        may_be_id = picks == (instance.own_pick[picks[0].job],) and name in (None, ids[0])
+        if may_be_id:
+            name = ids[0]
+        elif name is None:
+            name = "+".join(ids) if len(ids) > 1 else f"{ids[0]}/{picks[0].across}"
+        free, number = name, 1
+        while free in taken or (
+            not (may_be_id and number == 1)
+            and (free in instance.job_index or free in instance.finished)
+        ):
+            number += 1
+            free = f"{name}#{number}"
+        taken.add(free)
+        names[entry] = free
+    return names
+
+
+def schedule_for(instance: Instance, cutting: Cutting) -> Schedule:
+    """The cutting without its times, as a schedule. One with layouts of its own is written as a
+    list of strips where that cuts just the same, and else as coveys of named strips."""
+    ids, strips, pins = instance.ids, cutting.strips, cutting.pins
+    machines = {ids[job]: instance.names[pins[job]] for job in sorted(pins)} or None
+    if max(cutting.counts) < len(ids):
+        coveys = [Covey([ids[job] for job in jobs], times) for jobs, times in cutting.coveys]
+        return Schedule(coveys, machines=machines)
+
+    def written(entry: int, name: str | None) -> Entry:
+        jobs = [EntryJob(ids[p.job], p.across, p.turned or None) for p in strips[entry].picks]
+        return Entry(jobs, cutting.counts[entry], name)
+
+    as_listed = entries_into_coveys(instance, strips, cutting.counts.items(), cutting.machine_of)
+    if len(pins) == len(ids) and (instance.ready or as_listed == cutting.coveys):
+        entries = [written(entry, strips[entry].name) for entry in cutting.counts]
+        return Schedule(strips=entries, machines=machines)
+    names = names_of_entries(instance, cutting)
+    return Schedule(
+        [Covey([names[entry] for entry in entries], times) for entries, times in cutting.coveys],
+        strips=[written(e, name) for e, name in names.items() if name not in instance.job_index],
+        machines=machines,
+    )

@@ -8,6 +8,7 @@ from attrs import evolve, frozen
 
 from ..scenario._job import Job
 from ..scenario._line import Breakdowns
+from ..scenario._plates import LayoutRules
 from ..scenario._ribbon import Ribbon
 from ..values._clock import Clock
 from ._calendar import Stops
@@ -22,6 +23,7 @@ class Instance:
     jobs: list[Job]
     ids: list[str]
     quantity: list[int]  # in plates for a job in plates, and else in units
+    layout_rules: list[LayoutRules]
     own_pick: list[Pick]  # how its plates lie unless the schedule says otherwise
     cut_time: list[int]  # in that layout
     units: list[int]  # in that layout
@@ -42,6 +44,7 @@ class Instance:
     # Of the line:
     clock: Clock
     finished: frozenset[str]  # the ids of the jobs that are all done
+    max_jobs: int | None  # in a strip; None where each job's layout is fixed
     discard: bool
     skip: bool
     ready: bool

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..scenario._job import Job, quantity_of
-from ..scenario._plates import Layout, Placement, best_placement, strips_for
+from ..scenario._plates import Layout, LayoutRules, Placement, best_placement, strips_for
 from ..scenario._ribbon import Ribbon, needed, time_for
 from ..values._errors import InputError
 
@@ -17,12 +17,14 @@ class Work(NamedTuple):
     units: int
     quantity: int  # in plates, for a job in plates
     placement: Placement | None  # None for a job with no width, which takes the ribbon's
+    rules: LayoutRules
     in_rack: int  # at time 0, counted as the quantity is
 
 
 def work_of(job: Job, ribbon: Ribbon, layout: Layout) -> Work:
     """The plates lie as suits the whole order, so they never turn halfway through a rack."""
-    placement = _placement(job, ribbon, layout)
+    rules = rules_for(job, layout)
+    placement = _placement(job, ribbon, rules)
     across = placement.across if placement else 1
     if job.cut_time is not None:
         cut_time = job.cut_time.ns
@@ -30,7 +32,8 @@ def work_of(job: Job, ribbon: Ribbon, layout: Layout) -> Work:
         length = placement.length if placement else job.length
         cut_time = time_for(length or 0, ribbon, ("length",))
     quantity = quantity_of(job) - job.done
-    return Work(cut_time, strips_for(quantity, across), quantity, placement, _in_rack(job, across))
+    units = strips_for(quantity, across)
+    return Work(cut_time, units, quantity, placement, rules, _in_rack(job, across))
 
 
 def _in_rack(job: Job, across: int) -> int:
@@ -41,7 +44,7 @@ def _in_rack(job: Job, across: int) -> int:
     return strips_for(job.done, across) % units_in_a_rack * across
 
 
-def _placement(job: Job, ribbon: Ribbon, of_line: Layout) -> Placement | None:
+def _placement(job: Job, ribbon: Ribbon, rules: LayoutRules) -> Placement | None:
     if job.width is None:
         return None
     remedy = "Swap its length and width"
@@ -50,7 +53,7 @@ def _placement(job: Job, ribbon: Ribbon, of_line: Layout) -> Placement | None:
             return Placement(job.length, job.width, 1, False)
     else:
         (room,) = needed(ribbon, ("plates",), "width")
-        best = best_placement(job.plates, job.length, job.width, room, _overridden(of_line, job))
+        best = best_placement(job.plates, job.length, job.width, room, rules)
         if best:
             return best
         remedy = "Let it turn (layout: {turn: true})"
@@ -63,9 +66,21 @@ def _placement(job: Job, ribbon: Ribbon, of_line: Layout) -> Placement | None:
     )
 
 
-def _overridden(of_line: Layout, job: Job) -> Layout:
-    sources = job, job.layout or of_line, of_line
-    return Layout(
-        max_across=next((s.max_across for s in sources if s.max_across is not None), None),
-        turn=next((s.turn for s in sources if s.turn is not None), None),
-    )
+def rules_for(job: Job, of_line: Layout) -> LayoutRules:
+    """A job's own keys come before the line's, but it can only lower `max_jobs`. A job in units
+    has one piece in each, as it was ordered."""
+    own = job.layout or of_line
+    max_jobs = of_line.max_jobs and min(of_line.max_jobs, job.max_jobs or own.max_jobs or 2)
+    max_offcut = _first_given(own.max_offcut, of_line.max_offcut) or 0.0
+    if job.plates is None:
+        return LayoutRules(1, False, max_jobs, max_offcut)
+    max_across = job.max_across or own.max_across or of_line.max_across
+    turn = bool(_first_given(job.turn, own.turn, of_line.turn))
+    return LayoutRules(max_across, turn, max_jobs, max_offcut)
+
+
+def _first_given(*values: float | None) -> float | None:
+    for value in values:
+        if value is not None:
+            return value
+    return None

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Callable, Mapping
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import attrs
@@ -109,13 +109,13 @@ class _CoveyTuple(NamedTuple):
 
 
 class CoveyResult(_CoveyTuple):
-    """One covey in a run. As a tuple it has all fields but the last.
+    """One covey in a run. As a tuple it has the fields up to `idle_scrap`.
 
     Under `dispatch: ready` a covey is the stretch up to the next unit that completes a job, and
     has neither rotations nor an estimate.
 
     Attributes:
-        jobs: Their ids, in cutting order.
+        jobs: The id of each unit's job, in cutting order.
         rotations: How many times they were cut.
         start: Where the covey before it ended, so that its transient scrap lies inside it.
         end: The end of its last cut.
@@ -127,9 +127,11 @@ class CoveyResult(_CoveyTuple):
         defect_scrap: Its scrap for defects.
         idle_scrap: Its gaps in a timed schedule that nothing required.
         change_scrap: The part of all that which entering it cost: transient scrap and job changes.
+        strips: The names of its entries, in cutting order; None if the schedule gives no layouts.
     """
 
     change_scrap: Seconds = ZERO
+    strips: tuple[str, ...] | None = None
 
 
 def scrap_of(covey: CoveyResult) -> tuple[Seconds, ...]:
@@ -177,19 +179,66 @@ class JobResult(_JobTuple):
         start: When its first cut began.
         end: When its last offload ended.
         plates: The plates that were cut; None for a job in units.
-        across: The plates in one unit.
-        turned: Whether they lie turned by 90 degrees.
+        across: The plates in one unit; None if that varies.
+        turned: Whether they lie turned by 90 degrees; None if that varies.
         trim: The square metres of trim that it costs; None if the ribbon does not tell.
         due: When it was due; None without a due date.
         late: By how much it ended after that, or 0; None without a due date.
     """
 
     plates: int | None = None
-    across: int = 1
-    turned: bool = False
+    across: int | None = 1
+    turned: bool | None = False
     trim: float | None = None
     due: Seconds | None = None
     late: Seconds | None = None
+
+
+class PickResult(NamedTuple):
+    """One job's plates in the strips of an entry.
+
+    Attributes:
+        job: The job's id.
+        machine: The machine that took them.
+        across: How many lie side by side.
+        turned: Whether they lie turned by 90 degrees.
+        length: Of one plate along the ribbon, in mm; None for a job that is given by its cut time.
+        width: Of one plate across the ribbon, in mm; None if it takes the ribbon's width.
+    """
+
+    job: str
+    machine: str
+    across: int
+    turned: bool
+    length: float | None
+    width: float | None
+
+
+@frozen
+class EntryResult:
+    """One layout of a strip in a run, with all the strips that were cut so.
+
+    Attributes:
+        name: The schedule's name for it, or one made of its jobs' ids.
+        count: The strips that were cut.
+        cut_time: Of one strip.
+        length: Of one strip, in mm; None for a job that is given by its cut time.
+        thickness: In mm; None if the scenario does not tell.
+        trim: The square metres of trim in all these strips; None if the ribbon does not tell.
+        start: When its first cut began.
+        end: When its last cut ended.
+        picks: The job in it, or the two that share it.
+    """
+
+    name: str
+    count: int
+    cut_time: Seconds
+    length: float | None
+    thickness: float | None
+    trim: float | None
+    start: Seconds
+    end: Seconds
+    picks: tuple[PickResult, ...]
 
 
 @frozen
@@ -214,7 +263,7 @@ class Glass:
     Attributes:
         good: What was ordered.
         scrap: The gaps, over the usable width.
-        trim: The usable width beside the plates, and the spare plates of each last strip.
+        trim: The usable width beside the plates, the offcuts, and the spare plates.
         scrap_by_cause: The scrap again, under the names that `Result.scrap` has.
         edge: The ribbon outside its usable width.
         yield_: Good glass over all that was drawn, by weight; None without the ribbon's width.
@@ -274,8 +323,8 @@ class Result(Displayed):
         chance: The sources of chance that were simulated.
         left_out: Those of the scenario that were not.
         planned_with: The method, if glassline made the schedule.
-        units: How many were cut.
-        good_time: The sum of their cut times.
+        units: How many were picked.
+        good_time: The sum of the strips' cut times.
         ribbon_time: The end of the last cut: the good time plus the scrap.
         makespan: The end of the last offload.
         yield_: The good time over the ribbon time.
@@ -292,6 +341,7 @@ class Result(Displayed):
         start: The date and time of time 0 as ISO text; None if the scenario has none.
         late: The jobs that missed their due dates; None if no job has one.
         dispatch: rotation or ready. A timed schedule always runs in rotation.
+        strips: How many were cut. One that two jobs share holds two units.
     """
 
     name: str | None
@@ -319,10 +369,19 @@ class Result(Displayed):
     start: str | None = None
     late: Late | None = None
     dispatch: str = "rotation"
+    strips: int = 0
+    _list_entries: Callable[[], tuple[EntryResult, ...]] = field(
+        default=tuple, eq=False, repr=False
+    )
+
+    @cached_property
+    def entries(self) -> tuple[EntryResult, ...]:
+        """A row for each layout that was cut, in the order of their first cuts in the schedule."""
+        return self._list_entries()
 
     def to_dict(self) -> dict[str, Any]:
         """The result as `run --json` prints it."""
-        return {"format": RESULT_FORMAT} | plain_fields(self)
+        return {"format": RESULT_FORMAT} | plain_fields(self) | {"entries": plain(self.entries)}
 
     def to_frame(self, table: str = "jobs") -> Any:
         """One of its tables as a pandas DataFrame.

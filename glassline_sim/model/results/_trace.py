@@ -28,8 +28,21 @@ PIECE = Struct("=" + "".join(PIECE_FIELDS.values()))
 ABSENCE = Struct("=" + "".join(ABSENCE_FIELDS.values()))
 
 
-class TraceRow(NamedTuple):
-    """A unit, or the part of a gap that has one cause.
+class _RowTuple(NamedTuple):
+    kind: str
+    start: Seconds
+    end: Seconds
+    job: str
+    machine: str
+    covey: int
+    rotation: int | None
+    cause: str | None
+    offload_end: Seconds | None
+
+
+class TraceRow(_RowTuple):
+    """A unit, or the part of a gap that has one cause. As a tuple it has all fields but the last
+    two. A strip that two jobs share has two rows, with the same start and end.
 
     Attributes:
         kind: unit or gap.
@@ -41,17 +54,12 @@ class TraceRow(NamedTuple):
         rotation: Of that covey, counted from 1; None under `dispatch: ready`.
         cause: Of a gap: cycle, transient, changeover, stop, defect or idle.
         offload_end: When the machine was done with a unit.
+        across: The plates in a unit; None unless the schedule gives layouts.
+        turned: Whether they lie turned; None likewise.
     """
 
-    kind: str
-    start: Seconds
-    end: Seconds
-    job: str
-    machine: str
-    covey: int
-    rotation: int | None
-    cause: str | None
-    offload_end: Seconds | None
+    across: int | None = None
+    turned: bool | None = None
 
 
 class Breakdown(NamedTuple):
@@ -93,6 +101,10 @@ class Tape:
         self.defects = array("q")
         self.defect_sizes = array("d")
 
+    def has_layouts(self) -> bool:
+        """Whether the schedule gives any strip a layout of its own."""
+        return len(self.strips) > len(self.instance.ids)
+
 
 class Trace:
     """The whole ribbon in cutting order. Iterating gives a `TraceRow` per unit and per gap.
@@ -116,16 +128,19 @@ class Trace:
         tape = self._tape
         ids, offload_ends = tape.instance.ids, map(from_ns, tape.offload_ends)
         machines = [tape.instance.names[machine] for machine in tape.machine_of]
-        start = from_ns(0)
+        start, has_layouts = from_ns(0), tape.has_layouts()
         for ns, strip, covey, rotation, cause in PIECE.iter_unpack(tape.pieces):
             end, picks = from_ns(ns), tape.strips[strip].picks
             place = covey + 1, None if rotation == NO_ROTATION else rotation + 1
             if cause == GOOD:
-                for job, *_ in picks:
+                for job, across, turned, _, _ in picks:
                     offload_end = next(offload_ends)
-                    yield TraceRow(
+                    row = TraceRow(
                         "unit", start, end, ids[job], machines[job], *place, None, offload_end
                     )
+                    if has_layouts:
+                        row.across, row.turned = across, turned
+                    yield row
             else:
                 job = picks[0].job
                 yield TraceRow(

@@ -13,7 +13,7 @@ from ..values._numbers import Quantity, count, whole
 from ..values._quantities import distance, duration, millimetres
 from ..values._record import is_nothing, keyed, label, labels, mapping, yes_or_no
 from ..values._time import Seconds
-from ._plates import Layout, layout
+from ._plates import Layout, layout, one_or_two
 
 
 def _done(value: Quantity | None) -> int:
@@ -39,7 +39,8 @@ class Job:
         plates: The quantity in plates of length x width, in place of units.
         max_across: The most of its plates in one pick, in place of the line's.
         turn: Whether its plates may lie turned, in place of what the line says.
-        layout: Those two as one mapping, as the line has them.
+        max_jobs: 1 keeps it out of strips that two jobs share.
+        layout: Those three as one mapping, as the line has them.
         max_defect: The largest defect that it accepts, in mm; none, if left out.
         due: When its last offload should have ended. A date alone means the end of that day.
         done: How many of its units, or plates, are already made.
@@ -57,6 +58,7 @@ class Job:
     plates: int | None = field(default=None, converter=optional(count), kw_only=True)
     max_across: int | None = field(default=None, converter=optional(count), kw_only=True)
     turn: bool | None = field(default=None, converter=optional(yes_or_no), kw_only=True)
+    max_jobs: int | None = field(default=None, converter=optional(one_or_two), kw_only=True)
     layout: Layout | None = field(default=None, converter=optional(layout), kw_only=True)
     max_defect: float | None = field(default=None, converter=optional(distance), kw_only=True)
     due: Moment | None = field(default=None, converter=optional(moment), kw_only=True)

@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import re
 from array import array
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from datetime import date, time
 from decimal import Decimal
 from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ..values import _limits
 from ..values._clock import Moment, moment
 from ..values._dates import read_date
 from ..values._errors import InputError, quote, under
+from ..values._numbers import count
 from ..values._quantities import nanoseconds
-from ..values._record import Data, at, each, is_nothing, label, mapping
+from ..values._record import Data, at, each, is_nothing, label, mapping, yes_or_no
 from ..values._time import SECOND, from_ns
 
+T = TypeVar("T")
+
 TIMES = ("start", "end", "offload_start")
-TIMED_COLUMNS = ("job", "machine", *TIMES, "covey")
+TIMED_COLUMNS = ("job", "machine", *TIMES, "covey", "across", "turned")
 BLANK = -(2**63)  # stands for an empty cell in a column of times
 
 _PLAIN = re.compile(r"[0-9]{1,9}(?:\.[0-9]{0,9})?").fullmatch  # seconds that need no rounding
@@ -32,6 +35,8 @@ class Columns(NamedTuple):
     coveys: list[str] | None
     times: dict[str, array[int]]  # in nanoseconds, for those of `TIMES` that are given
     moments: dict[tuple[int, str], Moment]  # by row and column: cells that need a clock
+    across: list[int | None] | None
+    turned: list[bool | None] | None
 
 
 class Timetable:
@@ -61,6 +66,8 @@ class Timetable:
             _names("covey", columns["covey"]) if "covey" in columns else None,
             {},
             {},
+            _optional("across", count, columns),
+            _optional("turned", yes_or_no, columns),
         )
         for key in TIMES:
             if key in columns:
@@ -84,10 +91,10 @@ class Timetable:
     def __len__(self) -> int:
         return len(self._columns.jobs)
 
-    def __iter__(self) -> Iterator[dict[str, Moment]]:
-        jobs, machines, coveys, all_times, moments = self._columns
+    def __iter__(self) -> Iterator[dict[str, Moment | int]]:
+        jobs, machines, coveys, all_times, moments, across, turned = self._columns
         for row, job in enumerate(jobs):
-            record: dict[str, Moment] = {"job": job}
+            record: dict[str, Moment | int] = {"job": job}
             if machines and machines[row]:
                 record["machine"] = machines[row]
             for key, times in all_times.items():
@@ -97,6 +104,10 @@ class Timetable:
                     record[key] = moments[row, key]
             if coveys and coveys[row]:
                 record["covey"] = coveys[row]
+            for key, column in ("across", across), ("turned", turned):
+                value = column[row] if column else None
+                if value is not None:
+                    record[key] = value
             yield record
 
     def __eq__(self, other: object) -> bool:
@@ -148,6 +159,21 @@ def _names(key: str, cells: Sequence[Any]) -> list[str]:
     except InputError as error:
         raise under(error, len(names), key) from None
     return names
+
+
+def _optional(
+    key: str, convert: Callable[[Any], T], columns: Mapping[str, Sequence[Any]]
+) -> list[T | None] | None:
+    """A column that may be missing, and whose cells may be empty."""
+    if key not in columns:
+        return None
+    values: list[T | None] = []
+    try:
+        for cell in columns[key]:
+            values.append(None if is_nothing(cell) else convert(cell))
+    except InputError as error:
+        raise under(error, len(values), key) from None
+    return values
 
 
 def timetable(value: Timetable | Iterable[Data] | Mapping[str, Sequence[Any]]) -> Timetable:

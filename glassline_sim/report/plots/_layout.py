@@ -123,8 +123,8 @@ def _plates_in(line: Timeline, piece: int) -> int:
     """A job's last strip may not be full."""
     job = line.result.jobs[int(line.pieces["job"][piece])]
     if job.plates is None or line.pieces["offload_end"][piece] != job.end.ns:
-        return job.across
-    return job.plates - (job.units - 1) * job.across
+        return job.across or 1
+    return job.plates - (job.units - 1) * (job.across or 1)
 
 
 def _name(

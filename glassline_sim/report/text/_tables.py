@@ -153,7 +153,7 @@ def trim_jobs(result: Result, most: int) -> Listing:
             job.id,
             plate_size(strip) if strip.width else "",
             None if job.plates is None else f"{job.plates:,}",
-            None if job.plates is None else f"{job.across:,}",
+            None if job.plates is None else f"{job.across or 'varies'}",
             _optional(job.trim),
             None if trim.tonnes is None else figure(share * trim.tonnes),
             figure(share * money.trim) if money else None,
