@@ -22,10 +22,10 @@ from ._paper import write_benchmark_tables
 from .page._report import report_html
 from .page._worklist import worklist_html
 from .plots._gantt import plot_gantt
-from .plots._house import house_style
 from .plots._layout import has_layout, plot_layout
 from .plots._saving import render, save_plot
 from .plots._scrap import scrap_figure
+from .plots._style import house_style
 from .plots._transition import plot_transition
 from .plots._violations import can_plot
 from .worklist._items import work_list

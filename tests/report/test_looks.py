@@ -13,7 +13,7 @@ import glassline_sim as gl
 from benchmarks.books import book
 from glassline_sim import Job, Line, Scenario, Schedule, run
 from glassline_sim.report.plots._colours import LOSS_COLOURS, job_colours
-from glassline_sim.report.plots._labels import squeezed
+from glassline_sim.report.plots._lettering import squeezed
 from glassline_sim.report.plots._timeline import Spans
 from tests.report.drawn import bars, legend, named, texts
 from tests.support import worked

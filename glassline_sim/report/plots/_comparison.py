@@ -12,9 +12,8 @@ from ...study._figures import LATENESS, SCRAP
 from ..text._words import counted, formula_applies, span
 from . import _style
 from ._colours import GREY
-from ._house import styled
 from ._lettering import drawable, fitted, text_width
-from ._style import SMALL, Style
+from ._style import SMALL, Style, styled
 from ._time_axes import time_axis
 
 _MOST = 40  # schedules

@@ -12,9 +12,8 @@ from ..text._of_explanation import NO_SUM
 from ..text._words import counted, figure
 from . import _style
 from ._colours import ORANGE
-from ._house import styled
 from ._lettering import drawable, fitted, font, text_width
-from ._style import SMALL
+from ._style import SMALL, styled
 from ._time_axes import time_axis
 
 _MOST = 40  # levers

@@ -11,11 +11,10 @@ from ...model.results._verdict import Verdict
 from ..text._words import counted, day_and_time, figure, percent, span, when
 from . import _style
 from ._colours import GREY
-from ._house import styled
 from ._lanes import HALF, Lanes
 from ._lettering import DPI
 from ._marks import mark_coveys, mark_late_jobs
-from ._style import SMALL
+from ._style import SMALL, styled
 from ._timeline import Array, Spans, Timeline, Window, stretch
 from ._violations import plot_violations
 

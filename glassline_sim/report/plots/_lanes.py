@@ -12,8 +12,15 @@ from matplotlib.patches import Patch
 
 from ...model.instance._instance import Instance
 from . import _style, _time_axes
-from ._labels import job_label, machine_label, on_one_line, shared_letters, squeezed
-from ._lettering import fitted, text_width
+from ._lettering import (
+    fitted,
+    job_label,
+    machine_label,
+    on_one_line,
+    shared_letters,
+    squeezed,
+    text_width,
+)
 from ._style import SMALL
 from ._timeline import Array, Spans
 

@@ -14,11 +14,9 @@ from ...model.results._trace import CAUSES
 from ...model.values._errors import InputError
 from ..text._words import figure, plate_size
 from . import _style
-from ._house import styled
-from ._labels import job_label, on_one_line
-from ._lettering import fitted, text_width
+from ._lettering import fitted, job_label, on_one_line, text_width
 from ._rows import Box, Rows
-from ._style import SMALL, Style
+from ._style import SMALL, Style, styled
 from ._timeline import Timeline, Window, stretch
 
 _MOST_UNITS = 600

@@ -1,6 +1,9 @@
-"""What a Gantt chart marks on its lanes: the coveys, and the jobs that are late."""
+"""What a Gantt chart marks on its lanes: coveys, late jobs, and numbers that notes explain."""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.lines import Line2D
@@ -8,7 +11,8 @@ from matplotlib.patches import Patch
 
 from ...model.results._result import Result
 from ..text._words import is_ready
-from ._colours import GREY, LATE
+from . import _style
+from ._colours import GREY, INK, LATE
 from ._lanes import HALF, Lanes
 from ._lettering import text_width
 from ._style import SMALL, Style
@@ -16,6 +20,9 @@ from ._timeline import Array, Timeline
 
 _MOST_LINES = 20  # of covey boundaries; more are ticks
 _MOST_TICKS = 300  # and more would be one grey band
+
+MOST_CALLOUTS = 5
+_APART = 14  # points between two numbers
 
 
 def mark_late_jobs(lanes: Lanes, line: Timeline, top: float, height: float) -> None:
@@ -82,3 +89,34 @@ def _number_coveys(lanes: Lanes, ends: Array) -> None:
                 fontsize=SMALL,
                 color=GREY,
             )
+
+
+class Callout(NamedTuple):
+    text: str
+    time: float | None = None
+    machine: int | None = None  # the lane to which its line runs down
+
+
+def call_out(lanes: Lanes, callouts: Sequence[Callout]) -> list[str]:
+    """Draws the marks, and returns the notes that explain them."""
+    ax, taken = lanes.ax, -float("inf")
+    timed = [(c.time, n, c.machine) for n, c in enumerate(callouts, 1) if c.time is not None]
+    for time, number, machine in sorted(timed):
+        bottom = HALF if machine is None else machine + 1 + HALF
+        name = f"mark {number}"
+        ax.plot([time] * 2, [-HALF, bottom], color=_style.ink(ax), lw=1.3, zorder=2.45, label=name)
+        wanted = (time - lanes.start) * lanes.points_per_second
+        taken = max(wanted, taken + _APART)
+        ax.annotate(
+            str(number),
+            (time, HALF + 0.14),
+            (taken - wanted, 0),
+            textcoords="offset points",
+            ha="center",
+            va="center_baseline",
+            fontsize=SMALL - 1,
+            color="white",
+            zorder=6,
+            bbox={"boxstyle": "circle,pad=0.22", "facecolor": INK, "edgecolor": "white"},
+        )
+    return [f"{number}. {callout.text}" for number, callout in enumerate(callouts, 1)]

@@ -12,8 +12,8 @@ from ...study.benchmarking._rows import Benchmark, excess_over_best
 from ..text._words import counted
 from . import _style
 from ._colours import BLUE, GREEN, ORANGE, PURPLE, VERMILION
-from ._house import styled
 from ._lettering import drawable
+from ._style import styled
 
 _COLOURS = (BLUE, VERMILION, GREEN, ORANGE, PURPLE)
 _DASHES = ("-", "--", "-.", ":")  # so that the lines differ in print, too

@@ -19,8 +19,7 @@ from ..text._tables import costliest_changes
 from ..text._words import exactly, short, span
 from . import _style
 from ._colours import GREY, INK
-from ._labels import job_label, machine_label
-from ._lettering import fitted, font, text_width
+from ._lettering import fitted, font, job_label, machine_label, text_width
 from ._style import SMALL
 from ._timeline import Timeline, Window, stretch
 from ._transition import around, change_pieces

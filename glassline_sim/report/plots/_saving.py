@@ -21,11 +21,11 @@ from ...study.benchmarking._rows import Benchmark
 from ._comparison import plot_comparison
 from ._explanation import plot_explanation
 from ._gantt import plot_gantt
-from ._house import house_style
 from ._layout import plot_layout
 from ._profile import plot_benchmark
 from ._replay import replay_gif
 from ._scrap import scrap_figure
+from ._style import house_style
 from ._sweep import plot_sweep
 from ._timeline import Window
 from ._transition import plot_transition

@@ -15,8 +15,7 @@ from ...model.values._record import at, one_of
 from ..text._words import figure as rounded
 from ..text._words import formula_applies, is_ready, priced, span
 from . import _style, _time_axes
-from ._house import styled
-from ._style import Style
+from ._style import Style, styled
 from ._timeline import Timeline, Window, stretch
 
 _SAMPLES = 1200

@@ -1,10 +1,18 @@
-"""One look for every plot. Colours of text and axes come from the house style, or the user's."""
+"""One look for every plot: our Matplotlib settings, the figure, its title and its legend.
+
+The settings keep a user's matplotlibrc out of the figures that we make. On a user's own axes, the
+colours of text and lines are theirs.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import wraps
+from inspect import signature
+from typing import Any, ParamSpec
 
+import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -18,7 +26,7 @@ from matplotlib.typing import ColorType
 from numpy.typing import ArrayLike
 
 from ...model.results._trace import CAUSES
-from ._colours import LOSS_COLOURS
+from ._colours import FAINT, GREY, INK, LOSS_COLOURS
 from ._lettering import DPI, drawable, fitted, font, text_width
 
 _HATCHES = {
@@ -40,6 +48,8 @@ WIDTH = 11.0  # inches
 SMALL, NORMAL = 8.5, 10.0  # points
 LEGEND_DROP = 38  # points from the axes down to the legend
 LEGEND_ROW = 0.21  # inches
+
+_Arguments = ParamSpec("_Arguments")
 
 
 def ink(ax: Axes) -> ColorType:
@@ -165,3 +175,30 @@ def footer(ax: Axes, handles: Sequence[Artist], notes: Sequence[str], grow: bool
         left, bottom, width, height = ax.get_position().bounds
         figure.set_figheight(new := old + more)
         ax.set_position((left, (bottom * old + more) / new, width, height * old / new))
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Matplotlib reads its settings both while drawing and while saving, so do both in here."""
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rc("text", color=INK)
+        matplotlib.rc("axes", labelcolor=INK, edgecolor=GREY)
+        matplotlib.rc("xtick", color=GREY, labelcolor=INK)
+        matplotlib.rc("ytick", color=GREY, labelcolor=INK)
+        matplotlib.rc("grid", color=FAINT)
+        matplotlib.rc("svg", hashsalt="glassline")  # for equal bytes
+        yield
+
+
+def styled(plot: Callable[_Arguments, Axes]) -> Callable[_Arguments, Axes]:
+    """Draws in the house style, unless the caller hands the plot an `ax` of their own."""
+
+    @wraps(plot)
+    def draw(*args: _Arguments.args, **keywords: _Arguments.kwargs) -> Axes:
+        if signature(plot).bind(*args, **keywords).arguments.get("ax") is not None:
+            return plot(*args, **keywords)
+        with house_style():
+            return plot(*args, **keywords)
+
+    return draw

@@ -15,10 +15,9 @@ from ...study._swept import Sweep
 from ..text._words import figure as rounded
 from . import _style
 from ._colours import BLUE, FAINT, GREY, INK, VERMILION
-from ._house import styled
 from ._lettering import drawable, fitted, font, text_width
 from ._steps import draw_steps, step_lines
-from ._style import NORMAL, SMALL, Style
+from ._style import NORMAL, SMALL, Style, styled
 from ._timeline import Array
 
 _SHARES = {"yield": "yield (%)", "glass.yield": "yield by weight (%)"}

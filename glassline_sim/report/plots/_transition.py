@@ -11,14 +11,11 @@ from ...model.values._errors import InputError
 from ...model.values._time import SECOND
 from ..text._tables import costliest_changes
 from ..text._words import exactly, seconds, span, when
-from ._callouts import MOST, Callout, call_out
 from ._gantt import draw_units
-from ._house import styled
-from ._labels import job_label, machine_label
 from ._lanes import HALF, Lanes
-from ._lettering import fitted
-from ._marks import mark_coveys
-from ._style import SMALL, ink
+from ._lettering import fitted, job_label, machine_label
+from ._marks import MOST_CALLOUTS, Callout, call_out, mark_coveys
+from ._style import SMALL, ink, styled
 from ._timeline import Array, Timeline, covey_position
 
 _MOST_PIECES = 30  # of the new covey in view
@@ -59,7 +56,7 @@ def plot_transition(result: Result, ax: Axes | None = None, *, covey: int | None
     rows = change_pieces(line, index)
     gaps = rows[line.pieces["cause"][rows] != GOOD]
     lengths = line.edges[gaps + 1] - line.edges[gaps]
-    gaps = np.sort(gaps[np.lexsort((-lengths, ~_caused_by_change(line, gaps)))][:MOST])
+    gaps = np.sort(gaps[np.lexsort((-lengths, ~_caused_by_change(line, gaps)))][:MOST_CALLOUTS])
     start, end = around(line, rows)
     lanes = Lanes(ax, line.instance, line.colours, start, end)
     draw_units(lanes, line)

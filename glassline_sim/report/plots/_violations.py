@@ -11,9 +11,9 @@ from ...model.scenario._scenario import instance_of
 from ...model.values._errors import InputError
 from ...model.values._time import SECOND
 from ..text._words import counted
-from ._callouts import MOST, Callout, call_out
 from ._colours import VERMILION, colours_apart
 from ._lanes import HALF, Lanes
+from ._marks import MOST_CALLOUTS, Callout, call_out
 from ._timeline import Array, Spans
 
 _CYCLES = 8  # after the first violation, within which others are shown too
@@ -40,9 +40,9 @@ def plot_violations(verdict: Verdict, ax: Axes | None) -> Axes:
     step = max(*instance.cycle_time, *instance.cut_time) / SECOND
     timed = sorted((v for v in verdict.violations if v.time is not None), key=lambda v: v.time or 0)
     first = (timed[0].time or 0) if timed else starts[0]
-    shown = [v for v in timed[:MOST] if (v.time or 0) <= first + _CYCLES * step]
+    shown = [v for v in timed[:MOST_CALLOUTS] if (v.time or 0) <= first + _CYCLES * step]
     last = (shown[-1].time or 0) if shown else first + 2 * step
-    shown += [v for v in verdict.violations if v.time is None][: MOST - len(shown)]
+    shown += [v for v in verdict.violations if v.time is None][: MOST_CALLOUTS - len(shown)]
     start, end = max(0, first - 2.5 * step), last + 2.5 * step
 
     begins, finishes = np.full(len(instance.ids), np.inf), np.full(len(instance.ids), -np.inf)
