@@ -8,12 +8,13 @@ from typing import Any
 
 from ..model.results._result import CoveyResult, Result
 from ..model.results._trace import Trace, TraceRow, tape_of
-from ..model.scenario._scenario import Scenario, check_scenario, schedule_from
+from ..model.scenario._scenario import Scenario, check_scenario, schedule_from, table_reading_of
 from ..model.scenario._schedule import Entry, Schedule
 from ..model.values._errors import InputError, Place
 from ..model.values._record import to_data
 from ._output import json_text, write_csv, write_text, yaml_text
 from ._source import StrPath
+from .orders import _remembered
 from .tables._cells import join_names
 
 _STRIP_COLUMNS = ("strip", "count", "job", "across", "turned", "machine")
@@ -114,6 +115,9 @@ def write_scenario(scenario: Scenario, path: StrPath, schedule_file: str) -> Non
 def _scenario_data(scenario: Scenario) -> dict[str, Any]:
     data: dict[str, Any] = to_data(scenario, skip=("schedule",), notes=True)
     heading = {key: data.pop(key) for key in ("name", "start", "timezone") if key in data}
+    order_table = _remembered.data_of(table_reading_of(scenario))
+    if order_table:
+        data[_remembered.KEY] = order_table
     return heading | data
 
 

@@ -18,6 +18,7 @@ from ._document import Document, parse_document
 from ._plausible import warn_if_implausible
 from ._source import Source, StrPath, read_source
 from ._yaml import naming_slips
+from .orders import _remembered
 from .orders._misplaced import refuse_table
 from .orders._orders import read_orders, setting_of
 from .schedules._options import ScheduleFile
@@ -60,7 +61,7 @@ def scenario_from(
     with located(document.origin):
         if isinstance(document.data, dict):  # first: a later version may have keys that we lack
             at("version", _check_version, document.data.get("version", SCENARIO_VERSION))
-        data = dict(mapping(document.data, [*keys_of(Scenario), "version"]))
+        data = dict(mapping(document.data, [*keys_of(Scenario), "version", _remembered.KEY]))
     data.pop("version", None)
     tables, reading = _read_tables(Document(data, document.origin), folder)
     own, theirs = document.origin, {keys: table.origin for keys, table in tables.items()}
@@ -83,7 +84,9 @@ def scenario_from(
 
 def _read_tables(document: Document, folder: Path) -> tuple[dict[KeyPath, TableReading], Reading]:
     """Put the orders and the defects in place of the files that the document names for them."""
-    data, reading = document.data, Reading()
+    data = document.data
+    with located(document.origin):
+        reading = at(_remembered.KEY, _remembered.reading_from, data.pop(_remembered.KEY, {}))
     tables: dict[KeyPath, TableReading] = {}
     if _is_reference(data.get("jobs")):
         with located(document.part("jobs").origin):
@@ -91,7 +94,7 @@ def _read_tables(document: Document, folder: Path) -> tuple[dict[KeyPath, TableR
             orders = read_orders(source, options, setting_of(data))
         data["jobs"], tables["jobs",] = orders.table.data, orders.table
         given = {key: value for key, value in asdict(options).items() if value is not None}
-        reading = Reading(order_options=given, left_out=orders.left_out)
+        reading = reading._replace(order_options=given, left_out=orders.left_out)
     defects = data["line"].get("defects") if isinstance(data.get("line"), dict) else None
     if isinstance(defects, dict) and _is_reference(defects.get("at")):
         with located(document.part("line", "defects", "at").origin):

@@ -18,6 +18,7 @@ from ..model.values._record import at, keys_of, one_of
 from ..model.values._time import Seconds
 from ._defects import DefectFile
 from ._scenarios import SCENARIO_VERSION
+from .orders import _remembered
 from .schedules._options import ScheduleFile
 from .tables._options import TableFile
 
@@ -81,6 +82,7 @@ def schema(kind: str = "scenario") -> dict[str, Any]:
         root = _of_class(Scenario)
         keys = root["properties"]
         keys["version"] = {"const": SCENARIO_VERSION, "description": "Of the file format."}
+        keys[_remembered.KEY] = _of_class(_remembered.OrderTable)
         defects = keys["line"]["properties"]["defects"]["anyOf"][0]["properties"]
         _or_in_a_file(keys, "jobs", TableFile)
         _or_in_a_file(keys, "schedule", ScheduleFile)

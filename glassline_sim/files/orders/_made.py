@@ -96,6 +96,9 @@ def _check_names(table: Table, scenario: Scenario) -> None:
     others = {order.id for order in left_out_of(scenario)}
     rows = (row for row, id in enumerate(table.cells["id"]) if id in others)
     table.leave_out(dict.fromkeys(rows, "for glass of another thickness"))
+    counts = enumerate(zip(table.cells["id"], table.cells["made"], strict=True))
+    rows = (row for row, (id, made) in counts if str(id) not in ids and made in (0, "0"))
+    table.leave_out(dict.fromkeys(rows, "with none made of a job that is not in the scenario"))
 
     def known(cell: str) -> str:
         if (name := label(cell)) not in ids:

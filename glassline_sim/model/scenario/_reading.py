@@ -17,3 +17,4 @@ class Reading(NamedTuple):
     accounts: tuple[str, ...] = ()  # a line for each table: what its columns were taken for
     order_options: Mapping[str, Any] = {}  # with which a fresh export is read in the same way
     left_out: tuple[LeftOut, ...] = ()
+    elapsed: int = 0  # ns from the time 0 that the order table counts from to this one, in a replan
