@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..model.instance._cutting import Cutting
 from ..model.results._result import Result
 from ..model.results._verdict import ScheduleError
-from ..model.scenario._scenario import Scenario, instance_of, schedule_or_own
+from ..model.scenario._scenario import Scenario, instance_of, schedule_or_own, table_reading_of
 from ..model.scenario._schedule import KINDS, TOLERANCE, Schedule
 from ..model.values._errors import InputError, origin_of, warn
 from ..model.values._numbers import Quantity
@@ -65,7 +65,21 @@ def judge(scenario: Scenario, schedule: Schedule, tolerance: Quantity) -> Checke
             _warn_if_positions_fit(scenario, schedule, first, kind, noise)
     if hint := hint_for(schedule, first, noise):
         first.findings.notes.append(hint)
+    first.findings.notes.extend(_changed_orders(scenario, first))
     return first
+
+
+def _changed_orders(scenario: Scenario, checked: Checked) -> list[str]:
+    """A plan stops fitting its scenario when a new export is saved over the order table."""
+    table = table_reading_of(scenario).order_options.get("file")
+    rules = {violation.rule for violation in checked.findings.violations}
+    if table is None or not rules & {"quantity", "unknown_job"}:
+        return []
+    return [
+        f"Has {table} changed since this schedule was made? Then the schedule needs no mending. "
+        "Put the earlier table back, save the new one under another name, and give it to "
+        "'glassline replan --orders TABLE'. Or start afresh with 'glassline plan'."
+    ]
 
 
 def _outcome(scenario: Scenario, schedule: Schedule, checked: Checked) -> object:
