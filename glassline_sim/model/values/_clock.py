@@ -109,6 +109,10 @@ class Clock(NamedTuple):
             raise _skipped(text, zone)
         return self._replace(start=instants[0].astimezone(zone) if zone else wall)
 
+    def moved_to(self, ns: int) -> Clock:
+        """The same clock, with another time 0."""
+        return self._replace(start=self._zoned(ns)) if self.start else self
+
     def read(self, point: Moment, *, end_of_day: bool = False, after: int | None = None) -> int:
         """Nanoseconds from time 0.
 
