@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..model.results._result import Amount, Result
+from ..model.results._result import Amount, EntryResult, Result
+from ..model.scenario._ribbon import TONNES_PER_M3
 
 
 class Loss(NamedTuple):
@@ -53,6 +54,14 @@ def worth_of(result: Result, seconds: float) -> Loss:
         return Loss(square_metres, None, None)
     tonnes = share * sum(part.tonnes or 0 for part in drawn)
     return Loss(square_metres, tonnes, _cost(result, tonnes))
+
+
+def trim_of(result: Result, entry: EntryResult) -> Loss:
+    """What all the strips of an entry lose beside their plates."""
+    if entry.trim is None or entry.thickness is None:
+        return Loss(entry.trim, None, None)
+    tonnes = entry.trim * entry.thickness / 1000 * TONNES_PER_M3
+    return Loss(entry.trim, tonnes, _cost(result, tonnes))
 
 
 def _cost(result: Result, tonnes: float) -> float | None:

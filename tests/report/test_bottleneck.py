@@ -91,8 +91,8 @@ def test_trim_names_the_sizes_that_waste_the_most_width():
     """Each job takes 10 m of a ribbon 1 m wide, and they leave 1, 4 and 3 m2 of it."""
     jobs = [Job(f"j{width}", length=1000, width=width, units=10) for width in (900, 600, 700)]
     assert said(Line(1, 1, METRE_A_SECOND), jobs) == (
-        "Trim is 100% of the loss. The plates leave 27% of the width unused, above all those of "
-        "1000 x 600 mm and 1000 x 700 mm (88% of the trim)."
+        "Trim is 100% of the loss. The plates leave 27% of the width unused, above all in "
+        "strips of 1000 x 600 mm and 1000 x 700 mm (88% of the trim)."
     )
 
 

@@ -6,6 +6,7 @@ import attrs
 import pytest
 
 from glassline_sim import Job, Line, Scenario, Schedule, plan, run
+from glassline_sim.model.scenario._reading import Reading
 from glassline_sim.model.scenario._scenario import with_reading
 from glassline_sim.report.text import _summary, _tables
 from glassline_sim.report.text._blocks import chosen
@@ -79,12 +80,12 @@ def test_the_headline_says_as_much_as_the_ribbon_tells(ribbon, lead):
 def test_plates_stand_beside_units_and_the_most_trim_comes_first():
     result = plates()
     assert _summary.what_was_cut(result).startswith("11 units (30 plates) of 2 jobs")
-    assert _tables.trim_jobs(result, 5).rows == [
-        ["a", "2000 x 1000 mm", "29", "3", "6", "0.06", "24"],
-        ["b", "2000 x 1500 mm", "", "", "3.4", "0.034", "13.6"],
+    assert _tables.most_trim(result, 5).rows == [
+        ["a", "3 of 2000 x 1000 mm", "10", "200 mm", "6", "0.06", "24"],
+        ["b", "1 of 2000 x 1500 mm", "1", "1,700 mm", "3.4", "0.034", "13.6"],
     ]
     assert _summary.narrow_plates(result)[0].startswith("In 1 job, several plates would fit")
-    assert not _tables.trim_jobs(run(worked()), 5).rows
+    assert not _tables.most_trim(run(worked()), 5).rows
 
 
 def test_the_covey_formula_leads_only_on_an_ideal_line():
@@ -126,7 +127,7 @@ def test_a_run_that_planned_for_itself_names_the_better_command():
 
 def test_a_summary_tells_how_a_table_was_read_and_what_is_done():
     jobs = [Job("a", 6, 4), Job("b", 2, 2, done=2)]
-    result = run(with_reading(Scenario(Line(2, 10), jobs), ["Qty as units."]))
+    result = run(with_reading(Scenario(Line(2, 10), jobs), Reading(("Qty as units.",))))
     assert "Qty as units." in sentences(result)
     assert "Left out as already done: 1 job." in sentences(result, detailed=True)
 
@@ -244,3 +245,31 @@ def test_a_plan_with_too_few_runs_and_no_thickness_expects_an_area_and_gives_no_
     assert str(of_plan(made)[0]) == (
         "Expect 67 m2 of glass lost on average (too few runs for a range)."
     )
+
+
+def test_trim_is_told_by_entry_where_two_jobs_share_a_strip():
+    """The ten shared strips leave 2 m x 100 mm beside the plates and 50 mm x 1.9 m behind b. The
+    five others leave 2 m x 800 mm."""
+    line = Line(2, 10, RIBBON, layout={"max_jobs": 2, "max_offcut": 50})
+    jobs = [
+        Job("a", length=2000, width=1200, plates=20),
+        Job("b", length=1950, width=1900, plates=10),
+    ]
+    strips = [
+        {"name": "ab", "count": 10, "jobs": [{"id": "a", "across": 1}, {"id": "b", "across": 1}]},
+        {"name": "aa", "count": 5, "jobs": [{"id": "a", "across": 2}]},
+    ]
+    result = run(Scenario(line, jobs, {"strips": strips}, economics=PRICES))
+    assert _tables.most_trim(result, 5).rows == [
+        ["aa", "2 of 2000 x 1200 mm", "5", "800 mm", "8", "0.08", "32"],
+        [
+            "ab",
+            "1 of 2000 x 1200 mm + 1 of 1950 x 1900 mm",
+            "10",
+            "100 mm",
+            "2.95",
+            "0.0295",
+            "11.8",
+        ],
+    ]
+    assert _summary.what_was_cut(result).startswith("15 strips with 25 units (30 plates)")

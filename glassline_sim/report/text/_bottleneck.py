@@ -6,11 +6,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from heapq import nlargest
 
+from ...model.results._facts import facts_of
 from ...model.results._result import MachineResult, Result
-from ...model.scenario._scenario import instance_of
 from ...study._bottleneck import Bottleneck, Stretch, bottleneck
 from ...study._loss import parts_of_loss, worth_of
-from ._words import coveys_matter, joined, names, plate_size, span, when
+from ._words import coveys_matter, joined, names, ordered_size, span, when
 
 _CAUSES = {
     "waiting": "waiting for busy machines",
@@ -131,9 +131,9 @@ def _how_busy(result: Result, found: Bottleneck) -> str:
 def _stopped_machines(result: Result) -> str:
     """Name the machine that is stopped or broken for longest."""
     away = {machine.name: float(machine.down_time) for machine in result.machines}
-    for machine, stops in zip(result.machines, instance_of(result.scenario).stops, strict=True):
-        for start, end in zip(stops.starts, stops.ends, strict=True):
-            away[machine.name] += max(0, min(end, result.ribbon_time.ns) - start) / 1e9
+    for machine in facts_of(result.scenario).machines:
+        for start, end in machine.stops:
+            away[machine.name] += max(0, min(end, result.ribbon_time) - start)
     longest = max(away, key=away.__getitem__)
     return f" ({longest} the longest, for {span(away[longest])})" if away[longest] else ""
 
@@ -141,17 +141,17 @@ def _stopped_machines(result: Result) -> str:
 def _trim(result: Result) -> str:
     """Name the sizes that waste the most width."""
     trim: dict[str, float] = defaultdict(float)
-    for job, strip in zip(result.jobs, instance_of(result.scenario).own_pick, strict=True):
-        if strip.width and job.trim:
-            trim[plate_size(strip)] += job.trim
+    for entry in result.entries:
+        if entry.trim:
+            trim[" beside ".join(map(ordered_size, entry.picks))] += entry.trim
     worst = {size: trim[size] for size in nlargest(_MOST_SIZES, trim, key=trim.__getitem__)}
     share = sum(worst.values()) / sum(trim.values())
     unused = _share(_unused_width(result))
     sizes = joined(list(worst))
     if len(worst) == len(trim):
-        return f"The plates leave {unused} of the width unused, all of it beside those of {sizes}."
+        return f"The plates leave {unused} of the width unused, all of it in strips of {sizes}."
     return (
-        f"The plates leave {unused} of the width unused, above all those of {sizes} "
+        f"The plates leave {unused} of the width unused, above all in strips of {sizes} "
         f"({_share(share)} of the trim)."
     )
 

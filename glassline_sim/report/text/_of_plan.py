@@ -15,8 +15,8 @@ from ...planning.bounds._dates import ImpossibleDate
 from ...stats._interval import Interval
 from ...study._loss import loss_of, worth_of
 from . import _summary
-from ._blocks import Block, Either, title
-from ._of_result import causes_of, notes_on, tables_of
+from ._blocks import Block, Either
+from ._of_result import causes_of, heading_of, notes_on, tables_of
 from ._words import (
     costing,
     counted,
@@ -45,7 +45,7 @@ _DATES_IN_BRIEF = 2
 def of_plan(plan: Plan) -> list[Block]:
     result, expected = plan.result, plan.expected.mean if plan.expected else None
     return [
-        *title(result.name),
+        *heading_of(result),
         *lead_of(plan),
         *causes_of(result, expected),
         "",

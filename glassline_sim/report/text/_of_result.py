@@ -17,13 +17,19 @@ _WORST_IN_BRIEF = 3
 
 def of_result(result: Result) -> list[Block]:
     return [
-        *title(result.name),
+        *heading_of(result),
         *(Text(line, "bold") for line in [*_summary.headline(result), *_summary.lateness(result)]),
         *_summary.part_of_chance(result),
         *causes_of(result),
         *tables_of(result),
         *notes_on(result),
     ]
+
+
+def heading_of(result: Result) -> list[Block]:
+    """The scenario's name, and a warning if orders were left out."""
+    warnings = (Text(line, "bold red") for line in _summary.orders_left_out(result))
+    return [*title(result.name), *warnings]
 
 
 def causes_of(result: Result, expected: float | None = None) -> list[Block]:
@@ -43,7 +49,7 @@ def tables_of(result: Result, expected: float | None = None) -> list[Block]:
     in_full = [
         _tables.late_jobs(result, _LATE_JOBS),
         _tables.lost_glass(result, expected),
-        _tables.trim_jobs(result, _WORST),
+        _tables.most_trim(result, _WORST),
         _tables.machines(result),
         _tables.costliest_coveys(result, _WORST),
         _tables.changes(result, _WORST),

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...model.results._facts import facts_of
 from ...model.results._result import Result
-from ...model.scenario._scenario import instance_of, reading_of
+from ...model.scenario._scenario import left_out_note, left_out_of, reading_of
 from ...study._loss import loss_of, parts_of_loss
 from ._words import (
     costing,
@@ -30,6 +31,12 @@ READY_COVEYS = (
 )
 _LATE_JOBS_NAMED = 3
 _LONGEST_ID = 24
+
+
+def orders_left_out(result: Result) -> list[str]:
+    """The warning that stands above everything else, if the run lacks some of a table's orders."""
+    note = left_out_note(result.scenario)
+    return [note] if note else []
 
 
 def headline(result: Result) -> list[str]:
@@ -58,6 +65,8 @@ def lateness(result: Result) -> list[str]:
     if result.late is None:
         return []
     late = sorted((job for job in result.jobs if job.late), key=lambda job: -(job.late or 0))
+    if not late and left_out_of(result.scenario):
+        return ["The orders in this run meet their due dates."]
     if not late:
         return ["Every due date is met."]
     if len(late) == 1:
@@ -87,6 +96,8 @@ def what_was_cut(result: Result) -> str:
     if any(job.plates is not None for job in result.jobs):
         plates = sum(job.units if job.plates is None else job.plates for job in result.jobs)
         quantity += f" ({counted(plates, 'plate')})"
+    if result.strips != result.units:
+        quantity = f"{counted(result.strips, 'strip')} with {quantity}"
     jobs, machines = counted(len(result.jobs), "job"), counted(len(result.machines), "machine")
     return f"{quantity} of {jobs} on {machines}."
 
@@ -132,10 +143,10 @@ def fine_print(result: Result) -> list[str]:
 
 def narrow_plates(result: Result) -> list[str]:
     """A hint for jobs that are cut one plate at a time, though two would fit side by side."""
-    instance, ribbon = instance_of(result.scenario), result.scenario.line.ribbon
-    half = ribbon.width / 2 if ribbon and ribbon.width else 0
-    by_job = zip(instance.own_pick, instance.plates, strict=True)
-    narrow = sum(plates is None and strip.width <= half for strip, plates in by_job if strip.width)
+    line = facts_of(result.scenario)
+    half = (line.ribbon.width or 0) / 2
+    orders = (job.order for job in line.jobs.values())
+    narrow = sum(order.plates is None and 0 < (order.width or 0) <= half for order in orders)
     if not narrow:
         return []
     return [
@@ -145,7 +156,7 @@ def narrow_plates(result: Result) -> list[str]:
 
 
 def causes_are_not_savings(result: Result) -> list[str]:
-    if not result.scrap.total or instance_of(result.scenario).is_ideal():
+    if not result.scrap.total or facts_of(result.scenario).is_ideal:
         return []
     return [
         "Booked causes are not savings: `glassline explain SCENARIO` ranks what would really "

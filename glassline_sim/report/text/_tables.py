@@ -6,11 +6,10 @@ from collections.abc import Callable, Iterable, Sequence
 from heapq import nlargest
 from typing import NamedTuple
 
-from ...model.results._result import Amount, JobResult, Result, scrap_of
+from ...model.results._facts import facts_of
+from ...model.results._result import Amount, EntryResult, JobResult, Result, scrap_of
 from ...model.results._trace import CAUSES
-from ...model.scenario._scenario import instance_of
-from ...model.values._time import SECOND
-from ...study._loss import loss_of, parts_of_loss, worth_of
+from ...study._loss import Loss, loss_of, parts_of_loss, trim_of, worth_of
 from ._listing import Header, Listing, listing, words
 from ._words import (
     MEANINGS,
@@ -140,29 +139,28 @@ def late_jobs(result: Result, most: int) -> Listing:
     return listing(title, header, rows, _job_stretches(shown))
 
 
-def trim_jobs(result: Result, most: int) -> Listing:
-    """The jobs that cost the most trim, and how their plates lie."""
-    money, strips = result.money, instance_of(result.scenario).own_pick
-    trim = result.glass.trim if result.glass else _UNKNOWN
-    worst = _worst(range(len(result.jobs)), lambda index: result.jobs[index].trim, most)
+def most_trim(result: Result, most: int) -> Listing:
+    """The entries that cost the most trim, how their plates lie, and the width that they leave."""
+    entries, width = result.entries, facts_of(result.scenario).ribbon.width or 0
+    losses = [trim_of(result, entry) for entry in entries]
+    worst = _worst(range(len(entries)), lambda at: losses[at].tonnes or entries[at].trim, most)
 
-    def row(index: int) -> _Row:
-        job, strip = result.jobs[index], strips[index]
-        share = (job.trim or 0) / (trim.square_metres or 1)
+    def row(entry: EntryResult, loss: Loss) -> _Row:
+        used = sum(pick.across * (pick.width or width) for pick in entry.picks)
         return [
-            job.id,
-            plate_size(strip) if strip.width else "",
-            None if job.plates is None else f"{job.plates:,}",
-            None if job.plates is None else f"{job.across or 'varies'}",
-            _optional(job.trim),
-            None if trim.tonnes is None else figure(share * trim.tonnes),
-            figure(share * money.trim) if money else None,
+            entry.name,
+            " + ".join(f"{pick.across} of {plate_size(pick)}" for pick in entry.picks),
+            f"{entry.count:,}",
+            f"{figure(round(width - used, 3))} mm",
+            *map(_optional, loss),
         ]
 
-    header: Header = [words("job"), words("size"), "plates", "across", "m2", "tonnes"]
-    stretches = _job_stretches(result.jobs[index] for index in worst)
+    header: Header = [words("strip"), words("plates across"), "strips", "width left"]
     return listing(
-        "Jobs with the most trim", [*header, _cost_title(result)], map(row, worst), stretches
+        "Strips with the most trim",
+        [*header, "m2", "tonnes", _cost_title(result)],
+        (row(entries[at], losses[at]) for at in worst),
+        ((entries[at].start, entries[at].end) for at in worst),
     )
 
 
@@ -180,7 +178,7 @@ def coveys(result: Result, title: str, positions: Sequence[int]) -> Listing:
     rows = (
         [
             str(index + 1),
-            _jobs_of(covey.jobs),
+            _jobs_of(covey.strips or covey.jobs),
             when(result, covey.start) if result.start else None,
             None if covey.rotations is None else f"{covey.rotations:,}",
             _time(result, covey.cycle_scrap),
@@ -219,8 +217,7 @@ def _out_and_in(result: Result, index: int) -> tuple[list[str], list[str]]:
 
 
 def changes(result: Result, most: int) -> Listing:
-    instance = instance_of(result.scenario)
-    cycle = max(instance.cycle_time) / SECOND
+    cycle = facts_of(result.scenario).longest_cycle
     rows, stretches = [], []
     for index in costliest_changes(result, most):
         new, (out, into) = result.coveys[index], _out_and_in(result, index)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Protocol
 
-from ...model.instance._strips import Pick
+from ...model.results._facts import facts_of
 from ...model.results._result import Amount, JobResult, Result
-from ...model.scenario._scenario import instance_of
 from ...model.values._clock import Clock
 from ...model.values._time import SECOND
 from ...study._loss import Loss
@@ -92,7 +92,7 @@ def when(result: Result, value: float, *, year: bool = False, brief: bool = Fals
 
     It keeps its seconds where it is about something `brief`, and on the clock in a short run.
     """
-    clock = instance_of(result.scenario).clock
+    clock = facts_of(result.scenario).clock
     if clock.start is None:
         return stopwatch(round(value)) if brief and value >= 600 else span(value)
     day, of_day = day_and_time(clock, value)
@@ -106,7 +106,7 @@ def due_date(result: Result, job: JobResult) -> str | None:
     """Midnight is the end of the day before, since that is the date on the order."""
     if job.due is None:
         return None
-    clock = instance_of(result.scenario).clock
+    clock = facts_of(result.scenario).clock
     if clock.start and day_and_time(clock, job.due)[1] == "00:00:00":
         return f"{day_and_time(clock, job.due - 1)[0]} 24:00"
     return when(result, job.due)
@@ -130,13 +130,30 @@ def weighed(amount: Amount | Loss) -> str:
     return f"{figure(amount.tonnes)} t"
 
 
-def plate_size(strip: Pick) -> str:
+class _Lying(Protocol):
+    """A plate as it lies on the ribbon."""
+
+    @property
+    def length(self) -> float | None: ...
+    @property
+    def width(self) -> float | None: ...
+    @property
+    def turned(self) -> bool: ...
+
+
+def ordered_size(plate: _Lying) -> str:
+    """Length and width as they stand in the order, however the plate lies."""
+    if plate.width is None:
+        return "the whole width"
+    if plate.length is None:
+        return f"{plate.width:g} mm wide"
+    sides = (plate.width, plate.length) if plate.turned else (plate.length, plate.width)
+    return f"{sides[0]:g} x {sides[1]:g} mm"
+
+
+def plate_size(plate: _Lying) -> str:
     """As it was ordered, and whether it lies turned."""
-    if strip.length is None:
-        return f"{strip.width:g} mm wide"
-    if strip.turned:
-        return f"{strip.width:g} x {strip.length:g} mm, turned"
-    return f"{strip.length:g} x {strip.width:g} mm"
+    return ordered_size(plate) + (", turned" if plate.turned else "")
 
 
 def percent(share: float) -> str:
@@ -178,7 +195,7 @@ def is_ready(result: Result) -> bool:
 
 def formula_applies(result: Result) -> bool:
     """The covey formula is about an ideal line that is cut in rotation."""
-    return instance_of(result.scenario).is_ideal() and not is_ready(result)
+    return facts_of(result.scenario).is_ideal and not is_ready(result)
 
 
 def coveys_matter(result: Result) -> bool:
