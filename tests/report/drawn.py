@@ -14,6 +14,14 @@ def bars(ax, label):
     return sorted((box.x0, box.x1, round((box.y0 + box.y1) / 2)) for box in rectangles(ax, label))
 
 
+def corners(ax, label):
+    return sorted(tuple(box.extents.round(6)) for box in rectangles(ax, label))
+
+
+def area(ax, label):
+    return sum(box.width * box.height for box in rectangles(ax, label))
+
+
 def texts(ax):
     return [text.get_text() for text in ax.texts]
 

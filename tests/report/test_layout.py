@@ -4,7 +4,7 @@ import pytest
 
 import glassline_sim as gl
 from glassline_sim import InputError, Scenario, plot_layout, run
-from tests.report.drawn import legend, named, rectangles, texts
+from tests.report.drawn import area, corners, legend, named, rectangles, texts
 from tests.support import worked
 
 # A metre of ribbon takes 10 s.
@@ -13,14 +13,6 @@ RIBBON = {"speed": 6, "width": 3200, "gross_width": 3600, "thickness": 4}
 
 def laid(*jobs, **line):
     return run(Scenario({"machines": 1, "cycle_time": 5, "ribbon": RIBBON} | line, jobs))
-
-
-def corners(ax, label):
-    return sorted(tuple(box.extents.round(6)) for box in rectangles(ax, label))
-
-
-def area(ax, label):
-    return sum(box.width * box.height for box in rectangles(ax, label))
 
 
 def test_plates_trim_and_edge_lie_to_scale():
@@ -71,7 +63,7 @@ def test_what_cannot_be_drawn_is_refused():
     with pytest.raises(InputError, match="speed and width"):
         plot_layout(run(worked()))
     result = laid({"id": "a", "length": 1000, "units": 700})
-    with pytest.raises(InputError, match="at most 600 units"):
+    with pytest.raises(InputError, match="at most 600 strips"):
         plot_layout(result, window="0..")
     with pytest.raises(InputError, match="no glass is cut"):
         plot_layout(result, window="7001..7004")

@@ -16,6 +16,7 @@ from glassline_sim.report.page._report import report_html
 from glassline_sim.report.page._worklist import worklist_html
 from glassline_sim.report.plots._colours import LOSS_COLOURS, job_colours
 from glassline_sim.report.worklist._items import work_list
+from tests.report.test_shared_strips import pair
 from tests.support import worked
 
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="needs Chromium")
@@ -62,16 +63,16 @@ class Reader:
         ends = self.page.evaluate("({...document.querySelector('canvas').dataset})")
         return float(ends["from"]), float(ends["to"])
 
-    def place(self, time, lane=0):
+    def place(self, time, lane=0, depth=0.25):
         """Where on the screen a time lies, in the ribbon's lane or that of machine 1, 2, ..."""
-        script = """([time, lane]) => {
+        script = """([time, lane, depth]) => {
           const canvas = document.querySelector("canvas");
           canvas.scrollIntoView({ block: "nearest" });
           const [box, { from, to }] = [canvas.getBoundingClientRect(), canvas.dataset];
           const name = document.querySelectorAll(".lane")[lane].getBoundingClientRect();
-          return [box.x + (box.width * (time - from)) / (to - from), name.y + name.height / 4];
+          return [box.x + (box.width * (time - from)) / (to - from), name.y + name.height * depth];
         }"""
-        return self.page.evaluate(script, [float(time), lane])
+        return self.page.evaluate(script, [float(time), lane, depth])
 
     def tip(self):
         return self.page.evaluate("document.querySelector('.tip:not([hidden])')?.innerText")
@@ -80,8 +81,8 @@ class Reader:
         self.page.mouse.move(*self.place(time, lane))
         return self.tip()
 
-    def colour(self, time, lane=0):
-        x, y = self.place(time, lane)
+    def colour(self, time, lane=0, depth=0.25):
+        x, y = self.place(time, lane, depth)
         shot = self.page.screenshot(clip={"x": int(x), "y": int(y), "width": 1, "height": 1})
         return Image.open(io.BytesIO(shot)).convert("RGB").getpixel((0, 0))
 
@@ -153,6 +154,25 @@ def test_the_worked_example_piece_by_piece(open_page):
     assert reader.point(30, lane=2).startswith("Unit 1 of 2 of job c")
     assert reader.point(30, lane=1).startswith("Job a\n4 units on M1.")  # between two offloads
     assert reader.point(3, lane=2) is None
+    assert reader.complaints == []
+
+
+def test_a_shared_strip_has_two_colours_and_names_both_machines(open_page):
+    result = run(pair(machines=[{}, {"cycle_time": 50}]))
+    reader = open_page(report_html(result, None, {}))
+    reader.page.wait_for_selector(DRAWN)
+    colours = [ImageColor.getrgb(colour) for colour in job_colours(result)]
+    assert [reader.colour(3), reader.colour(3, depth=0.85)] == colours
+    assert [reader.colour(22, lane) for lane in (1, 2)] == colours
+    assert reader.point(60).splitlines() == [
+        "Strip shared by jobs a and b",
+        "Cut from 50 s to 70 s, in covey 1.",
+        "Unit 2 of 3 of job a: M1 offloads it until 80 s.",
+        "Unit 2 of 2 of job b: M2 offloads it until 120 s.",
+    ]
+    assert reader.point(30).endswith(
+        "The strip of jobs a and b waited: M2 was offloading b until 70 s."
+    )
     assert reader.complaints == []
 
 

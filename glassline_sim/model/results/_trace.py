@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..instance._instance import Instance
 from ..instance._strips import Strip
 from ..scenario._defects import NO_SIZE
+from ..scenario._scenario import Scenario, instance_of
 from ..values._time import Seconds, from_ns
 
 CAUSES = ("cycle", "transient", "changeover", "stop", "defect", "idle")
@@ -166,3 +167,8 @@ class Trace:
 
 def tape_of(trace: Trace) -> Tape:
     return trace._tape
+
+
+def blank_tape(scenario: Scenario) -> Tape:
+    """Stands in for the tape of a run that kept no trace."""
+    return Tape(instance_of(scenario), [], [])

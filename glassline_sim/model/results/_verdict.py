@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from attrs import field, frozen
 
 from ..instance._cutting import TimedStrips
-from ..scenario._scenario import Scenario
+from ..scenario._scenario import Scenario, instance_of
 from ..values._time import Seconds
 from ._display import Displayed
 from ._result import Result, plain_fields
@@ -80,6 +80,12 @@ def scenario_of(verdict: Verdict) -> Scenario:
 def timed_of(verdict: Verdict) -> TimedStrips | None:
     """The strips of a timed schedule, valid or not."""
     return verdict._timed
+
+
+def timed_units(verdict: Verdict) -> Iterator[tuple[int, int, int, int, int]]:
+    """Each unit of those strips: its job, machine, start, pick and end of offload."""
+    if verdict._timed is not None:
+        yield from verdict._timed.units(instance_of(verdict._scenario))
 
 
 class ScheduleError(Exception):

@@ -1,6 +1,6 @@
 """The trace as the timeline's script wants it: JSON, deflated, in base 64.
 
-Each column holds only what cannot be foreseen, such as how much longer a piece is than its job's
+Each column holds only what cannot be foreseen, such as how much longer a piece is than its strip's
 cut time. Most entries are then 0, so a unit takes a few bytes and no nanosecond is lost.
 """
 
@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from ...model.results._trace import ABSENCES, BREAKDOWN, CAUSES, GOOD, PLANNED_STOP, Tape
+from ...model.results._trace import ABSENCES, BREAKDOWN, CAUSES, GOOD, PLANNED_STOP
 from ...model.values._clock import Clock
 from ...model.values._time import SECOND
 from ..plots._colours import LATE, LOSS_COLOURS
@@ -26,11 +26,12 @@ from ..text._words import due_date
 _DAY = 86400  # seconds
 
 
-def packed_run(line: Timeline, tape: Tape) -> str:
-    result, instance = line.result, line.instance
+def packed_run(line: Timeline) -> str:
+    result, tape = line.result, line.tape
+    layouts, layout_of_piece = np.unique(line.pieces["strip"], return_inverse=True)
     data = {
         "end": result.makespan,
-        "clock": _clock_settings(instance.clock, result.makespan),
+        "clock": _clock_settings(line.facts.clock, result.makespan),
         "lateColour": LATE,
         "causes": [_look(cause) for cause in CAUSES],
         "reasons": [
@@ -38,11 +39,16 @@ def packed_run(line: Timeline, tape: Tape) -> str:
             for reason, name in enumerate(ABSENCES)
         ],
         "machines": [
-            {"name": name, "cycleTime": time}
-            for name, time in zip(instance.names, instance.cycle_time, strict=True)
+            {"name": machine.name, "cycleTime": machine.cycle_time.ns}
+            for machine in line.facts.machines
         ],
         "jobs": _jobs(line),
-        "pieces": _pieces(line),
+        "layouts": [
+            {"cutTime": strip.cut_time, "jobs": [pick.job for pick in strip.picks]}
+            for strip in map(tape.strips.__getitem__, layouts)
+        ],
+        "pieces": {"layout": layout_of_piece.tolist(), **_pieces(line)},
+        "delays": _delays(line),
         "absences": _absences(line.absences),
         "defects": {
             "step": _steps(tape.defects),
@@ -83,8 +89,7 @@ def _jobs(line: Timeline) -> list[dict[str, Any]]:
     return [
         {
             "id": job.id,
-            "machine": line.instance.machine_index[job.machine],
-            "cutTime": line.instance.cut_time[j],
+            "machine": int(line.machine_of[j]),
             "colour": line.colours[j],
             "start": job.start,
             "end": job.end,
@@ -98,19 +103,28 @@ def _jobs(line: Timeline) -> list[dict[str, Any]]:
 
 
 def _pieces(line: Timeline) -> dict[str, list[int]]:
-    """`extra` is a piece's length beyond a unit's cut time, and `delay` an offload's beyond the
-    cycle time, both in nanoseconds."""
-    pieces = line.pieces
-    job, end, is_unit = pieces["job"], pieces["end"], pieces["cause"] == GOOD
-    cut_time = np.array(line.instance.cut_time)[job]
-    cycle_time = np.array(line.instance.cycle_time)[line.machine_of][job]
+    """`extra` is a piece's length beyond a strip's cut time, in nanoseconds. `waiting` is for a gap
+    before a shared strip: the place in that strip of the job whose machine was in the way."""
+    pieces, strips = line.pieces, line.tape.strips
+    is_strip = pieces["cause"] == GOOD
+    cut_time = np.array([strip.cut_time for strip in strips])[pieces["strip"]]
+    first_job = np.array([strip.picks[0].job for strip in strips])[pieces["strip"]]
+    gaps, waiting = np.flatnonzero(~is_strip), np.zeros(len(pieces), int)
+    waiting[gaps] = line.waiting_jobs(gaps) != first_job[gaps]
     return {
-        "job": job.tolist(),
         "cause": pieces["cause"].tolist(),
         "coveyStep": _steps(pieces["covey"]),
-        "extra": (np.diff(end, prepend=0) - is_unit * cut_time).tolist(),
-        "delay": (is_unit * (pieces["offload_end"] - end - cycle_time)).tolist(),
+        "extra": (np.diff(pieces["end"], prepend=0) - is_strip * cut_time).tolist(),
+        "waiting": waiting.tolist(),
     }
+
+
+def _delays(line: Timeline) -> list[int]:
+    """By unit, the nanoseconds that its offload took beyond the cycle time."""
+    cycle_times = np.array([machine.cycle_time.ns for machine in line.facts.machines])
+    on_time = line.pieces["end"][line.units.piece] + cycle_times[line.units.machine]
+    delays: list[int] = (np.asarray(line.tape.offload_ends) - on_time).tolist()
+    return delays
 
 
 def _absences(absences: Spans) -> dict[str, list[int]]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.results._result import by_cause
-from ...model.results._trace import ABSENCES, CAUSES, tape_of
+from ...model.results._trace import ABSENCES, CAUSES
 from ..plots._colours import LATE, LOSS_COLOURS
 from ..plots._timeline import Timeline
 from ..text._listing import Header, Listing, listing, words
@@ -36,10 +36,8 @@ def timeline_parts(line: Timeline) -> TimelineParts | None:
         return None
     script = "\n".join(source(f"timeline/{name}.js") for name in _SCRIPTS)
     script_hash = b64encode(sha256(script.encode()).digest()).decode()
-    tape = tape_of(trace)
-    return TimelineParts(
-        packed_run(line, tape), script, script_hash, _legend(line), bool(tape.defects)
-    )
+    has_defects = bool(line.tape.defects)
+    return TimelineParts(packed_run(line), script, script_hash, _legend(line), has_defects)
 
 
 def _legend(line: Timeline) -> dict[str, str]:

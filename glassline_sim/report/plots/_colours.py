@@ -32,6 +32,7 @@ LOSS_COLOURS = {
     "breakdown": "#8E1230",
     # Glass beside the plates:
     "trim": "#F2CDA0",
+    "offcut": "#D98F7B",
     "edge": "#A08872",
 }
 

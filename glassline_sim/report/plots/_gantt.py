@@ -15,12 +15,15 @@ from ._lanes import HALF, Lanes
 from ._lettering import DPI
 from ._marks import mark_coveys, mark_late_jobs
 from ._style import SMALL, styled
-from ._timeline import Array, Spans, Timeline, Window, stretch
+from ._timeline import Array, Spans, Timeline
 from ._violations import plot_violations
+from ._window import Window, stretch
 
-_PIXELS_PER_UNIT = 2  # on average, below which most units would be thinner than one
-_STRIP_TOP = -1.15
-_BINS = 160
+_PIXELS_PER_STRIP = 2  # on average, below which most strips would be thinner than one
+_RATE_TOP = -1.15  # in lanes: the scrap rate has a taller one than the ribbon
+_FEWEST_SLICES, _MOST_SLICES = 20, 160  # of time, for the scrap rate
+_CYCLES_A_SLICE = 8  # with fewer, the rate would flicker
+_FULL_SCALES = (0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)  # the rates that may fill its lane
 _MOST_ABSENCES = 400  # per lane and reason
 
 
@@ -59,13 +62,14 @@ def plot_gantt(
     title = _whole_title(result)
     if window is not None or covey is not None:
         title = ("" if covey is None else f"covey {covey}, ") + _close_up_title(line, start, end)
-    if result.trace is not None and len(line.unit_rows(start, end)) * _PIXELS_PER_UNIT <= pixels:
-        lanes = Lanes(ax, line.instance, line.colours, start, end)
+    strips = len(line.strips_between(start, end))
+    if result.trace is not None and strips * _PIXELS_PER_STRIP <= pixels:
+        lanes = Lanes(ax, line.facts, line.colours, start, end)
         draw_units(lanes, line)
         mark_late_jobs(lanes, line, -HALF, 2 * HALF)
         mark_coveys(lanes, result)
         return lanes.finish(title, result.name)
-    lanes = Lanes(ax, line.instance, line.colours, start, end, _STRIP_TOP)
+    lanes = Lanes(ax, line.facts, line.colours, start, end, _RATE_TOP)
     _draw_scrap_rate(lanes, line)
     _draw_job_spans(lanes, line)
     mark_coveys(lanes, result, ticks=True)
@@ -73,15 +77,16 @@ def plot_gantt(
 
 
 def _whole_title(result: Result) -> str:
-    title = f"{span(result.scrap.total)} of scrap, yield {percent(result.yield_)}"
-    glass, late = result.glass, result.late
-    if glass and glass.yield_ is not None and percent(glass.yield_) != percent(result.yield_):
-        title += f" in time and {percent(glass.yield_)} by weight"
-    return f"{title}, {counted(late.jobs, 'job')} late" if late and late.jobs else title
+    title = f"{span(result.scrap.total)} of scrap, yield {percent(result.yield_)} in time"
+    if result.glass and result.glass.yield_ is not None:
+        title += f" and {percent(result.glass.yield_)} by weight"
+    if result.late and result.late.jobs:
+        title += f", {counted(result.late.jobs, 'job')} late"
+    return title
 
 
 def _close_up_title(line: Timeline, start: float, end: float) -> str:
-    result, clock = line.result, line.instance.clock
+    result, clock = line.result, line.facts.clock
     lost = sum(np.ptp(scrap) for scrap in line.scrap_before(np.array([start, end])).values())
     since, until = (when(result, time, brief=end - start < 600) for time in (start, end))
     if clock.start:
@@ -91,11 +96,10 @@ def _close_up_title(line: Timeline, start: float, end: float) -> str:
 
 def draw_units(lanes: Lanes, line: Timeline) -> None:
     start, end = lanes.start, lanes.end
-    cuts, offloads = line.cuts(start, end), line.offloads(start, end)
-    lanes.jobs(cuts, -HALF, 2 * HALF, "units")
+    lanes.cuts(line.units.cut_between(start, end))
     lanes.losses(line.gaps.within(start, end), CAUSES, -HALF, 2 * HALF)
     away = line.absences.within(start, end)
-    offloads = offloads.without(away.where(_is_stop(away))).within(start, end)
+    offloads = line.offloads(start, end).without(away.where(_is_stop(away))).within(start, end)
     lanes.jobs(offloads, offloads.machine + 1 - HALF, 2 * HALF, "offloads")
     lanes.losses(away, ABSENCES, away.machine + 1 - HALF, 2 * HALF)
 
@@ -107,25 +111,23 @@ def _is_stop(away: Spans) -> Array:
 def _draw_scrap_rate(lanes: Lanes, line: Timeline) -> None:
     """The share of the ribbon that is lost in each slice of time, stacked by cause."""
     end = min(lanes.end, line.result.ribbon_time)
-    rotation = max(line.instance.cycle_time) / 1e9  # a slice of a few would flicker
-    edges = np.linspace(
-        lanes.start, end, int(np.clip((end - lanes.start) / rotation / 8, 20, _BINS)) + 1
-    )
-    shares = {c: np.diff(lost) / np.diff(edges) for c, lost in line.scrap_before(edges).items()}
+    slices = (end - lanes.start) / (_CYCLES_A_SLICE * line.facts.longest_cycle)
+    edges = np.linspace(lanes.start, end, int(np.clip(slices, _FEWEST_SLICES, _MOST_SLICES)) + 1)
+    shares = {
+        cause: np.diff(lost) / np.diff(edges) for cause, lost in line.scrap_before(edges).items()
+    }
     peak = float(np.max(sum(shares.values(), np.zeros(len(edges) - 1))))
-    scale = next(
-        top for top in (0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2) if peak <= top + 1e-9
-    )
-    height, base = HALF - _STRIP_TOP, np.full(len(edges) - 1, HALF)
+    scale = next(full for full in _FULL_SCALES if peak <= full + 1e-9)
+    height, base = HALF - _RATE_TOP, np.full(len(edges) - 1, HALF)
     ax = lanes.ax
-    ax.axhspan(_STRIP_TOP, HALF, color=GREY, alpha=0.07, lw=0, zorder=0)
+    ax.axhspan(_RATE_TOP, HALF, color=GREY, alpha=0.07, lw=0, zorder=0)
     for cause, share in shares.items():
         if share.any():
             top = base - share / scale * height
             ax.stairs(top, edges, baseline=base, fill=True, **_style.loss_style(cause, False))
             lanes.keys.append(_style.loss_key(cause, False))
             base = top
-    for y, level in (_STRIP_TOP, scale), (HALF, 0):
+    for y, level in (_RATE_TOP, scale), (HALF, 0):
         ax.annotate(
             f"{figure(100 * level)}%",
             (1, y),
@@ -149,9 +151,25 @@ def _draw_job_spans(lanes: Lanes, line: Timeline) -> None:
     spans = spans.within(lanes.start, lanes.end)
     lanes.jobs(spans, spans.machine + 1 + top, height, "jobs")
     mark_late_jobs(lanes, line, top, height)
+    _link_sharing_jobs(lanes, line, top + height / 2)
     changes, stops = (_thinned(some, lanes.start, lanes.end) for some in (changes, stops))
     lanes.losses(changes, ABSENCES, changes.machine + 1 + top + height, band)
     lanes.losses(stops, ABSENCES, stops.machine + 1 + top, height)
+
+
+def _link_sharing_jobs(lanes: Lanes, line: Timeline, middle: float) -> None:
+    """A line between two jobs where they first share a strip. `middle` is that of a job's bar, as
+    an offset from its lane."""
+    lane_of = {name: machine + 1 + middle for machine, name in enumerate(line.names)}
+    links = []
+    for entry in line.result.entries:
+        first_pick = entry.start + entry.cut_time
+        if len(entry.picks) > 1 and lanes.start <= first_pick <= lanes.end:
+            one, other = (lane_of[pick.machine] for pick in entry.picks)
+            links += [(first_pick, one, other), (first_pick, other, one)]
+    if lanes.has_room_for_links(len(links) // 2):
+        times, origins, dots = np.array(links).T
+        lanes.link(times, origins, dots, "two jobs begin to share strips")
 
 
 def _thinned(away: Spans, start: float, end: float) -> Spans:

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from ...model.instance._instance import Instance
+from ...model.results._facts import LineFacts
 from . import _style, _time_axes
 from ._lettering import (
     fitted,
@@ -21,13 +22,14 @@ from ._lettering import (
     squeezed,
     text_width,
 )
-from ._style import SMALL
-from ._timeline import Array, Spans
+from ._style import SMALL, Style
+from ._timeline import Array, Spans, Units
 
 HALF = 0.36  # of a bar's height, in lanes. Machine k is at y = k + 1; y grows downward.
 _MOST_LABELS = {"jobs": 130, "units": 300, "offloads": 300}  # text is slow to draw
 _MOST_JOB_KEYS = 8
 _KEY_ROOM = 170  # points, for a job's name in the legend
+_LINKS_APART = 14  # points from one line between two machines to the next, on average
 _BRIDGED = 6  # points between two bars of a job, across which its name may run
 
 
@@ -37,21 +39,22 @@ class Lanes:
     def __init__(
         self,
         ax: Axes | None,
-        instance: Instance,
+        facts: LineFacts,
         colours: Sequence[str],
         start: float,
         end: float,
         top: float = -HALF,
     ) -> None:
-        machines = len(instance.names)
-        names = [machine_label(instance, k) for k in range(machines)]
+        names = [machine.name for machine in facts.machines]
+        machines = len(names)
+        names = [machine_label(names, machine) for machine in range(machines)]
         self._own_figure = ax is None
         if ax is None:
             left = max(text_width(name, SMALL + 0.5) for name in [*names, "scrap rate"]) / 72
             lane = min(0.62, max(0.2, 4.2 / (machines + 1)))
             ax = _style.new_axes(lane * (machines + 0.6 - top), 0, left + 0.25, 0.55)
         self.ax, self.start, self.end = ax, start, end
-        self._instance, self._colours = instance, colours
+        self._ids, self._colours = list(facts.jobs), colours
         self.keys: list[Artist] = []
         self._in_view: set[int] = set()
         self._named: set[int] = set()  # the jobs whose whole name stands in a bar
@@ -62,7 +65,7 @@ class Lanes:
         every = int(np.ceil(11 / self._lane_points))
         self._names, self._rows = names[::every], list(range(1, machines + 1, every))
         self._top = top
-        _time_axes.run_axis(ax.xaxis, instance.clock, start, end)
+        _time_axes.run_axis(ax.xaxis, facts.clock, start, end)
 
     def finish(
         self, title: str, name: str | None, ribbon: str = "ribbon", notes: Sequence[str] = ()
@@ -78,6 +81,30 @@ class Lanes:
     def bars(self, spans: Spans, top: Array | float, height: Array | float, **style: Any) -> None:
         _style.boxes(self.ax, spans.start, spans.end, top, height, **style)
 
+    def cuts(
+        self, units: Units, top: Array | float = -HALF, height: Array | float = 2 * HALF
+    ) -> None:
+        """Strips on the ribbon's lane. One that two jobs share is split along its length, and a
+        line leads from the end of its cut to both machines."""
+        part = height / units.sharing
+        self.jobs(units.cuts(), top + units.place * part, part, "units")
+        shared = units.where((units.sharing > 1) & (units.machine >= 0))
+        if self.has_room_for_links(int(np.sum(shared.place == 0))):
+            self.link(shared.end, HALF, shared.machine + 1, "one cut, two machines", behind=True)
+
+    def has_room_for_links(self, count: int) -> bool:
+        return 0 < count * _LINKS_APART <= _style.width_of(self.ax)
+
+    def link(
+        self, times: Array, origins: Array | float, ys: Array, label: str, behind: bool = False
+    ) -> None:
+        """At each time, a line from its origin to a dot at its y, over the bars or behind them."""
+        style: Style = {"color": _style.ink(self.ax), "linewidth": 0.6}
+        dot: Style = {"marker": "o", "markersize": 3, "label": label}
+        self.ax.vlines(times, origins, ys, zorder=0.9 if behind else 2.42, **style)
+        self.ax.plot(times, ys, linestyle="none", zorder=2.42, **style, **dot)
+        self.keys.append(Line2D([], [], **style, **dot))
+
     def jobs(self, spans: Spans, top: Array | float, height: Array | float, label: str) -> None:
         """Bars in their jobs' colours, each with its name if all of that fits."""
         left, right = np.maximum(spans.start, self.start), np.minimum(spans.end, self.end)
@@ -91,13 +118,13 @@ class Lanes:
         widest, named = np.argsort(-widths, kind="stable")[: _MOST_LABELS[label]], set()
         for bar in widest:
             job = int(spans.what[bar])
-            if text := on_one_line(job_label(self._instance, job), widths[bar], heights[bar]):
+            if text := on_one_line(job_label(self._ids, job), widths[bar], heights[bar]):
                 text.write(self.ax, (left[bar] + right[bar]) / 2, middles[bar], colours[bar])
                 named.add(job)
         self._named |= named
         if label == "units":  # too narrow for more, and the machines' lanes tell the colours
             return
-        shared = shared_letters([self._instance.ids[job] for job in self._in_view])
+        shared = shared_letters([self._ids[job] for job in self._in_view])
         for bar in widest:
             if (job := int(spans.what[bar])) not in named:
                 named.add(job)
@@ -111,7 +138,7 @@ class Lanes:
         left, right = np.sort(left), np.sort(right)
         breaks = np.flatnonzero((left[1:] - right[:-1]) * self.points_per_second > _BRIDGED)
         starts, ends = left[[0, *(breaks + 1)]], right[[*breaks, -1]]
-        run, name = np.argmax(ends - starts), job_label(self._instance, job)
+        run, name = np.argmax(ends - starts), job_label(self._ids, job)
         width = (ends[run] - starts[run]) * self.points_per_second
         if text := squeezed(name, width, height, shared):
             text.write(self.ax, (starts[run] + ends[run]) / 2, y, self._colours[job])
@@ -136,5 +163,5 @@ class Lanes:
         apart = len({self._colours[job] for job in self._in_view}) == len(self._in_view)
         if not apart or len(unnamed) > _MOST_JOB_KEYS:
             return []
-        names = {job: fitted(job_label(self._instance, job), _KEY_ROOM, SMALL) for job in unnamed}
+        names = {job: fitted(job_label(self._ids, job), _KEY_ROOM, SMALL) for job in unnamed}
         return [Patch(facecolor=self._colours[job], label=name) for job, name in names.items()]

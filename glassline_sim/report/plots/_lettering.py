@@ -11,7 +11,6 @@ from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.ft2font import FT2Font, LoadFlags
 
-from ...model.instance._instance import Instance
 from ..text._words import short
 from ._colours import INK
 
@@ -89,12 +88,12 @@ def font(text: str, size: float) -> dict[str, Any]:
     return {"family": family, "fontsize": size, "parse_math": False, "usetex": False}
 
 
-def job_label(instance: Instance, job: int) -> str:
-    return drawable(instance.ids[job], f"#{job + 1}")
+def job_label(ids: Sequence[str], job: int) -> str:
+    return drawable(ids[job], f"#{job + 1}")
 
 
-def machine_label(instance: Instance, machine: int) -> str:
-    return fitted(drawable(instance.names[machine], f"#{machine + 1}"), _NAME_ROOM, _NAME_SIZE)
+def machine_label(names: Sequence[str], machine: int) -> str:
+    return fitted(drawable(names[machine], f"#{machine + 1}"), _NAME_ROOM, _NAME_SIZE)
 
 
 def shared_letters(names: Sequence[str]) -> int:

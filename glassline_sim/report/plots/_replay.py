@@ -14,24 +14,28 @@ from PIL import Image
 from ...model.results._result import Result
 from ...model.results._trace import ABSENCES, CAUSES
 from ...model.values._errors import InputError
-from ...model.values._time import SECOND
 from ..text._tables import costliest_changes
 from ..text._words import exactly, short, span
 from . import _style
 from ._colours import GREY, INK
 from ._lettering import fitted, font, job_label, machine_label, text_width
 from ._style import SMALL
-from ._timeline import Timeline, Window, stretch
+from ._timeline import Timeline
 from ._transition import around, change_pieces
+from ._window import Window, stretch
 
 _FRAMES = 72
 _FRAME_MS = 110
 _DPI = 80
-_CYCLES = 8  # the longest stretch that is shown by default
-_MOST_UNITS = 400
+# In steps, each as long as the longest cycle or cut:
+_WHOLE_STEPS = 8  # a run or a covey up to this length is shown whole
+_PART_STEPS = 4.8  # and of a longer one, this much
+_STEPS_IN_VIEW = 2.2  # the ribbon that one frame shows
+_MOST_STRIPS = 400
 _NAME_LETTERS = 28  # of the scenario, so that the title stays clear of the clock
 _PER_ROW = 8  # machines
 _UPSTREAM = 0.42  # the share of the picture before the cutter
+_RIBBON_TOP, _RIBBON_HEIGHT = 0.55, 0.65  # inches
 
 
 def replay_gif(result: Result, window: Window | None, covey: int | None) -> bytes:
@@ -39,13 +43,13 @@ def replay_gif(result: Result, window: Window | None, covey: int | None) -> byte
     line = Timeline(result)
     line.require_trace("a replay")
     start, end = stretch(result, window, covey)
-    longest = _CYCLES * max(*line.instance.cycle_time, *line.instance.cut_time) / SECOND
+    longest = _WHOLE_STEPS * _longest_step(line)
     if window is None and end - start > longest:
         if covey is None and (changes := costliest_changes(result, 1)):
             start = around(line, change_pieces(line, changes[0]))[0]
-        end = min(end, start + longest * 0.6)
-    elif len(line.unit_rows(start, end)) > _MOST_UNITS:
-        raise InputError(f"a replay shows at most {_MOST_UNITS} units. Choose a shorter window.")
+        end = min(end, start + _PART_STEPS * _longest_step(line))
+    elif len(line.strips_between(start, end)) > _MOST_STRIPS:
+        raise InputError(f"a replay shows at most {_MOST_STRIPS} strips. Choose a shorter window.")
     images = [_photo(figure) for figure in frames(line, np.linspace(start, end, _FRAMES).tolist())]
     samples = Image.fromarray(np.vstack([np.asarray(image) for image in images[::6]]))
     palette = samples.quantize(255, Image.Quantize.MAXCOVERAGE)  # one for all, so nothing flickers
@@ -55,6 +59,10 @@ def replay_gif(result: Result, window: Window | None, covey: int | None) -> byte
     return gif.getvalue()
 
 
+def _longest_step(line: Timeline) -> float:
+    return max(line.facts.longest_cycle, *(entry.cut_time for entry in line.result.entries))
+
+
 def _photo(figure: Figure) -> Image.Image:
     figure.canvas.draw()
     return Image.fromarray(np.array(figure.canvas.buffer_rgba())).convert("RGB")  # type: ignore[attr-defined]
@@ -62,8 +70,7 @@ def _photo(figure: Figure) -> Image.Image:
 
 def frames(line: Timeline, times: list[float]) -> Iterator[Figure]:
     """The same figure again and again, each time as the line stands at one of the times."""
-    instance = line.instance
-    rows = -(-len(instance.names) // _PER_ROW)
+    rows = -(-len(line.names) // _PER_ROW)
     figure = _style.new_figure(2.75 + 1.05 * rows)
     figure.set_dpi(_DPI)
     ax = _style.add_axes(figure, 0.5, 1.7 + 1.05 * rows, 0.3, 0.3)
@@ -80,13 +87,13 @@ def frames(line: Timeline, times: list[float]) -> Iterator[Figure]:
     ):
         ax.text(x, 0.36, text, ha=align, color=GREY, size=SMALL + 2)
     fixed = set(ax.get_children())
-    view = 2.2 * max(*instance.cycle_time, *instance.cut_time) / SECOND  # seconds of ribbon
+    view = _STEPS_IN_VIEW * _longest_step(line)  # seconds of ribbon
     for now in times:
         for artist in set(ax.get_children()) - fixed:
             artist.remove()
         lost = sum(total[0] for total in line.scrap_before(np.array([now])).values())
-        clock = f"{exactly(instance.clock, round(now, 1))}      scrap so far {span(round(lost, 1))}"
-        ax.text(1, -0.14, clock, ha="right", color=INK, size=SMALL + 2)
+        status = [exactly(line.facts.clock, round(now, 1)), f"scrap so far {span(round(lost, 1))}"]
+        ax.text(1, -0.14, "      ".join(status), ha="right", color=INK, size=SMALL + 2)
         _draw_ribbon(ax, line, now, view)
         _draw_machines(ax, line, now)
         yield figure
@@ -100,36 +107,40 @@ def _write(ax: Axes, x: float, y: float, text: str, width: float, colour: str = 
 
 
 def _draw_ribbon(ax: Axes, line: Timeline, now: float, view: float) -> None:
-    """Glass that reaches the cutter later lies further left. A picked unit leaves its outline."""
+    """Glass that reaches the cutter later lies further left. A picked unit leaves its outline.
+    Two units that share a strip lie side by side."""
     stretch = now - (1 - _UPSTREAM) * view, now + _UPSTREAM * view
 
-    def box(start: float, end: float) -> tuple[tuple[float, float], float, float]:
+    def box(start: float, end: float, place: int = 0, sharing: int = 1) -> Rectangle:
         left, right = np.clip(_UPSTREAM + (now - np.array([end, start])) / view, 0, 1)
-        return (left, 0.55), right - left, 0.65
+        height = _RIBBON_HEIGHT / sharing
+        rectangle = Rectangle((left, _RIBBON_TOP + place * height), right - left, height)
+        ax.add_patch(rectangle)
+        return rectangle
 
     for start, end, _, cause in zip(*line.gaps.within(*stretch), strict=True):
-        ax.add_patch(Rectangle(*box(start, end), **_style.loss_style(CAUSES[cause])))
-    for start, end, machine, job in list(zip(*line.cuts(*stretch), strict=True))[:_MOST_UNITS]:
-        (left, _), width, _ = shape = box(start, end)
+        box(start, end).set(**_style.loss_style(CAUSES[cause]))
+    units = line.units.cut_between(*stretch).where(slice(_MOST_STRIPS))
+    for _, place, sharing, job, machine, start, end, _ in zip(*units, strict=True):
+        unit = box(start, end, place, sharing)
+        (x, y), width = unit.get_center(), unit.get_width()
         if end > now:
-            ax.add_patch(Rectangle(*shape, fc=line.colours[job], ec="white", label="unit"))
-            _write(ax, left + width / 2, 0.875, job_label(line.instance, job), width)
+            unit.set(fc=line.colours[job], ec="white", label="unit")
+            _write(ax, x, y, job_label(line.ids, job), width)
         else:
-            ax.add_patch(Rectangle(*shape, fc="none", ec="#BBBBBB", ls=":", label="picked"))
-            name = "\u2193" + machine_label(line.instance, machine)
-            _write(ax, left + width / 2, 0.875, name, width, GREY)
+            unit.set(fc="none", ec="#BBBBBB", ls=":", label="picked")
+            _write(ax, x, y, "\u2193" + machine_label(line.names, machine), width, GREY)
 
 
 def _draw_machines(ax: Axes, line: Timeline, now: float) -> None:
-    instance = line.instance
     offloads, away = line.offloads(now, now + 1e-6), line.absences.within(now, now + 1e-6)
-    columns = min(len(instance.names), _PER_ROW)
+    columns = min(len(line.names), _PER_ROW)
     step = min(1 / columns, 0.2)
-    for machine in range(len(instance.names)):
+    for machine in range(len(line.names)):
         row, column = divmod(machine, _PER_ROW)
         x, y, width = 0.5 + (column - (columns - 1) / 2) * step, 1.9 + 1.05 * row, 0.88 * step
         corner = x - width / 2, y
-        _write(ax, x, y - 0.15, machine_label(instance, machine), step)
+        _write(ax, x, y - 0.15, machine_label(line.names, machine), step)
         ax.add_patch(Rectangle(corner, width, 0.45, fc="none", ec=GREY, zorder=2))
         absent, busy = (spans.where(spans.machine == machine) for spans in (away, offloads))
         state = "waiting"
@@ -140,6 +151,6 @@ def _draw_machines(ax: Axes, line: Timeline, now: float) -> None:
             start, end, _, job = (column[-1] for column in busy)
             left = width * (end - now) / (end - start)
             ax.add_patch(Rectangle(corner, left, 0.45, fc=line.colours[job], label="offload"))
-            _write(ax, x, y + 0.225, job_label(instance, job), width)
+            _write(ax, x, y + 0.225, job_label(line.ids, job), width)
             state = f"busy {end - now:,.1f} s"
         _write(ax, x, y + 0.6, state, step, GREY)

@@ -8,31 +8,57 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
 from ...model.values._clock import Clock
 from ..text._words import day_and_time, figure, stopwatch
 from . import _style
-from ._timeline import Array
+from ._timeline import Array, Timeline
 
 Box = tuple[float, float, float, float]
-"""From and to in seconds, then the near side and the width in metres across the ribbon."""
+"""In metres: from and to along the ribbon, then the near side and the width across it."""
 
 _WIDTHS_LONG = 8  # a row's length, in widths of the ribbon
 _USUAL_ROWS = 3
 _FULL_PAGE = 6  # rows of the usual length
 _PITCH = 1.22  # from row to row, in widths of the ribbon
+_LABEL_ROOM = 40  # points from one row's label to the next
 _LEFT, _RIGHT = 1.2, 0.6  # inches
 
 
+class Distance:
+    """Turns the time at which glass passes the cutter into metres of ribbon, and back."""
+
+    def __init__(self, line: Timeline) -> None:
+        self._times = np.array([0, line.result.ribbon_time])
+        speeds = np.array([line.facts.speed], float) / 60
+        self._metres = np.concatenate([[0], np.cumsum(np.diff(self._times) * speeds)])
+
+    def at(self, times: ArrayLike) -> Array:
+        metres = np.interp(np.asarray(times), self._times, self._metres)
+        return np.asarray(np.round(metres, 9))
+
+    def time_at(self, metres: float) -> float:
+        return float(np.interp(metres, self._metres, self._times))
+
+
 class Rows:
-    """The glass that passes the cutter from `start` to `end`. `speed` is in metres a second."""
+    """The glass that passes the cutter from the time `start` to the time `end`. The ribbon's usable
+    `width` and its `gross` width are in metres."""
 
     def __init__(
-        self, ax: Axes | None, start: float, end: float, speed: float, width: float, gross: float
+        self,
+        ax: Axes | None,
+        distance: Distance,
+        start: float,
+        end: float,
+        width: float,
+        gross: float,
     ) -> None:
-        self.start, self.end, self.speed = start, end, speed
+        self.distance, self.start, self.end = distance, start, end
         self.width, self.edge = width, (gross - width) / 2
-        metres = (end - start) * speed
+        self.first, self.last = distance.at([start, end]).tolist()  # in metres
+        metres = self.last - self.first
         usual = self.usual_length(gross) / _USUAL_ROWS
         # A long stretch makes both more rows and longer ones, so that the picture keeps its shape.
         self._length = max(usual, math.ceil(math.sqrt(usual * metres / _FULL_PAGE)))
@@ -54,13 +80,13 @@ class Rows:
 
     def place(self, times: Array) -> tuple[Array, Array]:
         """For each time, its x and the y of the near side of its row's usable glass."""
-        row, x = np.divmod((times - self.start) * self.speed, self._length)
+        row, x = np.divmod(self.distance.at(times) - self.first, self._length)
         return x, row * self._pitch
 
     def parts(self, start: float, end: float) -> list[tuple[float, float, float]]:
-        """The left, right and near side of a piece of ribbon in each row that it touches."""
-        left = (max(start, self.start) - self.start) * self.speed
-        right = (min(end, self.end) - self.start) * self.speed
+        """The left, right and near side of some metres of ribbon in each row that they touch."""
+        left = max(start, self.first) - self.first
+        right = min(end, self.last) - self.first
         last = min(self._count - 1, int(right // self._length))
         parts = []
         for row in range(min(last, int(left // self._length)), last + 1):
@@ -85,11 +111,12 @@ class Rows:
     def label(self, clock: Clock) -> None:
         """Names each row by where and when it starts."""
         room = self._pitch * self.points_per_metre
-        rows = range(0, self._count, math.ceil(40 / room))
-        starts = [self.start + row * self._length / self.speed for row in rows]
-        labels = [
-            f"{_passes(clock, round(time, 1))}\n{figure(time * self.speed, 4)} m" for time in starts
-        ]
+        rows = range(0, self._count, math.ceil(_LABEL_ROOM / room))
+        labels = []
+        for row in rows:
+            metres = self.first + row * self._length
+            time = round(self.distance.time_at(metres), 1)
+            labels.append(f"{_passes(clock, time)}\n{figure(metres, 4)} m")
         _style.label_ticks(
             self.ax.yaxis, [row * self._pitch + self.width / 2 for row in rows], labels
         )

@@ -27,8 +27,8 @@ from ._replay import replay_gif
 from ._scrap import scrap_figure
 from ._style import house_style
 from ._sweep import plot_sweep
-from ._timeline import Window
 from ._transition import plot_transition
+from ._window import Window
 
 KINDS = ("gantt", "scrap", "transition", "layout", "replay")
 _METADATA = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}  # for equal bytes

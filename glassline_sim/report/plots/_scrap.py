@@ -9,14 +9,15 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
+from ...model.results._facts import facts_of
 from ...model.results._result import Result, by_cause
-from ...model.scenario._scenario import instance_of
 from ...model.values._record import at, one_of
 from ..text._words import figure as rounded
 from ..text._words import formula_applies, is_ready, priced, span
 from . import _style, _time_axes
 from ._style import Style, styled
-from ._timeline import Timeline, Window, stretch
+from ._timeline import Timeline
+from ._window import Window, stretch
 
 _SAMPLES = 1200
 _MOST_BARS = 120
@@ -50,11 +51,8 @@ def plot_scrap(
         >>> gl.plot_scrap(result).get_title("left")
         '10 s of scrap, against 6 s by the covey formula'
     """
-    draw = (
-        _over_time
-        if at("by", lambda word: one_of(word, "time", "covey"), by) == "time"
-        else _per_covey
-    )
+    by = at("by", lambda word: one_of(word, "time", "covey"), by)
+    draw = _over_time if by == "time" else _per_covey
     start, end = stretch(result, window, covey)
     own_figure = ax is None
     ax = ax or _style.new_axes(3.2, 0, right=0.85)
@@ -62,7 +60,7 @@ def plot_scrap(
     ax.set_ylim(0, 1.05 * peak or 1)
     ax.grid(axis="y")
     _time_axes.time_axis(ax.yaxis, peak, "scrap", ticks=6)
-    in_a_plant = result.scrap.total > 0 and not instance_of(result.scenario).is_ideal()
+    in_a_plant = result.scrap.total > 0 and not facts_of(result.scenario).is_ideal
     _style.footer(ax, keys, [_BOOKED] if in_a_plant and by == "time" else [], grow=own_figure)
     if result.glass and result.glass.scrap.tonnes:
         rate = result.glass.scrap.tonnes / result.scrap.total
@@ -107,7 +105,7 @@ def _over_time(ax: Axes, result: Result, start: float, end: float) -> tuple[list
         if formula_applies(result):
             title += f", against {span(estimate[-1])} by the covey formula"
     ax.set_xlim(start, end)
-    _time_axes.run_axis(ax.xaxis, line.instance.clock, start, end)
+    _time_axes.run_axis(ax.xaxis, line.facts.clock, start, end)
     _style.dress(ax, title, result.name)
     return keys, peak
 

@@ -58,7 +58,7 @@ def ink(ax: Axes) -> ColorType:
 
 
 def loss_style(name: str, hatched: bool = True) -> Style:
-    """For a cause of scrap, a reason for a machine's absence, trim or edge."""
+    """For a cause of scrap, a reason for a machine's absence, trim, offcut or edge."""
     style = {"facecolor": LOSS_COLOURS[name], "edgecolor": (1, 1, 1, 0.75), "linewidth": 0}
     return style | {"label": name, "hatch": _HATCHES.get(name) if hatched else None}
 

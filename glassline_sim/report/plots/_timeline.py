@@ -1,44 +1,40 @@
-"""A result's trace as arrays in seconds, and the stretch of it that a plot shows."""
+"""A result's trace as arrays in seconds, from which the plots and the report's timeline draw.
+
+The ribbon is a row of *pieces*, each a strip or a gap. A strip holds a *unit* for each of its jobs,
+which that job's machine offloads. Jobs and machines are known by their positions in the result.
+"""
 
 from __future__ import annotations
 
-from datetime import date, time
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ...model.results._facts import facts_of
 from ...model.results._result import Result, by_cause
-from ...model.results._trace import ABSENCE_FIELDS, CAUSES, GOOD, PIECE_FIELDS, Tape, tape_of
-from ...model.scenario._scenario import instance_of
-from ...model.values._clock import moment_in_run
-from ...model.values._errors import InputError, quote
-from ...model.values._numbers import Quantity
-from ...model.values._record import at
+from ...model.results._trace import (
+    ABSENCE_FIELDS,
+    BREAKDOWN,
+    CAUSES,
+    CHANGEOVER,
+    CYCLE,
+    GOOD,
+    JOB_CHANGE,
+    PIECE_FIELDS,
+    PLANNED_STOP,
+    RACK_CHANGE,
+    STOP,
+    TRANSIENT,
+    blank_tape,
+    tape_of,
+)
+from ...model.values._errors import InputError
 from ...model.values._time import SECOND
-from ..text._words import when
 from ._colours import job_colours
 
 Array = NDArray[Any]
-Window = str | tuple[Quantity | date | time, Quantity | date | time]
-
-
-def _unpack(packed: bytearray, fields: dict[str, str]) -> Array:
-    return np.frombuffer(packed, np.dtype(list(fields.items())))
-
-
-def _pieces(tape: Tape) -> dict[str, Array]:
-    """By column, with the job and the offload of each strip's first unit."""
-    packed = _unpack(tape.pieces, PIECE_FIELDS)
-    pieces = {name: packed[name] for name in PIECE_FIELDS}
-    jobs = np.array([strip.picks[0].job for strip in tape.strips], int)
-    sizes = np.array([len(strip.picks) for strip in tape.strips], int)
-    good = packed["cause"] == GOOD
-    units = sizes[packed["strip"][good]]
-    offload_end = np.zeros(len(packed), np.int64)
-    offload_end[good] = np.asarray(tape.offload_ends)[np.cumsum(units) - units]
-    return pieces | {"job": jobs[packed["strip"]], "offload_end": offload_end}
 
 
 class Spans(NamedTuple):
@@ -71,7 +67,7 @@ class Spans(NamedTuple):
             first = np.searchsorted(closes, own.start, "right")
             counts = np.maximum(np.searchsorted(opens, own.end, "left") - first, 0)
             own = own.where(np.repeat(np.arange(len(counts)), counts))
-            free = np.arange(counts.sum()) + np.repeat(first - np.cumsum(counts) + counts, counts)
+            free = np.repeat(first, counts) + places_in(counts)
             start, end = np.maximum(own.start, opens[free]), np.minimum(own.end, closes[free])
             parts.append(own._replace(start=start, end=end).where(start < end))
         return Spans(*map(np.concatenate, zip(*parts, strict=True)))
@@ -86,23 +82,83 @@ class Spans(NamedTuple):
         covered: Array = totals[index] - np.clip(self.end[index] - times, 0, lengths[index])
         return covered
 
+    def latest_end(self, machines: Array, times: Array) -> Array:
+        """For each machine and time, the latest end of its spans that began before that time."""
+        latest = np.empty(len(times))
+        for machine in np.unique(machines):
+            own, asked = self.where(self.machine == machine), machines == machine
+            own = own.where(np.argsort(own.start))
+            ends = np.concatenate([[-np.inf], np.maximum.accumulate(own.end)])
+            latest[asked] = ends[np.searchsorted(own.start, times[asked])]
+        return latest
+
+
+class Units(NamedTuple):
+    """Units in cutting order, by column. Those of a shared strip follow each other."""
+
+    piece: Array  # which strip of the ribbon it lies in
+    place: Array  # among the units of that strip, from 0
+    sharing: Array  # how many units the strip has
+    job: Array
+    machine: Array
+    start: Array  # of the cut
+    end: Array  # of the cut, when the unit is picked
+    offload_end: Array
+
+    def where(self, mask: Array | slice) -> Units:
+        return Units(*(column[mask] for column in self))
+
+    def cut_between(self, start: float, end: float) -> Units:
+        return self.where((self.end > start) & (self.start < end))
+
+    def cuts(self) -> Spans:
+        return Spans(self.start, self.end, self.machine, self.job)
+
+    def offloads(self) -> Spans:
+        """A paused offload spans its pause."""
+        return Spans(self.end, self.offload_end, self.machine, self.job)
+
+
+def places_in(sizes: Array) -> Array:
+    """For groups of these sizes, the position of each member within its group."""
+    firsts = np.cumsum(sizes) - sizes
+    places: Array = np.arange(sizes.sum()) - np.repeat(firsts, sizes)
+    return places
+
+
+def _unpack(packed: bytearray, fields: dict[str, str]) -> Array:
+    return np.frombuffer(packed, np.dtype(list(fields.items())))
+
 
 class Timeline:
+    """Without a trace it has no pieces, but still knows the jobs, the coveys and the scrap."""
+
     def __init__(self, result: Result) -> None:
         self.result = result
-        self.instance = instance_of(result.scenario)
-        tape = Tape(self.instance, [], []) if result.trace is None else tape_of(result.trace)
-        self._tape = tape
-        self.pieces = _pieces(tape)
+        self.facts = facts_of(result.scenario)
+        self.ids = [job.id for job in result.jobs]
+        self.names = [machine.name for machine in result.machines]
+        positions = {name: machine for machine, name in enumerate(self.names)}
+        self.machine_of = np.array([positions[job.machine] for job in result.jobs])
+
+        self.tape = blank_tape(result.scenario) if result.trace is None else tape_of(result.trace)
+        self.pieces = _unpack(self.tape.pieces, PIECE_FIELDS)
         self.edges = np.concatenate([[0], self.pieces["end"] / SECOND])
-        machine_of = [self.instance.machine_index[job.machine] for job in result.jobs]
-        self.machine_of = np.array(machine_of)
-        away = _unpack(tape.absences, ABSENCE_FIELDS)
+        away = _unpack(self.tape.absences, ABSENCE_FIELDS)
         self.absences = Spans(
             away["start"] / SECOND, away["end"] / SECOND, away["machine"], away["reason"]
         )
-        rows = np.flatnonzero(self.pieces["cause"] != GOOD)
-        self.gaps = self._spans(rows, "cause")
+
+        # By layout, which is what the column `strip` of a piece holds:
+        strips = self.tape.strips
+        self._cut_time = np.array([strip.cut_time for strip in strips], float) / SECOND
+        self._sharing = np.array([len(strip.picks) for strip in strips], int)
+        self._first_job = np.array([strip.picks[0].job for strip in strips], int)
+        self._last_job = np.array([strip.picks[-1].job for strip in strips], int)
+
+    def require_trace(self, plot: str) -> None:
+        if self.result.trace is None:
+            raise InputError(f"{plot} needs a trace. Run with trace=True, within its limit.")
 
     @cached_property
     def colours(self) -> list[str]:
@@ -111,41 +167,91 @@ class Timeline:
     @cached_property
     def job_spans(self) -> Spans:
         """From each job's first pick to the end of its last offload."""
-        starts, ends = np.array([(job.start, job.end) for job in self.result.jobs]).T
-        picks = starts + np.array(self.instance.cut_time, float) / SECOND
-        return Spans(picks, ends, self.machine_of, np.arange(len(picks)))
+        first_picks: dict[str, float] = {}
+        for entry in sorted(self.result.entries, key=lambda entry: entry.start):
+            for pick in entry.picks:
+                first_picks.setdefault(pick.job, entry.start + entry.cut_time)
+        starts, ends = np.array([(first_picks[job.id], job.end) for job in self.result.jobs]).T
+        return Spans(starts, ends, self.machine_of, np.arange(len(starts)))
 
-    def require_trace(self, plot: str) -> None:
-        if self.result.trace is None:
-            raise InputError(f"{plot} needs a trace. Run with trace=True, within its limit.")
-
-    def _spans(self, rows: Array, what: str) -> Spans:
-        machines = self.machine_of[self.pieces["job"][rows]]
-        return Spans(self.edges[rows], self.edges[rows + 1], machines, self.pieces[what][rows])
-
-    def unit_rows(self, start: float, end: float) -> Array:
-        """The pieces that are units and are at least partly cut between two times."""
+    def strips_between(self, start: float, end: float) -> Array:
+        """The pieces that are strips and are at least partly cut between two times."""
         first = max(0, int(np.searchsorted(self.edges, start, "right")) - 1)
         last = int(np.searchsorted(self.edges, end, "left"))
         return first + np.flatnonzero(self.pieces["cause"][first:last] == GOOD)
 
-    def cuts(self, start: float, end: float) -> Spans:
-        return self._spans(self.unit_rows(start, end), "job")
+    def cut_time(self, pieces: Array | int) -> Array:
+        """Of each piece's strip; for a gap, of the strip that was next."""
+        return np.asarray(self._cut_time[self.pieces["strip"][pieces]])
+
+    @cached_property
+    def units(self) -> Units:
+        strips = np.flatnonzero(self.pieces["cause"] == GOOD)
+        sizes = self._sharing[self.pieces["strip"][strips]]
+        piece, place = np.repeat(strips, sizes), places_in(sizes)
+        layout = self.pieces["strip"][piece]
+        job = np.where(place == 0, self._first_job[layout], self._last_job[layout])
+        return Units(
+            piece=piece,
+            place=place,
+            sharing=self._sharing[layout],
+            job=job,
+            machine=self.machine_of[job],
+            start=self.edges[piece],
+            end=self.edges[piece + 1],
+            offload_end=np.asarray(self.tape.offload_ends) / SECOND,
+        )
 
     def offloads(self, start: float, end: float) -> Spans:
-        """Those that are under way between two times. A paused one spans its pause."""
-        ends = self.pieces["offload_end"] / SECOND
-        rows = np.flatnonzero((ends > start) & (self.edges[1:] < end) & (ends > 0))
-        return self._spans(rows, "job")._replace(start=self.edges[rows + 1], end=ends[rows])
+        """Those that are under way between two times."""
+        return self.units.offloads().within(start, end)
+
+    @cached_property
+    def gaps(self) -> Spans:
+        """Each has its cause, and the machine that was in the way if one was."""
+        pieces = np.flatnonzero(self.pieces["cause"] != GOOD)
+        machines = self.machine_of[self.waiting_jobs(pieces)]
+        causes = self.pieces["cause"][pieces]
+        return Spans(self.edges[pieces], self.edges[pieces + 1], machines, causes)
+
+    def waiting_jobs(self, gaps: Array) -> Array:
+        """For each of these pieces, the job that was next. Of two that share the next strip, it is
+        the one whose machine held the strip up for longer."""
+        layouts = self.pieces["strip"][gaps]
+        jobs: Array = self._first_job[layouts]
+        shared = np.flatnonzero(self._sharing[layouts] > 1)
+        if len(shared):
+            first, second = jobs[shared], self._last_job[layouts[shared]]
+            later = self._held_until(gaps[shared], second) > self._held_until(gaps[shared], first)
+            jobs[shared[later]] = second[later]
+        return jobs
+
+    def _held_until(self, gaps: Array, jobs: Array) -> Array:
+        """Until when each job's machine was kept by the kind of thing that its gap is booked to."""
+        machines, causes = self.machine_of[jobs], self.pieces["cause"][gaps]
+        gap_end = self.edges[gaps + 1]
+        pick = gap_end + self.cut_time(gaps)
+
+        def away(reasons: list[int], before: Array) -> Array:
+            spans = self.absences.where(np.isin(self.absences.what, reasons))
+            return spans.latest_end(machines, before)
+
+        offloading = self.units.offloads().latest_end(machines, gap_end)
+        changing = away([RACK_CHANGE, JOB_CHANGE], pick)
+        stopped = np.maximum(away([PLANNED_STOP], pick), away([BREAKDOWN], gap_end))
+        return np.select(
+            [np.isin(causes, [CYCLE, TRANSIENT]), causes == CHANGEOVER, causes == STOP],
+            [offloading, changing, stopped],
+        )
 
     def defects(self, start: float, end: float) -> tuple[Array, Array]:
         """When each defect between two times passes the cutter, and its size in mm or inf."""
-        times, sizes = np.array(self._tape.defects) / SECOND, np.array(self._tape.defect_sizes)
+        times, sizes = np.array(self.tape.defects) / SECOND, np.array(self.tape.defect_sizes)
         shown = (times >= start) & (times < end)
         return times[shown], sizes[shown]
 
-    def inside_units(self, times: Array) -> Array:
-        """Whether each time falls within a unit, and not at its ends or in scrap."""
+    def inside_strips(self, times: Array) -> Array:
+        """Whether each time falls within a strip, and not at its ends or in scrap."""
         pieces = np.searchsorted(self.edges, times, "right") - 1
         inside: Array = (self.pieces["cause"][pieces] == GOOD) & (self.edges[pieces] < times)
         return inside
@@ -156,53 +262,16 @@ class Timeline:
         causes, coveys = by_cause(self.result.scrap), self.result.coveys
         if self.result.trace is not None:
             gaps = self.gaps
-            return {c: gaps.where(gaps.what == CAUSES.index(c)).covered_by(times) for c in causes}
-        return {c: self.by_covey([getattr(x, f"{c}_scrap") for x in coveys], times) for c in causes}
+            return {
+                cause: gaps.where(gaps.what == CAUSES.index(cause)).covered_by(times)
+                for cause in causes
+            }
+        return {
+            cause: self.by_covey([getattr(covey, f"{cause}_scrap") for covey in coveys], times)
+            for cause in causes
+        }
 
     def by_covey(self, amounts: list[float], times: Array) -> Array:
+        """The sum of the coveys' amounts up to each time, each spread evenly over its covey."""
         ends = [0, *(covey.end for covey in self.result.coveys)]
         return np.asarray(np.interp(times, ends, np.cumsum([0, *amounts])))
-
-
-def covey_position(result: Result, covey: int) -> int:
-    if not 1 <= covey <= len(result.coveys):
-        raise InputError(f"there is no covey {covey}. Choose from 1 to {len(result.coveys)}.")
-    return covey - 1
-
-
-def stretch(result: Result, window: Window | None, covey: int | None) -> tuple[float, float]:
-    """The times to show: a window, a covey with a little of its neighbours, or everything."""
-    if window is not None and covey is not None:
-        raise InputError("a window and a covey were both given. Choose one.")
-    if covey is not None:
-        row = result.coveys[covey_position(result, covey)]
-        cycle = max(instance_of(result.scenario).cycle_time) / SECOND
-        return max(0, row.start - cycle / 2), row.end + cycle
-    if window is None:
-        return 0, result.makespan
-    start, end = _read_window(result, window)
-    if max(start, 0) >= min(end, result.makespan):
-        raise InputError(
-            f"the window from {when(result, start)} to {when(result, end)} shows nothing. Choose "
-            f"one within the run, from {when(result, 0)} to {when(result, result.makespan)}."
-        )
-    return max(start, 0), min(end, result.makespan)
-
-
-def _read_window(result: Result, window: Window) -> tuple[float, float]:
-    """An end that is left out is the run's. A time of day at the end is the next after the start,
-    and a date alone there is the end of that day."""
-    ends = [end.strip() for end in window.split("..")] if isinstance(window, str) else window
-    if len(ends) != 2:
-        clocked = ", 14:00..14:10" if result.start else ""
-        raise InputError(
-            f"{quote(window)} is no window. Write one as 1h..1h5min{clocked} or 0..90."
-        )
-    clock = instance_of(result.scenario).clock.knowing(ends)
-
-    def read(point: Quantity | date | time, **how: Any) -> int:
-        return at("window", lambda value: clock.read(moment_in_run(value), **how), point)
-
-    start = 0 if ends[0] in ("", None) else read(ends[0])
-    end = result.makespan.ns if ends[1] == "" else read(ends[1], end_of_day=True, after=start + 1)
-    return start / SECOND, end / SECOND

@@ -8,7 +8,6 @@ from matplotlib.axes import Axes
 from ...model.results._result import Result
 from ...model.results._trace import CAUSES, CHANGEOVER, CYCLE, GOOD, TRANSIENT
 from ...model.values._errors import InputError
-from ...model.values._time import SECOND
 from ..text._tables import costliest_changes
 from ..text._words import exactly, seconds, span, when
 from ._gantt import draw_units
@@ -16,9 +15,12 @@ from ._lanes import HALF, Lanes
 from ._lettering import fitted, job_label, machine_label
 from ._marks import MOST_CALLOUTS, Callout, call_out, mark_coveys
 from ._style import SMALL, ink, styled
-from ._timeline import Array, Timeline, covey_position
+from ._timeline import Array, Timeline
+from ._window import covey_position
 
 _MOST_PIECES = 30  # of the new covey in view
+_CYCLES_BEFORE, _CYCLES_AFTER = 1.3, 1.2  # that are shown around those
+_NAME_ROOM = 130  # points, in a note
 _WHY = {
     "cycle": "a shorter gap could not be cut",
     "transient": "a shorter gap could not be cut",
@@ -55,13 +57,11 @@ def plot_transition(result: Result, ax: Axes | None = None, *, covey: int | None
     index = costliest if covey is None else covey_position(result, covey)
     rows = change_pieces(line, index)
     gaps = rows[line.pieces["cause"][rows] != GOOD]
-    lengths = line.edges[gaps + 1] - line.edges[gaps]
-    gaps = np.sort(gaps[np.lexsort((-lengths, ~_caused_by_change(line, gaps)))][:MOST_CALLOUTS])
     start, end = around(line, rows)
-    lanes = Lanes(ax, line.instance, line.colours, start, end)
+    lanes = Lanes(ax, line.facts, line.colours, start, end)
     draw_units(lanes, line)
     mark_coveys(lanes, result)
-    notes = call_out(lanes, [_explain(lanes, line, row) for row in gaps])
+    notes = call_out(lanes, [_explain(lanes, line, row) for row in _most_telling(line, gaps)])
     new = result.coveys[index]
     lost = f"{span(new.change_scrap)} of" if new.change_scrap else "no"
     at = f"{'on' if result.start else 'at'} {when(result, new.start)}"
@@ -69,63 +69,75 @@ def plot_transition(result: Result, ax: Axes | None = None, *, covey: int | None
     return lanes.finish(title, result.name, notes=notes)
 
 
-def _caused_by_change(line: Timeline, rows: Array) -> Array:
-    """Which pieces are transient scrap, or a changeover ahead of a job's first unit."""
-    causes, jobs = line.pieces["cause"][rows], line.result.jobs
-    first_cuts = np.array([jobs[job].start for job in line.pieces["job"][rows]])
-    caused: Array = (causes == TRANSIENT) | (causes == CHANGEOVER) & (line.edges[rows] < first_cuts)
+def _most_telling(line: Timeline, gaps: Array) -> Array:
+    """The few gaps that get a note: those of the change itself first, and long ones first."""
+    lengths = line.edges[gaps + 1] - line.edges[gaps]
+    ranked = gaps[np.lexsort((-lengths, ~_caused_by_change(line, gaps)))]
+    return np.sort(ranked[:MOST_CALLOUTS])
+
+
+def _caused_by_change(line: Timeline, gaps: Array) -> Array:
+    """Which gaps are transient scrap, or a changeover ahead of a job's first unit."""
+    causes = line.pieces["cause"][gaps]
+    first_cuts = np.array([line.result.jobs[job].start for job in line.waiting_jobs(gaps)])
+    is_job_change = (causes == CHANGEOVER) & (line.edges[gaps] < first_cuts)
+    caused: Array = (causes == TRANSIENT) | is_job_change
     return caused
 
 
 def change_pieces(line: Timeline, covey: int) -> Array:
-    """A covey's pieces until it has had a unit per job and the change has cost its last scrap.
-    Of many, those around the change's worst gap."""
+    """A covey's pieces until each of its strips has been cut once and the change has cost its last
+    scrap. Of many, those around the change's worst gap."""
     rows = np.flatnonzero(line.pieces["covey"] == covey)
     good = line.pieces["cause"][rows] == GOOD
     lost = np.zeros(len(rows))
     gaps = rows[~good]
     lost[~good] = (line.edges[gaps + 1] - line.edges[gaps]) * _caused_by_change(line, gaps)
-    units = np.flatnonzero(good)
-    last = units[: len(line.result.coveys[covey].jobs)][-1]
-    if lost.any():  # on to the unit that ends the last such gap
-        last = max(last, units[np.searchsorted(units, np.flatnonzero(lost)[-1])])
+    strips, entered = np.flatnonzero(good), line.result.coveys[covey]
+    last = strips[: len(entered.strips or entered.jobs)][-1]
+    if lost.any():  # on to the strip that ends the last such gap
+        last = max(last, strips[np.searchsorted(strips, np.flatnonzero(lost)[-1])])
     first = max(0, int(np.argmax(lost)) - _MOST_PIECES // 2) if last >= _MOST_PIECES else 0
     return rows[first : last + 1][:_MOST_PIECES]
 
 
 def around(line: Timeline, rows: Array) -> tuple[float, float]:
-    """The times of some pieces, and a cycle or so on either side."""
-    machines = line.machine_of[line.pieces["job"][rows]]
-    start, end = line.edges[rows[0]], line.edges[rows[-1] + 1]
-    cycle = max(line.instance.cycle_time[machine] for machine in machines) / SECOND
-    return max(0, start - 1.3 * cycle), min(line.result.makespan, end + 1.2 * cycle)
+    """The times of some pieces, and a cycle or so of their machines on either side."""
+    layouts = [line.tape.strips[layout] for layout in line.pieces["strip"][rows]]
+    machines = {line.machine_of[pick.job] for layout in layouts for pick in layout.picks}
+    cycle = max(line.facts.machines[machine].cycle_time for machine in machines)
+    start = line.edges[rows[0]] - _CYCLES_BEFORE * cycle
+    end = line.edges[rows[-1] + 1] + _CYCLES_AFTER * cycle
+    return max(0, start), min(line.result.makespan, end)
 
 
 def _brief(name: str) -> str:
-    return fitted(name, 130, SMALL)
+    return fitted(name, _NAME_ROOM, SMALL)
 
 
 def _explain(lanes: Lanes, line: Timeline, row: int) -> Callout:
     """Outlines the offload that was in the way, if one was."""
-    instance, pieces = line.instance, line.pieces
-    job, cause = int(pieces["job"][row]), int(pieces["cause"][row])
-    machine = int(line.machine_of[job])
+    cause, layout = int(line.pieces["cause"][row]), line.tape.strips[line.pieces["strip"][row]]
+    machine = int(line.machine_of[line.waiting_jobs(np.array([row]))[0]])
     start, end = line.edges[row : row + 2]
-    pick, name = end + instance.cut_time[job] / SECOND, _brief(machine_label(instance, machine))
+    pick, name = end + float(line.cut_time(row)), _brief(machine_label(line.names, machine))
     lost = f"{seconds(end - start)} of {CAUSES[cause]} scrap"
-    unit = _brief(job_label(instance, job))
+    unit = " and ".join(_brief(job_label(line.ids, job)) for job, *_ in layout.picks)
+    if len(layout.picks) > 1:
+        unit = f"the strip of {unit}"
     offloads = line.offloads(start, end + 1e-9)
     last = np.flatnonzero((offloads.machine == machine) & (offloads.start <= start + 1e-9))[-1:]
     if cause not in (CYCLE, TRANSIENT) or not len(last):
         why = _WHY[CAUSES[cause]]
         if cause == CHANGEOVER and _caused_by_change(line, np.array([row]))[0]:
             why = "{machine} is changing its job"
-        text = f"{unit} waits because {why.format(machine=name)}: {lost}."
+        subject = unit.replace("the", "The", 1) if len(layout.picks) > 1 else unit
+        text = f"{subject} waits because {why.format(machine=name)}: {lost}."
         return Callout(text, pick, machine) if "{machine}" in why else Callout(text, end)
     blocker = offloads.where(last)
     style = {"fc": "none", "ec": ink(lanes.ax), "lw": 1.3, "zorder": 4, "label": "blocker"}
     lanes.bars(blocker, machine + 1 - HALF, 2 * HALF, **style)
-    other = _brief(job_label(instance, int(blocker.what[0])))
-    until = exactly(instance.clock, blocker.end[0])
+    other = _brief(job_label(line.ids, int(blocker.what[0])))
+    until = exactly(line.facts.clock, blocker.end[0])
     text = f"{name} is offloading {other} until {until}, so {unit} waits: {lost}."
     return Callout(text, min(pick, blocker.end[0]), machine)

@@ -90,14 +90,18 @@ class Chart {
     }
   }
 
-  /** The ribbon from close by: each unit, gap and defect. */
+  /** The ribbon from close by: each strip, gap and defect. Two jobs of a strip lie side by side. */
   pieces(lane) {
-    const { ribbon, gaps, flaws, pieces, jobs, causes } = this.run;
+    const { ribbon, gaps, flaws, pieces, causes } = this.run;
     const strip = { top: lane.top + FLAW_BAND, height: lane.height - FLAW_BAND };
     for (const piece of ribbon.sample(this.from, this.to, 0)) {
-      const job = jobs[pieces.job[piece.what]];
-      const isUnit = pieces.cause[piece.what] === GOOD;
-      if (isUnit) this.bar(strip, piece, job.colour, { label: job.id, parted: true });
+      if (pieces.cause[piece.what] !== GOOD) continue;
+      const jobs = jobsIn(this.run, piece.what);
+      const height = strip.height / jobs.length;
+      jobs.forEach((job, place) => {
+        const part = { top: strip.top + place * height, height };
+        this.bar(part, piece, job.colour, { label: job.id, parted: true });
+      });
     }
     for (const gap of gaps.sample(this.from, this.to, 0)) {
       const cause = causes[pieces.cause[gap.what]];
@@ -133,7 +137,7 @@ class Chart {
 
   /** From close by each offload, and from afar each job; then the machine's absences. */
   machine(lane, machine) {
-    const { jobs, pieces, reasons, lateColour } = this.run;
+    const { jobs, reasons, lateColour } = this.run;
     const single = showsOffloads(machine, this.pixel);
     const stops = machine.away.filter((_, reason) => reasons[reason].stop);
     const thread = { top: lane.top + lane.height / 2 - 2, height: 4 }; // shows which job is open
@@ -141,7 +145,7 @@ class Chart {
       this.bar(thread, bar, jobs[bar.what].colour);
     }
     for (const bar of this.visible(single ? machine.offloads : machine.jobs)) {
-      const job = jobs[single ? pieces.job[bar.what] : bar.what];
+      const job = single ? jobOn(this.run, machine, bar.what) : jobs[bar.what];
       this.bar(lane, bar, job.colour, { parted: true });
       if (this.hasRoom(lane, bar)) this.label(lane, this.clearOf(stops, bar), job.id, job.colour);
     }

@@ -50,47 +50,60 @@ class Guide {
   /** `piece` is a stretch of a track that points to pieces. */
   piece(piece) {
     if (!piece) return null;
-    const { pieces, jobs, machines } = this.run;
-    const job = jobs[pieces.job[piece.what]];
-    const isUnit = pieces.cause[piece.what] === GOOD;
-    return (isUnit ? this.unit : this.gap).call(this, piece, job, machines[job.machine]);
+    const jobs = jobsIn(this.run, piece.what);
+    const isStrip = this.run.pieces.cause[piece.what] === GOOD;
+    return isStrip ? this.strip(piece, jobs) : this.gap(piece, jobs);
   }
 
-  unit(cut, job, machine) {
-    const { pieces } = this.run;
-    const offload = lastOffload(machine, cut.what);
+  strip(cut, jobs) {
+    const { pieces, machines } = this.run;
+    const units = jobs.map((job) => {
+      const machine = machines[job.machine];
+      const offload = lastOffload(machine, cut.what);
+      const number = offload.index - job.firstOffload + 1;
+      return {
+        name: `${figure(number)} of ${figure(job.made)} of job ${job.id}`,
+        offloads: `${machine.name} offloads it until ${this.clock.moment(offload.end, cut.start)}.`,
+        mark: mark(job.machine + 1, offload),
+      };
+    });
+    const covey = pieces.covey[cut.what];
+    const when = `Cut from ${this.clock.range(cut.start, cut.end)}, in covey ${covey}.`;
+    const marks = [mark(RIBBON, cut), ...units.map((unit) => unit.mark)];
+    if (units.length === 1) {
+      return { title: `Unit ${units[0].name}`, lines: [when, units[0].offloads], marks };
+    }
     return {
-      title: `Unit ${figure(pieces.number[cut.what])} of ${figure(job.made)} of job ${job.id}`,
-      lines: [
-        `Cut from ${this.clock.range(cut.start, cut.end)}, in covey ${pieces.covey[cut.what]}.`,
-        `${machine.name} offloads it until ${this.clock.moment(offload.end, cut.start)}.`,
-      ],
-      marks: [mark(RIBBON, cut), mark(job.machine + 1, offload)],
+      title: `Strip shared by jobs ${idsOf(jobs)}`,
+      lines: [when, ...units.map((unit) => `Unit ${unit.name}: ${unit.offloads}`)],
+      marks,
     };
   }
 
-  gap(gap, job, machine) {
-    const { pieces, causes } = this.run;
+  gap(gap, jobs) {
+    const { pieces, causes, machines } = this.run;
     const cause = causes[pieces.cause[gap.what]].name;
-    const [why, blocker] = this.hindrance(gap, cause, job, machine);
+    const { machine } = jobs[pieces.waiting[gap.what]];
+    const [why, blocker] = this.hindrance(gap, cause, machines[machine]);
     return {
       title: `Gap: ${span(gap.end - gap.start)} of ${cause} scrap`,
       lines: [
         `From ${this.clock.range(gap.start, gap.end)}, in covey ${pieces.covey[gap.what]}.`,
-        `Job ${job.id} waited: ${why}.`,
+        `${jobs.length === 1 ? "Job" : "The strip of jobs"} ${idsOf(jobs)} waited: ${why}.`,
       ],
-      marks: [mark(RIBBON, gap), ...(blocker ? [mark(job.machine + 1, blocker)] : [])],
+      marks: [mark(RIBBON, gap), ...(blocker ? [mark(machine + 1, blocker)] : [])],
     };
   }
 
   /** Why a gap was cut, and the offload or absence that was in the way. */
-  hindrance(gap, cause, job, machine) {
-    const { pieces, jobs, reasons } = this.run;
+  hindrance(gap, cause, machine) {
+    const { pieces, layouts, reasons } = this.run;
     if (cause === "defect") return ["the ribbon had a defect. No machine was in the way"];
     if (cause === "idle") return ["the schedule starts it later. No machine was in the way"];
     const until = (stretch) => `until ${this.clock.moment(stretch.end, gap.start)}`;
     // An absence is in the way if it falls within the cut or the offload that could have been.
-    const reach = (job.cutTime + (cause === "stop" ? machine.cycleTime : 0)) / SECOND;
+    const { cutTime } = layouts[pieces.layout[gap.what]];
+    const reach = (cutTime + (cause === "stop" ? machine.cycleTime : 0)) / SECOND;
     const [absence] = (ABSENCES_BEHIND[cause] ?? [])
       .map((name) => machine.away[reasons.findIndex((reason) => reason.name === name)])
       .map((track) => track.between(gap.start, gap.end + reach))
@@ -101,7 +114,7 @@ class Guide {
     }
     const last = lastOffload(machine, gap.what);
     if (!last) return [`${machine.name} was not ready`];
-    const other = jobs[pieces.job[last.what]].id;
+    const other = jobOn(this.run, machine, last.what).id;
     const delayed = cause === "stop" ? ", delayed by a breakdown" : "";
     return [`${machine.name} was offloading ${other} ${until(last)}${delayed}`, last];
   }
@@ -161,6 +174,10 @@ class Guide {
 /** A machine's offload of this piece, or else of its last unit before it. */
 function lastOffload({ offloads }, piece) {
   return offloads.get(firstWhere(offloads.length, (index) => offloads.what[index] > piece) - 1);
+}
+
+function idsOf(jobs) {
+  return jobs.map((job) => job.id).join(" and ");
 }
 
 function mark(lane, { start, end }) {

@@ -2,7 +2,7 @@
 // Times are seconds from the start of the run. The files in this folder share one scope.
 
 const SECOND = 1e9;
-const GOOD = -1; // in place of a cause, for a unit
+const GOOD = -1; // in place of a cause, for a strip
 
 /** The first index that passes a test, or else `length`. All later ones must pass it too. */
 function firstWhere(length, test) {
@@ -96,17 +96,17 @@ function arrange(data) {
   return run;
 }
 
-/** Fills the tracks that point to a piece by its index, and those of the jobs. */
+/** Fills the tracks that point to a piece by its index, and those of the jobs. A piece is a strip
+ * or a gap. A strip has a unit for each job of its layout, and each goes to its job's machine. */
 function addPieces(run) {
-  const { pieces, jobs, machines } = run;
-  pieces.covey = new Int32Array(pieces.job.length);
-  pieces.number = new Int32Array(pieces.job.length); // of a unit within its job
+  const { pieces, layouts, delays, jobs, machines } = run;
+  pieces.covey = new Int32Array(pieces.cause.length);
   for (const job of jobs) job.made = 0;
-  let [now, covey] = [0, 1]; // `now` stays in whole nanoseconds, so that no error builds up
+  let [now, covey, unit] = [0, 1, 0]; // `now` stays in whole nanoseconds, so no error builds up
   pieces.cause.forEach((cause, piece) => {
-    const job = jobs[pieces.job[piece]];
+    const layout = layouts[pieces.layout[piece]];
     const start = now / SECOND;
-    now += pieces.extra[piece] + (cause === GOOD ? job.cutTime : 0);
+    now += pieces.extra[piece] + (cause === GOOD ? layout.cutTime : 0);
     const end = now / SECOND;
     pieces.covey[piece] = covey += pieces.coveyStep[piece];
     run.ribbon.add(start, end, piece);
@@ -115,11 +115,26 @@ function addPieces(run) {
       run.scrap[cause].add(start, end, piece);
       return;
     }
-    const machine = machines[job.machine];
-    machine.offloads.add(end, (now + machine.cycleTime + pieces.delay[piece]) / SECOND, piece);
-    pieces.number[piece] = ++job.made;
-    if (job.made === 1) machine.jobs.add(end, job.end, pieces.job[piece]);
+    for (const index of layout.jobs) {
+      const job = jobs[index];
+      const machine = machines[job.machine];
+      if (++job.made === 1) {
+        job.firstOffload = machine.offloads.length; // its others follow without a break
+        machine.jobs.add(end, job.end, index);
+      }
+      machine.offloads.add(end, (now + machine.cycleTime + delays[unit++]) / SECOND, piece);
+    }
   });
+}
+
+/** The jobs that have a unit in a strip; for a gap, in the strip that was next. */
+function jobsIn(run, piece) {
+  return run.layouts[run.pieces.layout[piece]].jobs.map((index) => run.jobs[index]);
+}
+
+/** The job whose unit a machine takes from a strip. */
+function jobOn(run, machine, piece) {
+  return jobsIn(run, piece).find((job) => run.machines[job.machine] === machine);
 }
 
 function addAbsences(run) {

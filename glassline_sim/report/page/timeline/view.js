@@ -10,7 +10,7 @@ class View {
     this.status = root.querySelector(".status");
     this.chart = new Chart(this.canvas, [...root.querySelectorAll(".lane")], run, this.clock);
     this.answer = null;
-    const shortest = run.jobs.reduce((least, job) => Math.min(least, job.cutTime), Infinity);
+    const shortest = run.layouts.reduce((least, one) => Math.min(least, one.cutTime), Infinity);
     this.narrowest = Math.min(run.end, Math.max(0.01, shortest / SECOND / 4));
     const cycle = Math.max(...run.machines.map((machine) => machine.cycleTime)) / SECOND;
     this.closeUp = 4 * Math.max(cycle, shortest / SECOND); // a few units on each machine
