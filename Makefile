@@ -32,6 +32,8 @@ plots: .venv/.run
 	$(GLASSLINE) compare scenarios/plant-day.yaml --method listed,longest-first,search \
 		--iterations 50000 --replications 10 --out plots/plant-day-compare.png
 	$(GLASSLINE) plot scenarios/plates.yaml --kind layout -o plots/plates-layout.png
+	$(GLASSLINE) plot scenarios/pair.yaml --kind layout -o plots/pair-layout.png
+	$(GLASSLINE) plot scenarios/pair.yaml -o plots/pair-gantt.png
 	$(GLASSLINE) explain scenarios/plant-day.yaml --iterations 2000 --replications 50 \
 		--out plots/plant-day-explain.png
 	rm -rf out/fifth-robot
