@@ -57,6 +57,8 @@ _BY_KEY: dict[str, Json] = {
     "seed": {"type": "integer", "minimum": 0},
     "count": {"type": ["integer", "null"], "minimum": 0},
     "max_jobs": {"enum": [1, 2, None]},
+    "min_size": {"type": ["string", "array", "null"]},
+    "max_size": {"type": ["string", "array", "null"]},
     "done": {"type": "integer", "minimum": 0},
     "date_order": {"enum": [DAY_FIRST, MONTH_FIRST]},
     "claims": {

@@ -6,7 +6,9 @@ from collections import deque
 from typing import NamedTuple
 
 from ..model.instance._cutting import NO_MACHINE, Coveys
+from ..model.instance._eligibility import size_of
 from ..model.instance._strips import Strip
+from ..model.scenario._line import limit_passed, size_text
 from ..model.values._errors import commas
 from ._draft import Draft
 from ._findings import Findings
@@ -87,11 +89,15 @@ def choose_machines(
 
 def _not_allowed(draft: Draft, findings: Findings, job: int) -> None:
     instance, machine, path = findings.instance, draft.pins[job], draft.pin_paths[job]
+    size, why = size_of(instance.jobs[job], instance.ribbon), ""
+    if size and (limit := limit_passed(instance.machines[machine], size)):
+        why = f": the job is {size_text(size)}, and {instance.names[machine]} has {limit}"
     findings.add(
         "eligibility",
         path,
         f"job {instance.ids[job]} goes to {instance.names[machine]}{draft.when(path)}, which may "
-        f"not take it. Use one of: {commas(instance.names[k] for k in instance.allowed[job])}.",
+        f"not take it{why}. Use one of: "
+        f"{commas(instance.names[k] for k in instance.allowed[job])}.",
         job=job,
         machine=machine,
         time=draft.time_at(path),

@@ -7,7 +7,7 @@ import math
 from attrs import evolve, frozen
 
 from ..scenario._job import Job
-from ..scenario._line import Breakdowns
+from ..scenario._line import Breakdowns, Machine
 from ..scenario._plates import LayoutRules
 from ..scenario._ribbon import Ribbon
 from ..values._clock import Clock
@@ -35,6 +35,7 @@ class Instance:
     plates: list[int | None]  # None for a job in units
     job_index: dict[str, int]
     # By machine:
+    machines: tuple[Machine, ...]
     names: list[str]
     cycle_time: list[int]
     stops: list[Stops]

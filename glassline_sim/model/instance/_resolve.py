@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import TypeVar
 
@@ -19,6 +19,7 @@ from ..values._quantities import LENGTH, dimension_of, distance, nanoseconds
 from ..values._record import at, each
 from ..values._time import SECOND
 from ._calendar import Stops
+from ._eligibility import Eligibility
 from ._instance import Instance
 from ._strips import Pick
 from ._work import Work, work_of
@@ -47,7 +48,7 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         known, rates = known_defects(defects, ribbon), defect_rates(defects, ribbon)
     except InputError as error:
         raise under(error, "line", "defects") from None
-    everywhere = tuple(range(len(names)))
+    eligibility = Eligibility(machines, machine_index)
     return Instance(
         jobs=list(left.values()),
         ids=ids,
@@ -56,15 +57,16 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         own_pick=list(map(_own_pick, range(len(work)), left.values(), work)),
         cut_time=[w.cut_time for w in work],
         units=[w.units for w in work],
-        allowed=_by_job(left, lambda job: _allowed(job, machine_index) or everywhere),
+        allowed=_by_job(left, lambda job: eligibility.allowed(job, ribbon)),
         rack_size=[job.rack_size or 0 for job in left.values()],
         in_rack=[w.in_rack for w in work],
         due=_by_job(left, lambda job: _due(job, clock)),
-        max_defect=[job.max_defect or 0.0 for job in left.values()],
+        max_defect=_by_job(left, lambda job: _max_defect(job, line.grades or {})),
         plates=[
             w.quantity if job.plates else None for job, w in zip(left.values(), work, strict=True)
         ],
         job_index={id: j for j, id in enumerate(ids)} if finished else job_index,
+        machines=machines,
         names=names,
         cycle_time=cycle_time,
         stops=[_stops(machine, clock, k) for k, machine in enumerate(machines)],
@@ -139,26 +141,19 @@ def _check_total(work: dict[int, Work], slowest: int) -> None:
             )
 
 
-def _allowed(job: Job, machine_index: dict[str, int]) -> tuple[int, ...]:
-    """Empty if any machine may take the job."""
-
-    def position(name: str, key: str) -> int:
-        if name not in machine_index:
-            remedy = suggest(name, machine_index)
-            raise InputError(f"the line has no machine {quote(name)}. {remedy}", (key,))
-        return machine_index[name]
-
-    allowed = tuple(sorted({position(name, "machines") for name in job.machines or ()}))
-    if job.open_on is None:
-        return allowed
-    machine = position(job.open_on, "open_on")
-    if allowed and machine not in allowed:
-        raise InputError(
-            f"job {job.id} is open on {job.open_on}, which is not among its machines. "
-            "Correct one of the two.",
-            ("open_on",),
-        )
-    return (machine,)
+def _max_defect(job: Job, grades: Mapping[str, float]) -> float:
+    """A grade may be written in any letter case."""
+    if job.grade is None:
+        return job.max_defect or 0.0
+    if job.grade in grades:
+        return grades[job.grade]
+    for name, size in grades.items():
+        if name.casefold() == job.grade.casefold():
+            return size
+    remedy = f"Add it to line.grades, with the largest defect that it accepts: {job.grade}: 1 mm."
+    if grades:
+        remedy = f"{suggest(job.grade, grades)} Or add it to line.grades."
+    raise InputError(f"the line has no grade {quote(job.grade)}. {remedy}", ("grade",))
 
 
 def _open_jobs(jobs: dict[int, Job], machine_index: dict[str, int]) -> list[int | None]:

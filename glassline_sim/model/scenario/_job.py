@@ -42,6 +42,7 @@ class Job:
         max_jobs: 1 keeps it out of strips that two jobs share.
         layout: Those three as one mapping, as the line has them.
         max_defect: The largest defect that it accepts, in mm; none, if left out.
+        grade: One of the line's grades, in place of max_defect.
         due: When its last offload should have ended. A date alone means the end of that day.
         done: How many of its units, or plates, are already made.
         open_on: The machine on which it is open at time 0.
@@ -61,6 +62,7 @@ class Job:
     max_jobs: int | None = field(default=None, converter=optional(one_or_two), kw_only=True)
     layout: Layout | None = field(default=None, converter=optional(layout), kw_only=True)
     max_defect: float | None = field(default=None, converter=optional(distance), kw_only=True)
+    grade: str | None = field(default=None, converter=optional(label), kw_only=True)
     due: Moment | None = field(default=None, converter=optional(moment), kw_only=True)
     done: int = field(default=0, converter=_done, kw_only=True)
     open_on: str | None = field(default=None, converter=optional(label), kw_only=True)
@@ -75,6 +77,8 @@ class Job:
             raise InputError(f"job {self.id} has both cut_time and length. Give only one of them.")
         if self.plates is not None and self.units != 1:
             raise InputError(f"job {self.id} has both units and plates. Give only one of them.")
+        if self.grade is not None and self.max_defect is not None:
+            raise InputError(f"job {self.id} has both grade and max_defect. Give only one of them.")
         if self.done > quantity_of(self):
             raise InputError(
                 f"job {self.id} has {self.done:,} done, but orders only {quantity_of(self):,}. "

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 from functools import partial
 
 from attrs import field, frozen
@@ -10,16 +11,17 @@ from attrs.converters import optional
 
 from ..values import _limits
 from ..values._clock import Moment, moment_in_run
-from ..values._errors import InputError
+from ..values._errors import InputError, quote
 from ..values._numbers import Quantity, count
 from ..values._quantities import (
     LENGTH,
     dimension_of,
     distance,
     duration,
+    millimetres,
     time_or_zero,
 )
-from ..values._record import Data, build, each, keyed, label, one_of
+from ..values._record import Data, at, build, each, keyed, label, mapping, one_of
 from ..values._time import ZERO, Seconds
 from ._defects import Defects
 from ._plates import Layout, layout
@@ -68,6 +70,20 @@ def _breakdowns(value: Breakdowns | Data) -> Breakdowns:
     return build(Breakdowns, value)
 
 
+def _size(value: str | Iterable[Quantity]) -> tuple[float, ...]:
+    """Two sides in mm, the longer first. In `2.6 x 3.3 m` the unit is that of both."""
+    sides: Iterable[Quantity] = value
+    if isinstance(value, str):
+        sides = texts = re.split(r"\s*(?:[x\u00d7*]|by)\s*", value.strip(), flags=re.IGNORECASE)
+        if dimension_of(texts[0]) is None:
+            texts[0] += " " + re.sub(r"^.*[\d\s]", "", texts[-1])
+    is_listed = isinstance(sides, Iterable) and not isinstance(sides, Mapping)
+    sizes = each(millimetres, sides) if is_listed else ()
+    if len(sizes) != 2:
+        raise InputError(f"{quote(value)} is no size. Write two sides, such as 2600 x 3300.")
+    return max(sizes), min(sizes)
+
+
 @frozen(field_transformer=keyed)
 class Machine:
     """An offloading machine.
@@ -77,6 +93,8 @@ class Machine:
         cycle_time: The time that it needs per unit; the line's, if left out.
         stops: Its planned stops.
         breakdowns: Its own failures; the line's, if left out.
+        min_size: The smallest plate that it takes, such as 1500 x 2000, either way round.
+        max_size: The largest plate that it takes, likewise.
     """
 
     name: str | None = field(default=None, converter=optional(label))
@@ -85,6 +103,38 @@ class Machine:
     breakdowns: Breakdowns | None = field(
         default=None, converter=optional(_breakdowns), kw_only=True
     )
+    min_size: tuple[float, ...] | None = field(
+        default=None, converter=optional(_size), kw_only=True
+    )
+    max_size: tuple[float, ...] | None = field(
+        default=None, converter=optional(_size), kw_only=True
+    )
+
+    def __attrs_post_init__(self) -> None:
+        if self.min_size and self.max_size and not lies_within(self.min_size, self.max_size):
+            raise InputError(
+                f"{size_text(self.min_size)} is more than the max_size of "
+                f"{size_text(self.max_size)}, so nothing fits. Are the two swapped?",
+                ("min_size",),
+            )
+
+
+def lies_within(size: tuple[float, ...], other: tuple[float, ...]) -> bool:
+    """Both have their longer side first."""
+    return size[0] <= other[0] and size[1] <= other[1]
+
+
+def size_text(size: tuple[float, ...]) -> str:
+    return f"{size[0]:,.10g} x {size[1]:,.10g} mm"
+
+
+def limit_passed(machine: Machine, size: tuple[float, ...]) -> str | None:
+    """The machine's limit that a plate of this size passes, in words."""
+    if machine.min_size and not lies_within(machine.min_size, size):
+        return f"a min_size of {size_text(machine.min_size)}"
+    if machine.max_size and not lies_within(size, machine.max_size):
+        return f"a max_size of {size_text(machine.max_size)}"
+    return None
 
 
 def _machine(value: object) -> Machine:
@@ -120,6 +170,10 @@ def _dispatch(value: str) -> str:
     return one_of(value, "rotation", "ready")
 
 
+def _grades(value: Mapping[str, Quantity]) -> dict[str, float]:
+    return {label(name): at(name, distance, size) for name, size in mapping(value).items()}
+
+
 def _length_or_time(value: Quantity) -> str:
     """Kept as text, for only the whole scenario can turn a length into a time."""
     text = f"{value} s" if isinstance(value, Seconds) else str(value).strip()
@@ -144,6 +198,7 @@ class Line:
         defects: Flaws in the ribbon.
         layout: How plates may lie across the ribbon. With it, a table's quantities are plates.
         dispatch: rotation follows the schedule's order; ready serves whichever machine can pick.
+        grades: By name, the largest defect that a job of that grade accepts, in mm.
     """
 
     machines: int | tuple[Machine, ...] = field(converter=_machines)
@@ -160,6 +215,9 @@ class Line:
     defects: Defects | None = field(default=None, converter=optional(_defects), kw_only=True)
     layout: Layout | None = field(default=None, converter=optional(layout), kw_only=True)
     dispatch: str = field(default="rotation", converter=_dispatch, kw_only=True)
+    grades: Mapping[str, float] | None = field(
+        default=None, converter=optional(_grades), kw_only=True, hash=False
+    )
 
 
 def listed_machines(line: Line) -> tuple[Machine, ...]:
