@@ -40,7 +40,7 @@ class Chance(NamedTuple):
     replication: int
 
     def defects(self) -> Iterator[tuple[int, float]]:
-        """When each reaches the cutter, and its size: the given ones among the random ones."""
+        """The place of each on the ribbon, and its size: the given ones among the random ones."""
         given = zip(self.instance.defects, self.instance.defect_sizes, strict=True)
         return heapq.merge(given, *map(self._defects_of, self.instance.defect_rates))
 

@@ -57,13 +57,17 @@ class Replicator:
                 with suppress(TooLongToCompile):
                     jobs, _, books, _ = self._compiled.run(chance)
                     scrap, ends = scrap_from(books.coveys.sum(0).tolist()), jobs["end"].tolist()
-                    return self._totals("compiled", scrap, ends)
+                    glass = self._scales.weigh(self._compiled.thicknesses, books.campaigns.tolist())
+                    return self._totals("compiled", scrap, glass, ends)
             engine, ledger = booked(self._cutting, chance, Settings())
-        return self._totals(engine, summed(ledger), ledger.job_end)
+        glass = self._scales.weigh(ledger.thicknesses, ledger.campaigns)
+        return self._totals(engine, summed(ledger), glass, ledger.job_end)
 
-    def _totals(self, engine: str, scrap: Scrap, job_end: Sequence[int]) -> Totals:
+    def _totals(
+        self, engine: str, scrap: Scrap, glass: Glass | None, job_end: Sequence[int]
+    ) -> Totals:
         instance, makespan, good_time = self._instance, max(job_end), self._scales.good_time
-        ribbon_time, glass = good_time + scrap.total.ns, self._scales.weigh(scrap)
+        ribbon_time = good_time + scrap.total.ns
         return Totals(
             engine=engine,
             ribbon_time=from_ns(ribbon_time),

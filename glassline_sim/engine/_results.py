@@ -13,8 +13,9 @@ from ..model.instance._cutting import (
     queues_in,
 )
 from ..model.instance._instance import Instance
-from ..model.instance._strips import Pick, length_of
+from ..model.instance._strips import Pick, length_of, thickness_of
 from ..model.results._result import (
+    Campaign,
     CoveyResult,
     EntryResult,
     Estimate,
@@ -25,13 +26,13 @@ from ..model.results._result import (
     Result,
     Scrap,
 )
-from ..model.results._trace import CAUSES, Trace
+from ..model.results._trace import CAUSES, THICKNESS, Trace
 from ..model.scenario._scenario import Scenario, instance_of
 from ..model.scenario._schedule import Schedule
 from ..model.values._time import ZERO, from_ns
 from ._exact import steps_by_entry
 from ._glass import Scales, price
-from ._ledger import Ledger
+from ._ledger import FIRST_CUT, LAST_CUT, Ledger
 from ._maxplus import long_run_scrap
 from ._settings import Settings
 
@@ -44,7 +45,7 @@ def result_of(
     coveys, estimated = _coveys(instance, cutting, ledger, estimates), sum(estimates)
     scrap = summed(ledger)
     scales, units = Scales(instance, cutting), cutting.units_by_job()
-    glass, good_time = scales.weigh(scrap), scales.good_time
+    glass, good_time = scales.weigh(ledger.thicknesses, ledger.campaigns), scales.good_time
     return Result(
         name=scenario.name,
         engine=str(settings.engine),
@@ -71,6 +72,7 @@ def result_of(
         start=instance.clock.text(0) if instance.clock.start else None,
         late=lateness(instance, ledger.job_end),
         dispatch="ready" if dispatches_ready(instance, cutting) else "rotation",
+        campaigns=tuple(map(partial(_campaign, instance), ledger.thicknesses, ledger.campaigns)),
         strips=sum(cutting.counts.values()),
         list_entries=partial(
             _entries, instance, cutting, scales, ledger.entry_start, ledger.entry_end
@@ -94,6 +96,12 @@ def lateness(instance: Instance, job_end: Sequence[int]) -> Late | None:
     return Late(len(late), from_ns(sum(late))) if overs else None
 
 
+def _campaign(instance: Instance, thickness: int, row: list[int]) -> Campaign:
+    ribbon, speed, *_ = instance.thicknesses[thickness]
+    start, end = from_ns(row[FIRST_CUT]), from_ns(row[LAST_CUT])
+    return Campaign(ribbon.thickness, start, end, speed, from_ns(row[THICKNESS]))
+
+
 def _estimates(instance: Instance, cutting: Cutting) -> list[int]:
     """For each covey of the schedule as it is written."""
     steps = steps_by_entry(instance, cutting)
@@ -114,13 +122,13 @@ def _coveys(
     rows, start, ids = [], ZERO, instance.ids
     names = names_of_entries(instance, cutting) if len(cutting.strips) > len(ids) else None
     for (ns, scrap), ((entries, rotations), estimate) in zip(ledger.coveys, heads, strict=False):
-        end, *causes, change = [from_ns(time) if time else ZERO for time in (ns, *scrap)]
+        end, *causes, thickness, change = [from_ns(time) if time else ZERO for time in (ns, *scrap)]
         estimated = None if estimate is None else from_ns(estimate)
         jobs = tuple([ids[job] for job in jobs_in(cutting.strips, entries)])
         if rotations is None:
             jobs = tuple(dict.fromkeys(jobs))
         row = CoveyResult(jobs, rotations, start, end, estimated, *causes)
-        row.change_scrap = change
+        row.change_scrap, row.thickness_scrap = change, thickness
         if names:
             row.strips = tuple([names[entry] for entry in entries])
         rows.append(row)
@@ -199,7 +207,7 @@ def _entries(
                 count=cutting.counts[entry],
                 cut_time=from_ns(strip.cut_time),
                 length=length_of(strip),
-                thickness=instance.ribbon.thickness,
+                thickness=instance.thicknesses[thickness_of(instance, strip)].ribbon.thickness,
                 trim=scales.trim_of_entry(entry),
                 start=from_ns(starts[entry]),
                 end=from_ns(ends[entry]),

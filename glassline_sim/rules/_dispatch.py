@@ -12,7 +12,14 @@ from collections.abc import MutableSequence
 from ..model.instance._state import NEVER, NONE, MachineState, Plant, StripState
 from ..model.results._trace import CYCLE, IDLE
 from ._turns import Turns
-from ._waits import after_breakdown, after_changeover, after_stops, away_for, first_wait
+from ._waits import (
+    after_breakdown,
+    after_changeover,
+    after_stops,
+    away_for,
+    change_thickness,
+    first_wait,
+)
 
 Choice = tuple[int, int, int]
 """The strip that is next, or NONE while that is open; and the cause and the end of its wait."""
@@ -50,14 +57,22 @@ def after_ready(plant: Plant, strip: StripState) -> bool:
 
 
 def find_current_entries(plant: Plant) -> None:
-    """An entry is current while it is first in the queues of all its machines. A machine with no
-    such entry is never ready."""
+    """An entry is current while it is first in the queues of all its machines, and no earlier
+    campaign is unfinished. A machine with no such entry is never ready."""
+    campaign, thickness = NEVER, plant.line[0].thickness
+    for k in range(len(plant.machines)):
+        if plant.machines[k].next_pick != NONE:
+            strip = plant.strips[plant.picks[plant.machines[k].next_pick].strip]
+            if strip.campaign < campaign:
+                campaign, thickness = strip.campaign, strip.thickness
+    if thickness != plant.line[0].thickness:
+        change_thickness(plant, thickness)
     for k in range(len(plant.machines)):
         machine = plant.machines[k]
         machine.not_before = NEVER
         if machine.next_pick != NONE:
             strip = plant.strips[plant.picks[machine.next_pick].strip]
-            is_current = True
+            is_current = strip.campaign == campaign
             for p in range(strip.first_pick, strip.end_pick):
                 is_current &= plant.machines[plant.picks[p].machine].next_pick == p
             if is_current:
@@ -83,12 +98,19 @@ def _leave_queues(plant: Plant, strip: StripState) -> None:
 
 
 def choose_in_rotation(plant: Plant, turns: Turns, now: int) -> Choice:
-    """The strip whose turn it is. In a timed schedule it also waits for its own time."""
+    """The strip whose turn it is. In a timed schedule it also waits for its own time.
+
+    A covey with several thicknesses keeps its order even under `skip`, since any other order
+    would change what its campaigns are.
+    """
     line = plant.line[0]
-    if line.skip:
+    if line.skip and turns.coveys[line.covey].has_one_thickness:
         line.slot = _slot_under_skip(plant, turns, now)
     entry, line.rotation = turns.strip[line.slot], turns.done[line.slot]
-    cause, until = first_wait(plant, plant.strips[entry], now)
+    strip = plant.strips[entry]
+    if strip.thickness != line.thickness:
+        change_thickness(plant, strip.thickness)
+    cause, until = first_wait(plant, strip, now)
     if until == now and len(turns.starts):
         return entry, IDLE, max(now, turns.starts[len(turns.starts) - line.strips_left])
     return entry, cause, until

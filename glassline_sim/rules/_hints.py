@@ -11,9 +11,9 @@ from ..model.scenario._timetable import Timetable, columns_of, lead_column, time
 from ..model.values._time import SECOND, Seconds, exact_text
 from ._check import Checked, check
 from ._timed import plant_for_rows
-from ._waits import after_changeover, after_rounding, take_strip
+from ._waits import after_changeover, after_rounding, change_thickness, take_strip
 
-_TIMING = ("cutter_overlap", "machine_overlap", "duration", "no_wait")
+_TIMING = ("cutter_overlap", "machine_overlap", "duration", "no_wait", "thickness")
 _UNITS = {"ns": 1e-9, "1e-8": 1e-8, "1e-7": 1e-7, "us": 1e-6, "1e-5": 1e-5, "1e-4": 1e-4}
 _UNITS |= {"ms": 1e-3, "0.01": 0.01, "0.1": 0.1, "s": 1, "min": 60, "h": 3600, "d": 86400}
 _HOUR = 3600 * SECOND
@@ -73,7 +73,10 @@ def _earliest(checked: Checked, entries: list[int], machines: list[int], picks: 
     plant, times = plant_for_rows(checked.findings, checked.draft.strips), []
     line, takers = plant.line[0], iter(machines)
     for entry in entries:
-        strip, start = plant.strips[entry], line.last_cut
+        strip = plant.strips[entry]
+        if strip.thickness != line.thickness:
+            change_thickness(plant, strip.thickness)
+        start = max(line.last_cut, line.change_ends)
         for pick in plant.picks[strip.first_pick : strip.end_pick]:
             pick.machine = next(takers)
             if pick.machine != NO_MACHINE:

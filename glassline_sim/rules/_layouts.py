@@ -128,6 +128,11 @@ def _faults_of_sharing(instance: Instance, picks: Sequence[Pick]) -> Iterator[Fa
         remedy = "Set it to 2, or split the strip" if len(jobs) == 2 else "Split the strip"
         text = f"holds {len(jobs)} jobs, but line.layout.max_jobs {limit}. {remedy}."
         yield jobs[0], text, len(jobs) - (instance.max_jobs or 1)
+    sizes = [instance.thicknesses[instance.thickness[job]].ribbon.thickness or 0 for job in jobs]
+    if min(sizes) < max(sizes):
+        both = " and ".join(map(_mm, sizes))
+        text = f"holds jobs {names}, which are {both} thick. Pair jobs of one thickness."
+        yield jobs[0], text, max(sizes) - min(sizes)
     for pick in picks:
         name = instance.ids[pick.job]
         if instance.max_jobs == 2 and instance.layout_rules[pick.job].max_jobs == 1:

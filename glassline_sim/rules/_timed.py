@@ -19,6 +19,7 @@ from ._waits import (
     after_rounding,
     after_stops,
     away_for,
+    change_thickness,
     take_strip,
 )
 
@@ -71,14 +72,18 @@ class TimedCheck:
         written, clean = self._written, self._clean
         strip = self._strip = written.strips[entry]
         start = settled = self._start = self._units.times["start"][rows[0]]
-        cutter, earliest = written.line[0].last_cut, clean.line[0].last_cut
+        if strip.thickness != written.line[0].thickness:
+            change_thickness(written, strip.thickness)
+            change_thickness(clean, strip.thickness)
+        cutter = written.line[0].last_cut
+        earliest = max(clean.line[0].last_cut, clean.line[0].change_ends)
         for p, row in enumerate(rows, strip.first_pick):
             pick = self._pick = written.picks[p]
             k = pick.machine = clean.picks[p].machine = machines[p - strip.first_pick]
             self._row = row
             self._check_own_times(start + strip.cut_time)
-            if p == strip.first_pick and cutter - start > self._tolerance:
-                self._wait("cutter_overlap", cutter, "but the cutter is busy until {}")
+            if p == strip.first_pick:
+                self._check_cutter()
             if k != NO_MACHINE:  # if it has none, that is reported already
                 settled = self._check_machine(written.machines[k], settled)
                 earliest = max(earliest, after_changeover(clean, strip, pick, clean.machines[k]))
@@ -116,6 +121,14 @@ class TimedCheck:
                 f"is no buffer. Move the cut or the pick by {show(abs(pick - end))}.",
                 abs(pick - end),
             )
+
+    def _check_cutter(self) -> None:
+        line = self._written.line[0]
+        if line.last_cut - self._start > self._tolerance:
+            self._wait("cutter_overlap", line.last_cut, "but the cutter is busy until {}")
+        follows_change = line.since == line.last_cut < line.change_ends
+        if follows_change and line.change_ends - self._start > self._tolerance:
+            self._wait("thickness", line.change_ends, "but the change of thickness lasts until {}")
 
     def _check_machine(self, machine: MachineState, settled: int) -> int:
         """Judge its last offload, its changeover and its stops. Return the start without noise."""

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import MutableSequence, Sequence
-from itertools import accumulate, chain
+from collections.abc import Iterator, MutableSequence, Sequence
+from itertools import accumulate, chain, groupby
 from typing import NamedTuple
 
 from attrs import define
@@ -11,6 +11,7 @@ from attrs import define
 from ..model.instance._cutting import Cutting, dispatches_ready
 from ..model.instance._instance import Instance
 from ..model.instance._state import LISTS, NONE, Plant, Storage, plant_of
+from ..model.instance._strips import thickness_of
 from ..model.results._trace import NO_ROTATION
 
 
@@ -19,6 +20,7 @@ class CoveySlots:
     first_slot: int = 0
     end_slot: int = 0
     rotations: int = 0
+    has_one_thickness: int = 1
 
 
 class Turns(NamedTuple):
@@ -81,25 +83,42 @@ def set_up(instance: Instance, cutting: Cutting, storage: Storage = LISTS) -> tu
         place=storage.integers(sorted(range(len(by_strip)), key=by_strip.__getitem__)),
         owed_from=storage.integers(range(len(by_strip) + 1)),
     )
+    if skip and len(instance.thicknesses) > 1:
+        sizes_in = [{thickness_of(instance, cutting.strips[e]) for e in es} for es, _ in coveys]
+        storage.fill(turns.coveys, has_one_thickness=[len(sizes) == 1 for sizes in sizes_in])
     return plant, turns
 
 
 def _form_queues(instance: Instance, cutting: Cutting, plant: Plant, storage: Storage) -> None:
     """Link each machine's picks, and work out when each entry must end at the latest.
 
-    That is the job's due time, or the good time if that is earlier, or so early that the entries
-    behind it on the machine can meet theirs. So the entries are gone through backwards. A machine's
-    slack is then that of its next entry, less a cycle for each strip that is left of it.
+    That is the end of its campaign, or its job's due time if that is earlier, or so early that the
+    campaign's entries behind it on the machine can meet theirs. So the entries are gone through
+    backwards. A machine's slack is that of its next entry, less a cycle for each strip left of it.
     """
     first_pick = [0, *accumulate(len(strip.picks) for strip in cutting.strips)]
     following, latest_end = [NONE] * first_pick[-1], [0] * first_pick[-1]
-    next_pick = [NONE] * len(instance.names)
-    deadline = [cutting.good_time()] * len(instance.names)
-    for entry, count in reversed(cutting.counts.items()):
-        for p, pick in enumerate(cutting.strips[entry].picks, first_pick[entry]):
-            machine, due = cutting.machine_of[pick.job], instance.due[pick.job]
-            following[p], next_pick[machine] = next_pick[machine], p
-            latest_end[p] = deadline[machine] if due is None else min(deadline[machine], due)
-            deadline[machine] = latest_end[p] - count * instance.cycle_time[machine]
+    next_pick, campaign_of = [NONE] * len(instance.names), [0] * len(cutting.strips)
+    for campaign, (entries, end) in reversed(list(enumerate(_campaigns(instance, cutting)))):
+        deadline = [end] * len(instance.names)
+        for entry in reversed(entries):
+            campaign_of[entry], count = campaign, cutting.counts[entry]
+            for p, pick in enumerate(cutting.strips[entry].picks, first_pick[entry]):
+                machine, due = cutting.machine_of[pick.job], instance.due[pick.job]
+                following[p], next_pick[machine] = next_pick[machine], p
+                latest_end[p] = deadline[machine] if due is None else min(deadline[machine], due)
+                deadline[machine] = latest_end[p] - count * instance.cycle_time[machine]
     storage.fill(plant.picks, following=following, latest_end=latest_end)
     storage.fill(plant.machines, next_pick=next_pick)
+    storage.fill(plant.strips, campaign=campaign_of)
+
+
+def _campaigns(instance: Instance, cutting: Cutting) -> Iterator[tuple[list[int], int]]:
+    """The entries of each, and when it would end with no scrap but the changes of thickness."""
+    strips, before, end = cutting.strips, instance.first_thickness, instance.change_ends
+    for thickness, group in groupby(cutting.counts, lambda e: thickness_of(instance, strips[e])):
+        entries = list(group)
+        end += instance.thickness_change(before, thickness)
+        end += sum(cutting.counts[entry] * strips[entry].cut_time for entry in entries)
+        before = thickness
+        yield entries, end

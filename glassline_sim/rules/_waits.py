@@ -22,16 +22,20 @@ from ..model.instance._state import (
     Span,
     StripState,
 )
-from ..model.results._trace import CHANGEOVER, CYCLE, DEFECT, STOP, TRANSIENT
+from ..model.instance._thicknesses import WHOLE
+from ..model.results._trace import CHANGEOVER, CYCLE, DEFECT, STOP, THICKNESS, TRANSIENT
 
 
 def first_wait(plant: Plant, strip: StripState, now: int) -> tuple[int, int]:
     """The cause of the first reason not to start the strip now, and when that reason ends.
 
     It ends `now` if there is none, and NEVER for a repair, whose end the cutter is not told. Each
-    reason is asked of all the strip's machines before the next one is.
+    reason is asked of all the strip's machines before the next one is. The line must be set to the
+    strip's thickness, by `change_thickness`.
     """
     line = plant.line[0]
+    if line.change_ends > now:
+        return THICKNESS, line.change_ends
     cause, start = CYCLE, now
     for p in range(strip.first_pick, strip.end_pick):
         machine = plant.machines[plant.picks[p].machine]
@@ -59,6 +63,32 @@ def first_wait(plant: Plant, strip: StripState, now: int) -> tuple[int, int]:
     if start > now:
         return DEFECT, start
     return line.last_cause, after_rounding(line, strip, now)
+
+
+def change_thickness(plant: Plant, thickness: int) -> None:
+    """Begin a change to another thickness at the end of the last cut. The ribbon has its new speed
+    from then on. A change that is under way at time 0 is finished first."""
+    line = plant.line[0]
+    before, after = plant.thicknesses[line.thickness], plant.thicknesses[thickness]
+    duration = line.change_time + abs(after.level - before.level)
+    line.change_ends = max(line.last_cut, line.change_ends) + duration
+    line.since_place += scaled(line.last_cut - line.since, WHOLE, line.share)
+    line.since, line.share = line.last_cut, after.share
+    line.thickness, line.min_scrap = thickness, after.min_scrap
+    if line.last_cut:
+        line.campaign += 1
+
+
+def time_of(line: LineState, place: int) -> int:
+    """When a place on the ribbon reaches the cutter, at the speed that the ribbon has now."""
+    if line.share == WHOLE:
+        return line.since + place - line.since_place
+    return line.since + scaled(place - line.since_place, line.share, WHOLE)
+
+
+def scaled(value: int, over: int, under: int) -> int:
+    """The value times a fraction, rounded, with no product that would pass 64 bits."""
+    return value // under * over + (value % under * over + under // 2) // under
 
 
 def away_for(plant: Plant, pick: PickState, machine: MachineState) -> int:
@@ -117,14 +147,14 @@ def after_defects(plant: Plant, strip: StripState, start: int) -> int:
     line, defects = plant.line[0], plant.defects
     inside, end = start + line.noise, start + strip.cut_time - line.noise
     index = line.defect  # where the last question was, which is seldom far away
-    while index > 0 and defects[index - 1] > inside:
+    while index > 0 and time_of(line, defects[index - 1]) > inside:
         index -= 1
-    while index < len(defects) and defects[index] <= inside:
+    while index < len(defects) and time_of(line, defects[index]) <= inside:
         index += 1
     line.defect = index
-    while index < len(defects) and defects[index] < end:
+    while index < len(defects) and time_of(line, defects[index]) < end:
         if plant.defect_sizes[index] > strip.max_defect:
-            start = defects[index]
+            start = time_of(line, defects[index])
         index += 1
     return start
 

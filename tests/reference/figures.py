@@ -2,7 +2,7 @@
 
 from tests.reference.orders import cycle_times, work_left
 
-CAUSES = ("cycle", "transient", "changeover", "stop", "defect", "idle")
+CAUSES = ("cycle", "transient", "changeover", "stop", "defect", "idle", "thickness")
 
 
 def figures(data, rows, breakdowns):

@@ -17,7 +17,7 @@ from ...model.results._trace import (
     TRANSIENT,
 )
 from ...rules._waits import away_for, begins_a_job
-from .._ledger import CHANGE
+from .._ledger import CHANGE, FIRST_CUT, LAST_CUT
 from ._arrays import Array, records
 from ._jit import inline
 
@@ -34,6 +34,7 @@ class Books(NamedTuple):
 
     counts: Array  # one record
     coveys: Array
+    campaigns: Array
     pieces: Array
     offloads: Array  # their ends
     absences: Array
@@ -41,13 +42,21 @@ class Books(NamedTuple):
 
 
 def new_books(
-    coveys: int, pieces: int = 0, offloads: int = 0, absences: int = 0, members: int = 0
+    coveys: int,
+    campaigns: int,
+    pieces: int = 0,
+    offloads: int = 0,
+    absences: int = 0,
+    members: int = 0,
 ) -> Books:
     counts = np.zeros(1, _COUNTS)
     counts["gap_entry"] = NONE
+    by_campaign = np.zeros((campaigns, LAST_CUT + 1), np.int64)
+    by_campaign[:, FIRST_CUT] = NONE
     return Books(
         counts,
         np.zeros((coveys, END + 1), np.int64),
+        by_campaign,
         np.zeros(pieces, _PIECE),
         np.zeros(offloads, np.int64),
         np.zeros(absences, _ABSENCE),
@@ -59,6 +68,7 @@ def new_books(
 def book_gap(plant: Plant, books: Books, entry: int, cause: int, end: int) -> None:
     line, counts = plant.line[0], books.counts[0]
     books.coveys[line.covey, cause] += end - line.booked
+    books.campaigns[line.campaign, cause] += end - line.booked
     if cause == TRANSIENT or (cause == CHANGEOVER and begins_a_job(plant, plant.strips[entry])):
         books.coveys[line.covey, CHANGE] += end - line.booked
     if counts.gap_entry == entry and counts.gap_cause == cause:  # the same gap goes on
@@ -91,6 +101,9 @@ def book_strip(plant: Plant, books: Books, entry: int, end: int) -> None:
             member = books.members[counts.members]
             member.covey, member.entry = line.covey, entry
         counts.members += 1
+    books.campaigns[line.campaign, LAST_CUT] = end
+    if books.campaigns[line.campaign, FIRST_CUT] == NONE:
+        books.campaigns[line.campaign, FIRST_CUT] = end - strip.cut_time
     counts.gap_entry = NONE
     _piece(line, books, entry, GOOD, end)
 

@@ -8,6 +8,7 @@ from bisect import bisect_right
 import numpy as np
 
 from ...model.instance._state import NEVER
+from ...model.instance._thicknesses import WHOLE
 from ...model.values import _limits
 from .._chance import Chance, Failure
 from ._arrays import BEYOND, LONGEST, Array, records
@@ -28,6 +29,7 @@ class Events:
         self._next_defect = next(self._defects, None)
         self._failures = {k: chance.failures(k) for k, m in enumerate(instance.breakdowns) if m}
         self._next_failure = [next(stream) for stream in self._failures.values()]
+        self._thinnest = instance.thicknesses[0].share
         self._wanted = expected_end
         rates = [1 / (means.mtbf.ns + means.mttr.ns) for means in instance.breakdowns if means]
         rate = sum(instance.defect_rates.values()) + sum(rates)
@@ -42,7 +44,8 @@ class Events:
             self.known + stretch if self._longest_stretch else LONGEST, LONGEST
         )
         defect = self._next_defect
-        while defect and defect[0] < known:
+        passed = min(self._place_at(known), LONGEST)
+        while defect and defect[0] < passed:
             self.defects.append(defect[0])
             self.defect_sizes.append(defect[1])
             defect = next(self._defects, None)
@@ -70,4 +73,8 @@ class Events:
 
     def _until(self, time: int) -> int:
         failures = bisect_right(self.failures, time, key=lambda failure: failure.start)
-        return failures + bisect_right(self.defects, time)
+        return failures + bisect_right(self.defects, self._place_at(time))
+
+    def _place_at(self, time: int) -> int:
+        """The farthest place on the ribbon that can have reached the cutter by then."""
+        return -(-time * WHOLE // self._thinnest)

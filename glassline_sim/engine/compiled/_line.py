@@ -12,7 +12,7 @@ from ...model.values._progress import Progress
 from ...rules._turns import set_up
 from .._chance import Chance
 from .._guards import TooLongToCompile, least_makespan, stalled
-from .._ledger import Ledger
+from .._ledger import Ledger, thicknesses_in_turn
 from ._arrays import ARRAYS, LONGEST, Array, fits, table
 from ._books import END, Books, new_books
 from ._events import Events
@@ -42,6 +42,7 @@ class CompiledLine:
         self._plant, self._turns = set_up(instance, cutting, ARRAYS)
         self._ready = dispatches_ready(instance, cutting)
         self._coveys = len(instance.ids if self._ready else cutting.coveys)
+        self.thicknesses = thicknesses_in_turn(instance, cutting)
         self._strips = sum(cutting.counts.values())
         self._expected_end = makespan * 9 // 8
 
@@ -49,7 +50,8 @@ class CompiledLine:
         """`room` is for the rows of `new_books` that are wanted."""
         plant = _with_copies(self._plant, "line", "jobs", "machines", "strips")
         turns = _with_copies(self._turns, "done", "owed_from")
-        books, events = new_books(self._coveys, **room), Events(chance, self._expected_end)
+        books = new_books(self._coveys, len(self.thicknesses), **room)
+        events = Events(chance, self._expected_end)
         clock = table(CLOCK, 1, next_repair=NEVER)
         line, steps = plant.line[0], _WORK_PER_CALL // len(plant.machines)
         status = NEEDS_EVENTS
@@ -78,6 +80,7 @@ class CompiledLine:
             books = self.run(chance, None, **room).books
         ledger.coveys = [(row[END], row[:END]) for row in books.coveys.tolist() if row[END]]
         ledger.entry_start, ledger.entry_end = strips["start"].tolist(), strips["end"].tolist()
+        ledger.campaigns = books.campaigns.tolist()
         ledger.job_end = jobs["end"].tolist()
         ledger.failures = events.failures
         ledger.defects, ledger.defect_sizes = events.defects, events.defect_sizes

@@ -17,7 +17,7 @@ from ...rules._dispatch import (
 from ...rules._turns import Turns
 from ...rules._waits import away_for, begins_a_job, can_take, first_wait, take_strip
 from .._guards import past_the_clock
-from .._ledger import CHANGE, Ledger
+from .._ledger import CHANGE, FIRST_CUT, LAST_CUT, Ledger
 from ._machine import MachineProcess
 
 
@@ -69,6 +69,10 @@ class Cutter:
                     self._book_gap(entry, STOP, now)
                     continue
                 self._book_changeovers(strip)
+                campaign = ledger.campaigns[line.campaign]
+                campaign[LAST_CUT] = now
+                if campaign[FIRST_CUT] < 0:
+                    campaign[FIRST_CUT] = now - strip.cut_time
 
             for machine in takers[entry]:
                 machine.pick(now)
@@ -100,6 +104,7 @@ class Cutter:
     def _book_gap(self, entry: int, cause: int, end: int) -> None:
         line = self._line
         self._ledger.gap(entry, line.rotation, cause, line.booked, end)
+        self._ledger.campaigns[line.campaign][cause] += end - line.booked
         if cause == CHANGEOVER and begins_a_job(self._plant, self._plant.strips[entry]):
             self._ledger.scrap[CHANGE] += end - line.booked
         line.booked, line.last_cause = end, cause

@@ -11,6 +11,7 @@ from simpy.events import ProcessGenerator
 from ...model.instance._cutting import Cutting
 from ...model.instance._instance import Instance
 from ...model.instance._state import Plant
+from ...model.instance._thicknesses import WHOLE
 from ...model.values._errors import InputError
 from ...rules._turns import set_up
 from .._chance import Chance
@@ -43,10 +44,11 @@ def simulate(instance: Instance, cutting: Cutting, chance: Chance, ledger: Ledge
 
 
 def _scan(env: Environment, plant: Plant, chance: Chance, guard: StallGuard) -> ProcessGenerator:
-    """The scanner. It sees each defect before any strip that could hold it is started."""
-    lead = plant.line[0].longest_cut
-    for time, size in chance.defects():
-        yield env.timeout(max(0, time - lead - env.now))
-        plant.defects.append(time)
+    """The scanner. It sees each defect before any strip that could hold it is started,
+    even if the ribbon were at its thinnest and fastest throughout."""
+    lead, thinnest = plant.line[0].longest_cut, plant.thicknesses[0].share
+    for place, size in chance.defects():
+        yield env.timeout(max(0, place * thinnest // WHOLE - lead - env.now))
+        plant.defects.append(place)
         plant.defect_sizes.append(size)
         guard.count_event()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..scenario._schedule import Covey, Entry, EntryJob, Schedule
 from ._instance import Instance
-from ._strips import Strip, own_strips
+from ._strips import Strip, own_strips, thickness_of
 
 Coveys = list[tuple[tuple[int, ...], int]]
 """Each covey's strips, by their positions in `Cutting.strips`, and its rotations."""
@@ -84,6 +84,23 @@ def dispatches_ready(instance: Instance, cutting: Cutting) -> bool:
     return instance.ready and cutting.timed is None
 
 
+def campaigns_of(instance: Instance, cutting: Cutting) -> Iterator[int]:
+    """The thickness of each campaign in turn, as a position in `instance.thicknesses`."""
+    coveys = cutting.coveys
+    if len(instance.thicknesses) == 1:
+        coveys = coveys[:1]
+    elif dispatches_ready(instance, cutting):
+        coveys = [(tuple(cutting.counts), 1)]
+    last = None
+    for entries, rotations in coveys:
+        sizes = [thickness_of(instance, cutting.strips[entry]) for entry in entries]
+        for _ in range(rotations if min(sizes) < max(sizes) else 1):
+            for size in sizes:
+                if size != last:
+                    yield size
+                last = size
+
+
 def jobs_in(strips: Sequence[Strip], entries: Iterable[int]) -> list[int]:
     """The job of each unit, when each of these entries is cut once."""
     return [pick.job for entry in entries for pick in strips[entry].picks]
@@ -135,10 +152,15 @@ def entries_into_coveys(
     machine_of: Sequence[int],
 ) -> Coveys:
     """Each machine takes the entries in the order of `counts`. A rotation cuts one strip of each
-    entry that is first on all its machines as the rotation begins."""
+    entry that is first on all its machines as the rotation begins, unless an earlier one of
+    another thickness is unfinished."""
     turns = []
     vacant = dict.fromkeys(machine_of, 0)  # from which rotation on each machine is
+    thickness = None
     for entry, count in counts:
+        if thickness_of(instance, strips[entry]) != thickness:
+            thickness = thickness_of(instance, strips[entry])
+            vacant = dict.fromkeys(vacant, max(vacant.values()))
         machines = [machine_of[pick.job] for pick in strips[entry].picks]
         first = max(vacant[machine] for machine in machines)
         turns.append((entry, first, first + count))

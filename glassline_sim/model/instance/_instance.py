@@ -13,6 +13,7 @@ from ..scenario._ribbon import Ribbon
 from ..values._clock import Clock
 from ._calendar import Stops
 from ._strips import Pick
+from ._thicknesses import WHOLE, Thickness
 
 
 @frozen(eq=False)
@@ -32,6 +33,7 @@ class Instance:
     in_rack: list[int]  # the same, at time 0
     due: list[int | None]
     max_defect: list[float]  # the largest size that it accepts, in mm
+    thickness: list[int]  # a position in `thicknesses`
     plates: list[int | None]  # None for a job in units
     job_index: dict[str, int]
     # By machine:
@@ -49,15 +51,19 @@ class Instance:
     discard: bool
     skip: bool
     ready: bool
-    min_scrap: int
+    min_scrap: int  # at the thickness where it takes longest
+    thicknesses: list[Thickness]  # of the jobs and of time 0, from thin to thick
+    first_thickness: int  # at time 0
+    change_time: int  # for any change of thickness, beside the difference of the two levels
+    change_ends: int  # of a change that is under way at time 0; else 0
     rack_change: int
     job_change: int
-    defects: list[int]  # when the given ones reach the cutter, sorted
+    defects: list[int]  # when the given ones reach the cutter at the ribbon's own speed, sorted
     defect_sizes: list[float]  # of those, in mm
-    defect_rates: dict[float, float]  # random ones per nanosecond, by size
+    defect_rates: dict[float, float]  # random ones per nanosecond at that speed, by size
     good_time: int  # with each job in its own layout
     ribbon: Ribbon
-    speed: float | None  # m/min
+    speed: float | None  # in m/min, at the ribbon's own thickness
 
     def chance(self) -> tuple[str, ...]:
         """The sources of chance on the line."""
@@ -70,7 +76,19 @@ class Instance:
     def refused_rates(self) -> list[float]:
         """By job, the random defects per nanosecond that are larger than it accepts."""
         rates = self.defect_rates.items()
-        return [math.fsum(rate for size, rate in rates if size > most) for most in self.max_defect]
+        paces = [WHOLE / thickness.share for thickness in self.thicknesses]
+        return [
+            paces[thickness] * math.fsum(rate for size, rate in rates if size > most)
+            for most, thickness in zip(self.max_defect, self.thickness, strict=True)
+        ]
+
+    def thickness_change(self, before: int, after: int) -> int:
+        """How long the change takes between two positions in `thicknesses`."""
+        if before == after:
+            return 0
+        return self.change_time + abs(
+            self.thicknesses[after].level - self.thicknesses[before].level
+        )
 
     def rack_units(self, job: int) -> tuple[int, int]:
         """In the job's own layout, the units that fill an empty rack, and those that still fit
@@ -96,6 +114,7 @@ class Instance:
             "on_stop: skip": self.skip,
             "dispatch: ready": self.ready,
             "defects": self.defects or self.defect_rates,
+            "thickness_change": len(self.thicknesses) > 1 or self.change_ends,
         }
         return [key for key, on in used.items() if on]
 

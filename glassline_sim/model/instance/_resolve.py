@@ -11,17 +11,18 @@ from ..scenario._economics import Economics
 from ..scenario._job import Job, quantity_of
 from ..scenario._line import Line, Machine, Stop, listed_machines
 from ..scenario._plates import Layout
-from ..scenario._ribbon import Ribbon, needed, speed_of, time_for
+from ..scenario._ribbon import Ribbon, needed, speed_of
+from ..scenario._thickness import RibbonAtStart
 from ..values import _limits
-from ..values._clock import Clock
+from ..values._clock import Clock, Moment
 from ..values._errors import InputError, KeyPath, quote, suggest, under
-from ..values._quantities import LENGTH, dimension_of, distance, nanoseconds
 from ..values._record import at, each
-from ..values._time import SECOND
+from ..values._time import SECOND, Seconds
 from ._calendar import Stops
 from ._eligibility import Eligibility
 from ._instance import Instance
 from ._strips import Pick
+from ._thicknesses import checked_thickness, thicknesses_of
 from ._work import Work, work_of
 
 T = TypeVar("T")
@@ -38,7 +39,16 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         raise InputError("every job is done, so nothing is left to cut. Add one.", ("jobs",))
     ids = [job.id for job in left.values()]
     finished = frozenset(job.id for job in jobs if job.done == quantity_of(job))
-    work = _by_job(left, lambda job: work_of(job, ribbon, layout))
+    at_start = line.at_start or RibbonAtStart()
+    first_size = checked_thickness(at_start.thickness, line, ("line", "at_start", "thickness"))
+    sizes = _by_job(left, lambda job: checked_thickness(job.thickness, line, ("thickness",)))
+    thicknesses = thicknesses_of(line, [first_size, *sizes])
+    position_of = {size: position for position, size in enumerate(thicknesses)}
+
+    def ribbon_for(job: Job) -> Ribbon:
+        return thicknesses[job.thickness or ribbon.thickness].ribbon
+
+    work = _by_job(left, lambda job: work_of(job, ribbon_for(job), layout))
     cycle_time = [_cycle_time(line, machine, k) for k, machine in enumerate(machines)]
     _check_total(dict(zip(left, work, strict=True)), max(cycle_time))
     if economics:
@@ -57,11 +67,12 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         own_pick=list(map(_own_pick, range(len(work)), left.values(), work)),
         cut_time=[w.cut_time for w in work],
         units=[w.units for w in work],
-        allowed=_by_job(left, lambda job: eligibility.allowed(job, ribbon)),
+        allowed=_by_job(left, lambda job: eligibility.allowed(job, ribbon_for(job))),
         rack_size=[job.rack_size or 0 for job in left.values()],
         in_rack=[w.in_rack for w in work],
         due=_by_job(left, lambda job: _due(job, clock)),
         max_defect=_by_job(left, lambda job: _max_defect(job, line.grades or {})),
+        thickness=[position_of[size] for size in sizes],
         plates=[
             w.quantity if job.plates else None for job, w in zip(left.values(), work, strict=True)
         ],
@@ -79,7 +90,11 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         discard=line.blocking == "discard",
         skip=line.on_stop == "skip",
         ready=line.dispatch == "ready",
-        min_scrap=_min_scrap(line.min_scrap, ribbon),
+        min_scrap=max(thickness.min_scrap for thickness in thicknesses.values()),
+        thicknesses=list(thicknesses.values()),
+        first_thickness=position_of[first_size],
+        change_time=line.thickness_change.ns if isinstance(line.thickness_change, Seconds) else 0,
+        change_ends=max(0, _time(at_start.change_ends, clock, "line", "at_start", "change_ends")),
         rack_change=line.rack_change.ns,
         job_change=line.job_change.ns,
         defects=[time for time, _ in known],
@@ -174,6 +189,14 @@ def _due(job: Job, clock: Clock) -> int | None:
     return at("due", partial(clock.read, end_of_day=True), job.due)
 
 
+def _time(moment: Moment | None, clock: Clock, *path: str | int) -> int:
+    """Time 0, if none is given."""
+    try:
+        return 0 if moment is None else clock.read(moment)
+    except InputError as error:
+        raise under(error, *path) from None
+
+
 def span_of(stop: Stop, clock: Clock) -> tuple[int, int]:
     start = at("at", clock.read, stop.at)
     if stop.for_ is not None:
@@ -194,19 +217,3 @@ def _stops(machine: Machine, clock: Clock, k: int) -> Stops:
     except InputError as error:
         raise under(error, "line", "machines", k, "stops") from None
     return Stops((max(0, start), end) for start, end in spans if end > 0)
-
-
-def _min_scrap(text: str | None, ribbon: Ribbon) -> int:
-    if text is None:
-        return 0
-    path = ("line", "min_scrap")
-    dimension = dimension_of(text)
-    if dimension is LENGTH:
-        return time_for(distance(text), ribbon, path)
-    time = nanoseconds(text)
-    if time and dimension is None and speed_of(ribbon):
-        raise InputError(
-            f"{quote(text)} is ambiguous: a length or a time? Write '{text} mm' or '{text} s'.",
-            path,
-        )
-    return time

@@ -15,7 +15,8 @@ from typing import Any, NamedTuple, TypeVar
 from attrs import define
 
 from ._instance import Instance
-from ._strips import Strip
+from ._strips import Strip, thickness_of
+from ._thicknesses import WHOLE
 
 Record = TypeVar("Record")
 
@@ -31,13 +32,20 @@ class LineState:
     skip: int = 0
     ready: int = 0
     discard: int = 0
-    min_scrap: int = 0
+    change_time: int = 0  # as in the instance
     rack_change: int = 0
     job_change: int = 0
     noise: int = 0  # the overlap with a stop or a defect that is forgiven
     longest_cut: int = 0
     is_ideal: int = 0  # so that nothing but an offload makes a strip wait
     # These change during a run.
+    thickness: int = 0  # a position in `Plant.thicknesses`
+    campaign: int = 0
+    min_scrap: int = 0  # at this thickness
+    change_ends: int = 0  # of the last change of thickness
+    share: int = WHOLE  # of this thickness, as in a `Thickness`
+    since: int = 0  # the time from which the ribbon has had its speed
+    since_place: int = 0  # and the place on the ribbon that was at the cutter then
     booked: int = 0  # the ribbon up to here is strips, or scrap with a known cause
     last_cut: int = 0  # the end of the last good strip
     last_cause: int = 0  # of the last scrap
@@ -84,6 +92,8 @@ class MachineState:
 class StripState:
     cut_time: int = 0
     max_defect: float = 0.0  # the largest that all its jobs accept
+    thickness: int = 0
+    campaign: int = 0  # under `ready`
     first_pick: int = 0
     end_pick: int = 0
     first_place: int = 0  # of its slots, in `Turns.by_strip`
@@ -105,21 +115,35 @@ class PickState:
 
 
 @define
+class ThicknessState:
+    """The fields are those of a `Thickness`."""
+
+    min_scrap: int = 0
+    level: int = 0
+    share: int = WHOLE
+
+
+@define
 class Span:
     start: int = 0
     end: int = 0
 
 
 class Plant(NamedTuple):
-    """All that the rule needs."""
+    """All that the rule needs.
+
+    A *place* on the ribbon is the time at which it would reach the cutter at the ribbon's own
+    speed. While the thickness is the ribbon's own throughout, a place and its time are the same.
+    """
 
     line: Sequence[LineState]  # one record
     jobs: Sequence[JobState]
     machines: Sequence[MachineState]
     strips: Sequence[StripState]
     picks: Sequence[PickState]
+    thicknesses: Sequence[ThicknessState]
     stops: Sequence[Span]
-    defects: MutableSequence[int]  # when those that are known so far reach the cutter, in order
+    defects: MutableSequence[int]  # the places of those that are known so far, in order
     defect_sizes: MutableSequence[float]
 
 
@@ -162,6 +186,7 @@ def plant_of(
         for pick in strips[entry].picks:
             units[pick.job] += count
     stops, stop_edges = _stops(instance, noise)
+    first = instance.thicknesses[instance.first_thickness]
     return Plant(
         line=storage.records(
             LineState,
@@ -169,7 +194,11 @@ def plant_of(
             skip=[instance.skip],
             ready=[instance.ready],
             discard=[instance.discard],
-            min_scrap=[instance.min_scrap],
+            change_time=[instance.change_time],
+            thickness=[instance.first_thickness],
+            min_scrap=[first.min_scrap],
+            change_ends=[instance.change_ends],
+            share=[first.share],
             rack_change=[instance.rack_change],
             job_change=[instance.job_change],
             noise=[noise],
@@ -194,6 +223,7 @@ def plant_of(
             len(strips),
             cut_time=[strip.cut_time for strip in strips],
             max_defect=[min([instance.max_defect[p.job] for p in s.picks]) for s in strips],
+            thickness=[thickness_of(instance, strip) for strip in strips],
             first_pick=pick_edges[:-1],
             end_pick=pick_edges[1:],
             left=[counts.get(position, 0) for position in range(len(strips))],
@@ -205,6 +235,13 @@ def plant_of(
             job=[pick.job for pick in picks],
             machine=[machine_of[pick.job] for pick in picks],
             across=[pick.across for pick in picks],
+        ),
+        thicknesses=storage.records(
+            ThicknessState,
+            len(instance.thicknesses),
+            min_scrap=[thickness.min_scrap for thickness in instance.thicknesses],
+            level=[thickness.level for thickness in instance.thicknesses],
+            share=[thickness.share for thickness in instance.thicknesses],
         ),
         stops=storage.records(
             Span, len(stops), start=[start for start, _ in stops], end=[end for _, end in stops]

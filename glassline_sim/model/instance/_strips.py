@@ -45,6 +45,11 @@ def own_strips(instance: Instance) -> list[Strip]:
     return [Strip(cut_time, (pick,)) for cut_time, pick in pairs]
 
 
+def thickness_of(instance: Instance, strip: Strip) -> int:
+    """A position in `instance.thicknesses`."""
+    return instance.thickness[strip.picks[0].job]
+
+
 def length_of(strip: Strip) -> float | None:
     """That of its longest plates, in mm."""
     return max(pick.length or 0 for pick in strip.picks) or None
@@ -67,7 +72,7 @@ def strip_of(instance: Instance, picks: Iterable[Pick], name: str | None = None)
 def _cut_time(instance: Instance, pick: Pick) -> int:
     if pick.length is None or pick.length == instance.own_pick[pick.job].length:
         return instance.cut_time[pick.job]
-    return time_for(pick.length, instance.ribbon, ())
+    return time_for(pick.length, instance.thicknesses[instance.thickness[pick.job]].ribbon, ())
 
 
 def room_for(instance: Instance, job: int, turned: bool) -> int:
@@ -95,6 +100,8 @@ def can_share(instance: Instance, one: Pick, other: Pick) -> bool:
     """Whether two picks that are each allowed may lie side by side in one strip."""
     picks, ribbon_width = (one, other), instance.ribbon.width
     if one.job == other.job or ribbon_width is None:
+        return False
+    if instance.thickness[one.job] != instance.thickness[other.job]:
         return False
     for pick in picks:
         if instance.layout_rules[pick.job].max_jobs != 2 or not (pick.length and pick.width):

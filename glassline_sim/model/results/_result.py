@@ -19,7 +19,7 @@ from ._frames import frame_of
 from ._trace import CAUSES, Trace
 
 RESULT_FORMAT = 1
-_TABLES = ("jobs", "machines", "coveys", "trace")
+_TABLES = ("jobs", "machines", "coveys", "entries", "campaigns", "trace")
 
 
 def plain(value: Any) -> Any:
@@ -65,6 +65,7 @@ class Scrap:
         stop: For planned stops and breakdowns.
         defect: For defects.
         idle: The gaps in a timed schedule that nothing required.
+        thickness: For changes of thickness.
     """
 
     total: Seconds
@@ -74,6 +75,7 @@ class Scrap:
     stop: Seconds
     defect: Seconds
     idle: Seconds
+    thickness: Seconds = ZERO
 
 
 def by_cause(scrap: Scrap) -> dict[str, Seconds]:
@@ -126,10 +128,12 @@ class CoveyResult(_CoveyTuple):
         stop_scrap: Its scrap for planned stops and breakdowns.
         defect_scrap: Its scrap for defects.
         idle_scrap: Its gaps in a timed schedule that nothing required.
+        thickness_scrap: Its scrap for changes of thickness.
         change_scrap: The part of all that which entering it cost: transient scrap and job changes.
         strips: The names of its entries, in cutting order; None if the schedule gives no layouts.
     """
 
+    thickness_scrap: Seconds = ZERO
     change_scrap: Seconds = ZERO
     strips: tuple[str, ...] | None = None
 
@@ -242,6 +246,25 @@ class EntryResult:
 
 
 @frozen
+class Campaign:
+    """A stretch of strips of one thickness.
+
+    Attributes:
+        thickness: In mm; None if the scenario does not tell.
+        start: When its first cut began.
+        end: When its last cut ended.
+        speed: Of the ribbon from the end of the campaign before, in m/min; None if it is not known.
+        change: The scrap for the change to its thickness, which begins where that campaign ended.
+    """
+
+    thickness: float | None
+    start: Seconds
+    end: Seconds
+    speed: float | None
+    change: Seconds
+
+
+@frozen
 class Amount:
     """Some glass. A measure is None where the scenario does not allow it.
 
@@ -342,6 +365,7 @@ class Result(Displayed):
         late: The jobs that missed their due dates; None if no job has one.
         dispatch: rotation or ready. A timed schedule always runs in rotation.
         strips: How many were cut. One that two jobs share holds two units.
+        campaigns: A row for each stretch of one thickness.
     """
 
     name: str | None
@@ -370,6 +394,7 @@ class Result(Displayed):
     late: Late | None = None
     dispatch: str = "rotation"
     strips: int = 0
+    campaigns: tuple[Campaign, ...] = field(default=(), repr=False)
     _list_entries: Callable[[], tuple[EntryResult, ...]] = field(
         default=tuple, eq=False, repr=False
     )
@@ -387,7 +412,7 @@ class Result(Displayed):
         """One of its tables as a pandas DataFrame.
 
         Args:
-            table: `jobs`, `machines`, `coveys` or `trace`.
+            table: `jobs`, `machines`, `coveys`, `entries`, `campaigns` or `trace`.
         """
         table = at("table", lambda word: one_of(word, *_TABLES), table)
         if getattr(self, table) is None:

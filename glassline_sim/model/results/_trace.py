@@ -13,8 +13,8 @@ from ..scenario._defects import NO_SIZE
 from ..scenario._scenario import Scenario, instance_of
 from ..values._time import Seconds, from_ns
 
-CAUSES = ("cycle", "transient", "changeover", "stop", "defect", "idle")
-CYCLE, TRANSIENT, CHANGEOVER, STOP, DEFECT, IDLE = range(len(CAUSES))
+CAUSES = ("cycle", "transient", "changeover", "stop", "defect", "idle", "thickness")
+CYCLE, TRANSIENT, CHANGEOVER, STOP, DEFECT, IDLE, THICKNESS = range(len(CAUSES))
 GOOD = -1  # in place of a cause, for a strip
 NO_ROTATION = -1  # under `dispatch: ready`
 
@@ -53,7 +53,7 @@ class TraceRow(_RowTuple):
         machine: That job's machine.
         covey: Counted from 1.
         rotation: Of that covey, counted from 1; None under `dispatch: ready`.
-        cause: Of a gap: cycle, transient, changeover, stop, defect or idle.
+        cause: Of a gap: cycle, transient, changeover, stop, defect, idle or thickness.
         offload_end: When the machine was done with a unit.
         across: The plates in a unit; None unless the schedule gives layouts.
         turned: Whether they lie turned; None likewise.

@@ -34,6 +34,7 @@ class Job:
         units: How many.
         length: Of one unit along the ribbon, in mm.
         width: Of one unit across the ribbon, in mm. The rest of the ribbon is trim.
+        thickness: In mm; the ribbon's, if left out. Another needs the line's thickness_change.
         machines: The machines that may take it; all, if left out.
         rack_size: The units that fill a rack; the plates, for a job in plates.
         plates: The quantity in plates of length x width, in place of units.
@@ -54,6 +55,7 @@ class Job:
     units: int = field(default=1, converter=count)
     length: float | None = field(default=None, converter=optional(millimetres), kw_only=True)
     width: float | None = field(default=None, converter=optional(millimetres), kw_only=True)
+    thickness: float | None = field(default=None, converter=optional(millimetres), kw_only=True)
     machines: tuple[str, ...] | None = field(default=None, converter=optional(labels), kw_only=True)
     rack_size: int | None = field(default=None, converter=optional(count), kw_only=True)
     plates: int | None = field(default=None, converter=optional(count), kw_only=True)

@@ -26,6 +26,7 @@ from ..values._time import ZERO, Seconds
 from ._defects import Defects
 from ._plates import Layout, layout
 from ._ribbon import Ribbon
+from ._thickness import ChangeRate, RibbonAtStart, ribbon_at_start, thickness_change
 
 
 @frozen(field_transformer=keyed)
@@ -199,6 +200,8 @@ class Line:
         layout: How plates may lie across the ribbon. With it, a table's quantities are plates.
         dispatch: rotation follows the schedule's order; ready serves whichever machine can pick.
         grades: By name, the largest defect that a job of that grade accepts, in mm.
+        thickness_change: The time that a change of thickness takes, or that for each mm of it.
+        at_start: The thickness at time 0, and a change under way then, as `replan` writes them.
     """
 
     machines: int | tuple[Machine, ...] = field(converter=_machines)
@@ -217,6 +220,12 @@ class Line:
     dispatch: str = field(default="rotation", converter=_dispatch, kw_only=True)
     grades: Mapping[str, float] | None = field(
         default=None, converter=optional(_grades), kw_only=True, hash=False
+    )
+    thickness_change: Seconds | ChangeRate | None = field(
+        default=None, converter=optional(thickness_change), kw_only=True
+    )
+    at_start: RibbonAtStart | None = field(
+        default=None, converter=optional(ribbon_at_start), kw_only=True
     )
 
 

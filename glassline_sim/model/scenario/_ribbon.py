@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from decimal import Decimal, localcontext
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 from attrs.converters import optional
 
 from ..values import _limits
@@ -85,6 +85,18 @@ def speed_of(ribbon: Ribbon) -> float | None:
     pull, density, width, thickness = (Decimal(repr(figure)) for figure in figures)
     with localcontext(EXACT):
         return float(pull * 10**6 / (density * width * thickness * 24 * 60))
+
+
+def ribbon_at(ribbon: Ribbon, thickness: float) -> Ribbon:
+    """The same ribbon at another thickness. The pull stays, so thicker glass runs more slowly."""
+    if ribbon.thickness in (None, thickness):
+        return ribbon
+    speed = ribbon.speed
+    if speed is not None:
+        with localcontext(EXACT):
+            section = Decimal(repr(speed)) * Decimal(repr(ribbon.thickness))
+            speed = float(section / Decimal(repr(thickness)))
+    return evolve(ribbon, speed=speed, thickness=thickness)
 
 
 def needed(ribbon: Ribbon, path: KeyPath, *keys: str) -> list[float]:

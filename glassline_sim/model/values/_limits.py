@@ -8,6 +8,7 @@ MACHINES = 256
 JOBS = 1_000_000
 ROWS = 5_000_000  # of a table, a sequence or a timed schedule
 SIMULATED_UNITS = 20_000_000  # for the SimPy engine and for any trace
+CAMPAIGNS = 1_000_000  # in a run
 CLOCK_SECONDS = 9 * 10**9  # one value, or a simulated run: its nanoseconds must fit 64 bits
 TOTAL_SECONDS = 10**15  # all the work in a scenario
 TRIES_PER_UNIT = 10_000  # defects or failures that one unit may be expected to wait out

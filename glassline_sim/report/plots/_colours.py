@@ -25,6 +25,7 @@ LOSS_COLOURS = {
     "stop": "#3A3A3A",
     "defect": BLUE,
     "idle": "#00785A",
+    "thickness": "#8C564B",
     # The reasons for a machine's absence:
     "rack change": "#6A3D9A",
     "job change": "#8A6116",

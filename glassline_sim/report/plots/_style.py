@@ -36,6 +36,7 @@ _HATCHES = {
     "stop": "---",
     "defect": "...",
     "idle": "|||",
+    "thickness": "++",
     "rack change": "\\\\\\\\",
     "job change": "|||",
     "planned stop": "---",

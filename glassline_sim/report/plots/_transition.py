@@ -27,6 +27,7 @@ _WHY = {
     "changeover": "{machine} is changing a rack",
     "stop": "{machine} is stopped",
     "defect": "the ribbon has a defect",
+    "thickness": "the thickness changes",
     "idle": "the schedule starts it later",
 }
 

@@ -19,6 +19,7 @@ MEANINGS = {
     "stop": "planned or not",
     "defect": "flawed ribbon",
     "idle": "needless gaps",
+    "thickness": "changes of it",
     "trim": "beside the plates",
     "edge": "of the ribbon",
 }
