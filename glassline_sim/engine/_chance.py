@@ -55,7 +55,8 @@ class Chance(NamedTuple):
 
     def failures(self, machine: int) -> Iterator[Failure]:
         means, name = self.instance.breakdowns[machine], self.instance.names[machine]
-        draws, end = exponentials(self.seed, self.replication, f"breakdowns/{name}"), 0
+        draws = exponentials(self.seed, self.replication, f"breakdowns/{name}")
+        end = self.instance.down_until[machine]
         while means:
             start = end + max(1, round(next(draws) * means.mtbf.ns))
             end = start + max(1, round(next(draws) * means.mttr.ns))

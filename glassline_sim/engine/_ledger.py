@@ -96,12 +96,15 @@ class Ledger:
         self.scrap = [0] * (CHANGE + 1)
 
     def absence(self, machine: int, reason: int, start: int, end: int) -> None:
-        if self.tape is not None:
-            self.tape.absences += ABSENCE.pack(start, min(end, CLOCK_END), machine, reason)
+        """Only the part within the run's clock is kept."""
+        if self.tape is not None and end > max(0, start):
+            self.tape.absences += ABSENCE.pack(max(0, start), min(end, CLOCK_END), machine, reason)
 
     def close(self) -> None:
         """An engine looks ahead. Keep only the defects and failures that came in time."""
         ribbon_time, makespan = self.coveys[-1][0], max(self.job_end)
+        down_until = self._instance.down_until
+        self.failures += [Failure(0, end, machine) for machine, end in enumerate(down_until) if end]
         self.failures = sorted(failure for failure in self.failures if failure.start < makespan)
         if len(self.campaigns) == 1:  # then it is the whole run, and an engine need not book it
             scrap = [sum(column) for column in zip(*(row for _, row in self.coveys), strict=True)]
@@ -114,7 +117,7 @@ class Ledger:
             self.tape.defects, self.tape.defect_sizes = self.defects, self.defect_sizes
             for machine, stops in enumerate(self._instance.stops):
                 for start, end in zip(stops.starts, stops.ends, strict=True):
-                    self.absence(machine, PLANNED_STOP, start, end)
+                    self.absence(machine, PLANNED_STOP, max(start, down_until[machine]), end)
             for start, end, machine in self.failures:
                 self.absence(machine, BREAKDOWN, start, end)
 

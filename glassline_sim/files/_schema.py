@@ -59,6 +59,8 @@ _BY_KEY: dict[str, Json] = {
     "max_jobs": {"enum": [1, 2, None]},
     "min_size": {"type": ["string", "array", "null"]},
     "max_size": {"type": ["string", "array", "null"]},
+    "in_rack": {"type": ["integer", "null"], "minimum": 0},
+    "busy_until": {"type": ["number", "string", "null"]},
     "done": {"type": "integer", "minimum": 0},
     "date_order": {"enum": [DAY_FIRST, MONTH_FIRST]},
     "claims": {

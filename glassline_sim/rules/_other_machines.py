@@ -97,10 +97,11 @@ class _Fits:
         """Try each job alone on one of these machines."""
         plant, k = self._plant, next(members(alike))
         machine, unused = plant.machines[k], copy(plant.machines[k])
+        set_up_for = unused.job if instance.open_job[k] is None else NONE  # an open job clashes
         for job, units in self._units.items():
             if not self._fits[job] & alike:
                 continue
-            machine.job, machine.planned_free = NONE, unused.planned_free
+            machine.job, machine.planned_free = set_up_for, unused.planned_free
             plant.jobs[job].in_rack = instance.in_rack[job]
             for p, start in units:
                 if job not in self._pins and self._must_wait(machine, p, start):
@@ -157,9 +158,10 @@ def _mask(machines: tuple[int, ...]) -> int:
 
 
 def _kinds_of_machine(instance: Instance) -> list[int]:
-    """Machines with one cycle time and no stops are alike."""
-    kinds: dict[tuple[int, int | None], int] = {}
+    """Machines with one cycle time and no stops are alike, if they stand alike at time 0."""
+    kinds: dict[tuple[int | None, ...], int] = {}
     for k, cycle_time in enumerate(instance.cycle_time):
-        kind = cycle_time, k if instance.stops[k] else None
+        last_job = instance.last_job[k] if instance.open_job[k] is None else None
+        kind = cycle_time, instance.busy_until[k], last_job, k if instance.stops[k] else None
         kinds[kind] = kinds.get(kind, 0) | 1 << k
     return list(kinds.values())

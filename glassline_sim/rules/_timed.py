@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Sequence
 
 from ..model.instance._cutting import NO_MACHINE, TimedStrips
-from ..model.instance._state import NONE, MachineState, PickState, Plant, StripState, plant_of
+from ..model.instance._state import MachineState, PickState, Plant, StripState, plant_of
 from ..model.instance._strips import Strip
 from ..model.scenario._timetable import BLANK
 from ..model.values._errors import InputError
@@ -134,7 +134,7 @@ class TimedCheck:
         """Judge its last offload, its changeover and its stops. Return the start without noise."""
         plant, strip, pick = self._written, self._strip, self._pick
         needed = after_changeover(plant, strip, pick, machine)
-        if needed - self._start > self._tolerance and machine.job != NONE:
+        if needed - self._start > self._tolerance:
             doing = "changing a rack" if machine.job == pick.job else "changing jobs"
             self._machine_wait(needed, doing if away_for(plant, pick, machine) else "busy")
         needed = after_stops(plant, strip, machine, self._start - self._tolerance)

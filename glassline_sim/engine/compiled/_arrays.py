@@ -68,6 +68,7 @@ def fits(instance: Instance) -> bool:
     slowest = max(instance.cycle_time)
     times = [instance.good_time, slowest * sum(instance.units), instance.min_scrap]
     times += [instance.rack_change, instance.job_change, *(-due for due in instance.due if due)]
+    times += map(abs, instance.busy_until)
     thickest = instance.thicknesses[-1]
     times += [instance.change_time + thickest.level, instance.change_ends]
     times += [place * thickest.share // WHOLE for place in instance.defects[-1:] if place < LONGEST]

@@ -86,10 +86,11 @@ def book_strip(plant: Plant, books: Books, entry: int, end: int) -> None:
         pick = plant.picks[p]
         machine = plant.machines[pick.machine]
         away = away_for(plant, pick, machine)
-        if away:
+        if away and machine.free + away > 0:
             if counts.absences < len(books.absences):
                 row = books.absences[counts.absences]
-                row.start, row.end, row.machine = machine.free, machine.free + away, pick.machine
+                row.start, row.end = max(0, machine.free), machine.free + away
+                row.machine = pick.machine
                 row.reason = RACK_CHANGE if machine.job == pick.job else JOB_CHANGE
             counts.absences += 1
         machine.offload = counts.offloads

@@ -43,6 +43,9 @@ class Instance:
     stops: list[Stops]
     breakdowns: list[Breakdowns | None]
     open_job: list[int | None]  # at time 0
+    last_job: list[int | None]  # its open job, if any; `len(ids)` for one that is not to be cut
+    busy_until: list[int]  # the end of its last offload before the run; may be negative
+    down_until: list[int]  # of a failure at time 0, or else 0; this is among its `stops` too
     machine_index: dict[str, int]
     # Of the line:
     clock: Clock
@@ -110,6 +113,7 @@ class Instance:
             "rack_size": any(self.rack_size),
             "job_change": self.job_change,
             "stops": any(self.stops),
+            "busy_until": max(self.busy_until) > 0,
             "breakdowns": any(self.breakdowns),
             "on_stop: skip": self.skip,
             "dispatch: ready": self.ready,

@@ -58,6 +58,12 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         known, rates = known_defects(defects, ribbon), defect_rates(defects, ribbon)
     except InputError as error:
         raise under(error, "line", "defects") from None
+    left_index = {id: j for j, id in enumerate(ids)} if finished else job_index
+    open_jobs = _open_jobs(left, machine_index)
+    busy_until, down_until = (
+        [_time(getattr(m, key), clock, "line", "machines", k, key) for k, m in enumerate(machines)]
+        for key in ("busy_until", "down_until")
+    )
     eligibility = Eligibility(machines, machine_index)
     return Instance(
         jobs=list(left.values()),
@@ -76,13 +82,16 @@ def resolve(line: Line, jobs: Sequence[Job], economics: Economics | None, clock:
         plates=[
             w.quantity if job.plates else None for job, w in zip(left.values(), work, strict=True)
         ],
-        job_index={id: j for j, id in enumerate(ids)} if finished else job_index,
+        job_index=left_index,
         machines=machines,
         names=names,
         cycle_time=cycle_time,
-        stops=[_stops(machine, clock, k) for k, machine in enumerate(machines)],
+        stops=[_stops(machine, clock, k, down_until[k]) for k, machine in enumerate(machines)],
         breakdowns=[machine.breakdowns or line.breakdowns for machine in machines],
-        open_job=_open_jobs(left, machine_index),
+        open_job=open_jobs,
+        last_job=[_last_job(m, open_jobs[k], left_index, k) for k, m in enumerate(machines)],
+        busy_until=busy_until,
+        down_until=[max(0, time) for time in down_until],
         machine_index=machine_index,
         clock=clock,
         finished=finished,
@@ -183,6 +192,19 @@ def _open_jobs(jobs: dict[int, Job], machine_index: dict[str, int]) -> list[int 
     return [found[name][0] if name in found else None for name in machine_index]
 
 
+def _last_job(machine: Machine, open_job: int | None, index: dict[str, int], k: int) -> int | None:
+    if machine.last_job is None:
+        return open_job
+    job = index.get(machine.last_job, len(index))
+    if open_job not in (None, job):
+        raise InputError(
+            f"the machine is set up for job {machine.last_job}, but another is open on it. "
+            "Correct one of the two.",
+            ("line", "machines", k, "last_job"),
+        )
+    return job
+
+
 def _due(job: Job, clock: Clock) -> int | None:
     if job.due is None:
         return None
@@ -210,10 +232,11 @@ def span_of(stop: Stop, clock: Clock) -> tuple[int, int]:
     return start, end
 
 
-def _stops(machine: Machine, clock: Clock, k: int) -> Stops:
-    """On the clock, a stop may have begun before time 0, or be over."""
+def _stops(machine: Machine, clock: Clock, k: int, down_until: int) -> Stops:
+    """On the clock, a stop may have begun before time 0, or be over. To the cutter, a failure
+    whose end it knows is one more stop."""
     try:
         spans = each(partial(span_of, clock=clock), machine.stops)
     except InputError as error:
         raise under(error, "line", "machines", k, "stops") from None
-    return Stops((max(0, start), end) for start, end in spans if end > 0)
+    return Stops((max(0, start), end) for start, end in [(0, down_until), *spans] if end > 0)

@@ -216,7 +216,9 @@ def plant_of(
             first_stop=stop_edges[:-1:2],
             first_joined=stop_edges[1::2],
             end_stop=stop_edges[2::2],
-            job=[NONE if job is None else job for job in instance.open_job],
+            job=[NONE if job is None else job for job in instance.last_job],
+            planned_free=instance.busy_until,
+            free=instance.busy_until,
         ),
         strips=storage.records(
             StripState,

@@ -37,9 +37,9 @@ def work_of(job: Job, ribbon: Ribbon, layout: Layout) -> Work:
 
 
 def _in_rack(job: Job, across: int) -> int:
-    """What is left over from the full racks of the part that is done."""
-    if not job.rack_size:
-        return 0
+    """Unless the job says so itself, what is left over from the full racks that are done."""
+    if job.in_rack is not None or not job.rack_size:
+        return job.in_rack or 0
     units_in_a_rack = max(1, job.rack_size // across)
     return strips_for(job.done, across) % units_in_a_rack * across
 

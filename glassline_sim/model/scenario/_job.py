@@ -46,6 +46,7 @@ class Job:
         grade: One of the line's grades, in place of max_defect.
         due: When its last offload should have ended. A date alone means the end of that day.
         done: How many of its units, or plates, are already made.
+        in_rack: How many are on its rack at time 0; by default what is left over from full racks.
         open_on: The machine on which it is open at time 0.
         notes: Anything else about it, such as the customer, for the work list.
     """
@@ -67,6 +68,7 @@ class Job:
     grade: str | None = field(default=None, converter=optional(label), kw_only=True)
     due: Moment | None = field(default=None, converter=optional(moment), kw_only=True)
     done: int = field(default=0, converter=_done, kw_only=True)
+    in_rack: int | None = field(default=None, converter=optional(whole), kw_only=True)
     open_on: str | None = field(default=None, converter=optional(label), kw_only=True)
     notes: Mapping[str, str] | None = field(
         default=None, converter=optional(_notes), kw_only=True, eq=False, repr=False
@@ -81,6 +83,8 @@ class Job:
             raise InputError(f"job {self.id} has both units and plates. Give only one of them.")
         if self.grade is not None and self.max_defect is not None:
             raise InputError(f"job {self.id} has both grade and max_defect. Give only one of them.")
+        if self.in_rack and self.rack_size is None:
+            raise InputError(f"job {self.id} has no rack_size. Give it one.", ("in_rack",))
         if self.done > quantity_of(self):
             raise InputError(
                 f"job {self.id} has {self.done:,} done, but orders only {quantity_of(self):,}. "

@@ -10,7 +10,7 @@ from attrs import field, frozen
 from attrs.converters import optional
 
 from ..values import _limits
-from ..values._clock import Moment, moment_in_run
+from ..values._clock import Moment, moment, moment_in_run
 from ..values._errors import InputError, quote
 from ..values._numbers import Quantity, count
 from ..values._quantities import (
@@ -96,6 +96,9 @@ class Machine:
         breakdowns: Its own failures; the line's, if left out.
         min_size: The smallest plate that it takes, such as 1500 x 2000, either way round.
         max_size: The largest plate that it takes, likewise.
+        last_job: The id of the job that it is set up for at time 0, so that others need a change.
+        busy_until: When its last offload before the run ends. It may be before time 0.
+        down_until: When it is repaired, if it is broken at time 0. It picks nothing before then.
     """
 
     name: str | None = field(default=None, converter=optional(label))
@@ -110,6 +113,9 @@ class Machine:
     max_size: tuple[float, ...] | None = field(
         default=None, converter=optional(_size), kw_only=True
     )
+    last_job: str | None = field(default=None, converter=optional(label), kw_only=True)
+    busy_until: Moment | None = field(default=None, converter=optional(moment), kw_only=True)
+    down_until: Moment | None = field(default=None, converter=optional(moment), kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         if self.min_size and self.max_size and not lies_within(self.min_size, self.max_size):
