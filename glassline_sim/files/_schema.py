@@ -33,6 +33,8 @@ _ROW: Json = {
     "required": ["job"],
     "anyOf": [{"required": ["start"]}, {"required": ["offload_start"]}],
     "properties": {"job": _NAME, "machine": _NAME, "covey": _NAME}
+    | {"across": {"type": ["integer", "null"], "minimum": 1}}
+    | {"turned": {"type": ["boolean", "string", "integer", "null"]}}
     | {key: {"type": ["number", "string"]} for key in TIMES},
 }
 _LEAVES: dict[Any, Json] = {

@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from ...model.values._errors import InputError, commas, quote, warn
-from ..tables._cells import days_in, says_nothing
+from ..tables._cells import days_in, says_nothing, yes_no
 from ..tables._figures import leading_number
 from ..tables._headers import Column, split_unit
 from ..tables._rivals import holds_numbers, rivals_of
@@ -20,18 +20,12 @@ from ._words import (
 )
 
 _WHOLE = re.compile(r"\d[\d.,' ]*(\s*[^\W\d]+\.?)?")
-_YES_OR_NO = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "j", "oui", "wahr", "vrai"), True)
-_YES_OR_NO |= dict.fromkeys(("no", "n", "false", "0", "nein", "non", "falsch", "faux"), False)
 _STATES = words("done made produced completed finished fertig")  # which yes or no may answer
 _STATUS = re.compile("status|state$|statut|etat$|zustand")
 _VOID = re.compile("cancel|storn|annul|void|deleted|geloscht|reversed|rejected|draft")
 _OVER = re.compile(
     "^(closed|complete|finished|done|shipped|delivered|erledigt|abgeschlossen|clotur)"
 )
-
-
-def yes_no(cell: Any) -> Any:
-    return _YES_OR_NO.get(str(cell).casefold(), cell)
 
 
 def drop_doubtful(table: Table, has_speed: bool) -> None:

@@ -21,13 +21,13 @@ from ...model.values._record import build, is_nothing
 from .._document import Document
 from .._source import Source
 from ..tables._account import TableReading, account, uses_of
-from ..tables._cells import Formula, is_filled, says_nothing, split_names
+from ..tables._cells import Formula, is_filled, says_nothing, split_names, yes_no
 from ..tables._headers import Column, Vocabulary
 from ..tables._options import TableFile
 from ..tables._raw import RawTable
 from ..tables._rivals import question_columns
 from ..tables._table import Table, open_table
-from ._columns import drop_doubtful, has_open_quantities, question_quantity, question_status, yes_no
+from ._columns import drop_doubtful, has_open_quantities, question_quantity, question_status
 from ._due import find_due_time, read_due
 from ._ids import id_columns, refuse_repeats
 from ._sizes import lay_to_fit, question_bare_size, question_empty_widths, split_sizes

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...model.scenario._schedule import KINDS, Schedule
 from ...model.scenario._timetable import lead_column
-from ...model.values._errors import InputError, closest, commas, quote
+from ...model.values._errors import InputError, closest, commas, quote, warn
 from ...model.values._record import keys_of
 from .._document import Document
 from ..tables._headers import Headers
@@ -45,6 +45,10 @@ def arrays_by_unit(document: Document, headers: Headers) -> tuple[Document, dict
             raise _no_jobs(document)
         return document, {}
     spare = {t for key in KINDS for t in titles.get(key, ())[1:] if _is_other_list(data[t], size)}
+    for title in (*titles.get("across", ()), *titles.get("turned", ())):
+        if _is_other_list(data[title], size):
+            warn(document.origin((title,)), "this has no entry for each unit, so it is not used.")
+            spare.add(title)
     jobs, pins = data[titles["job"][0]], {}
     for title in titles.get("machine", ())[:1]:
         machines, cells = data[title], jobs.values() if isinstance(jobs, dict) else jobs

@@ -32,6 +32,11 @@ SCHEDULES = Vocabulary(
         "start": "beginn startzeit début",
         "end": "ende endzeit fin",
         "covey": "covey coveyno coveynumber coveyid",
+        "strip": "strip stripid stripno stripname pattern patternid patternno patternname entry "
+        "layout muster schnittmuster",
+        "across": "across platesacross nacross numacross nebeneinander",
+        "turned": "turned isturned turn rotated isrotated rotate gedreht tourné",
+        "count": "",  # of strips; the words for it are those of a table of strips
     },
 )
 

@@ -12,11 +12,12 @@ from typing import Any
 from ...model.results._result import RESULT_FORMAT
 from ...model.scenario._timetable import TIMED_COLUMNS, TIMES, Timetable, lead_column, time_in
 from ...model.values._errors import InputError, commas, quote, warn
-from ...model.values._numbers import number
+from ...model.values._numbers import count, number
 from ...model.values._quantities import TIME
-from ...model.values._record import is_nothing, label
+from ...model.values._record import is_nothing, label, yes_or_no
 from .._document import Document
-from ..tables._cells import split_names
+from ..tables._cells import says_nothing, split_names, yes_no
+from ..tables._figures import without_noise
 from ..tables._table import Table
 from ..tables._words import fold
 from ._options import ScheduleFile
@@ -36,7 +37,7 @@ def check_for_tasks(table: Table, titles: Sequence[str]) -> None:
         )
 
 
-def rows_of(table: Table, options: ScheduleFile, pinned: bool) -> dict[str, Any]:
+def rows_of(table: Table, options: ScheduleFile, pinned: bool, tolerance: float) -> dict[str, Any]:
     """`pinned` says that machines are given beside the table."""
     columns = table.columns
     timed = "start" in columns or "offload_start" in columns
@@ -54,6 +55,9 @@ def rows_of(table: Table, options: ScheduleFile, pinned: bool) -> dict[str, Any]
             f"{commas(map(quote, titles))}, say so: "
             f"{table.headers.how_to_map('machine', titles[0])}.",
         )
+    for key in table.cells.keys() & {"across", "turned"}:
+        table.convert(key, partial(_layout_cell, key=key, tolerance=tolerance))
+    table.tally.raise_errors()
     units = {}
     for key in filter(columns.__contains__, TIMES):
         stated = TIME.factor(columns[key].unit or "") or options.time_unit
@@ -65,15 +69,22 @@ def rows_of(table: Table, options: ScheduleFile, pinned: bool) -> dict[str, Any]
     except InputError:
         _report_every_bad_row(table, units)
         raise
-    table.cells = {}
+    table.cells = {key: [] for key in table.cells}  # to free their memory
     return {"units": timetable}
+
+
+def _layout_cell(cell: Any, key: str, tolerance: float) -> int | bool | None:
+    if says_nothing(cell):
+        return None
+    exact = without_noise(cell, tolerance)
+    return count(exact) if key == "across" else yes_or_no(yes_no(exact))
 
 
 def _report_every_bad_row(table: Table, units: dict[str, Decimal]) -> None:
     table.convert("job", label)
     for key, unit in units.items():
         table.convert(key, partial(time_in, unit=unit, needed=key == lead_column(units)))
-    table.close()
+    table.tally.raise_errors()
 
 
 def _spell_out_timestamps(table: Table, key: str) -> None:

@@ -10,7 +10,14 @@ from typing import Any
 
 from attrs import evolve
 
-from ...model.scenario._schedule import FORMS, TOLERANCE, Schedule, claimed
+from ...model.scenario._schedule import (
+    FORMS,
+    TOLERANCE,
+    Schedule,
+    account_of,
+    claimed,
+    with_account,
+)
 from ...model.values._errors import (
     InputError,
     KeyPath,
@@ -20,12 +27,14 @@ from ...model.values._errors import (
     origin_of,
     with_origin,
 )
-from ...model.values._numbers import Quantity, number
+from ...model.values._numbers import Quantity
 from ...model.values._quantities import time_or_zero
 from ...model.values._record import at, build
 from .._document import Document, parse_document
 from .._source import Source, StrPath, read_source
 from .._yaml import naming_slips
+from ..tables._account import account, uses_of
+from ..tables._figures import without_noise
 from ..tables._headers import BY_FLAG, Headers
 from ..tables._raw import RawTable
 from ..tables._records import document_table
@@ -36,13 +45,15 @@ from ._minizinc import last_solution
 from ._mip import Solution, solution_in_document, solution_in_text
 from ._options import SCHEDULES, ScheduleFile
 from ._rows import check_for_tasks, rows_of, stored_result
+from ._strips import strip_headers, strips_in
 from ._variables import schedule_data
 
 _DATA = re.compile(r"(#.*\n\s*)*(\[|[\w-]+:\s)")  # but a table's title may look the same
+_COUNTS = {"rotations", "count", "across", "turned"}  # which a solver may write with noise
 _OUR_FORM = re.compile(rb"\b(coveys|queues|sequence|strips)[\"']? *:")
 _SURELY_DATA = re.compile(
     r"\A((#|//).*\n\s*)*(\{|\[\s*[\[{\"\]]|- |---)"
-    r"|^ *[\"']?(coveys|queues|sequence|units|job|start)[\"']? *:( +[\[{&#].*| *)$"
+    r"|^ *[\"']?(coveys|queues|sequence|units|strips|job|start)[\"']? *:( +[\[{&#].*| *)$"
     r"|^[- ] Termination condition: ",  # Pyomo's YAML
     re.MULTILINE,
 )
@@ -75,10 +86,11 @@ def load_schedule(
         time_unit: What a bare 1 stands for in times and claims, such as ms or 0.1 s.
         index_base: Whether positions given in place of names count from 0 or from 1.
         claims: Figures to be checked, beside those in the file.
-        tolerance: How far from a whole number rotations may be.
+        tolerance: How far from a whole number rotations and counts may be.
         positions: Which of job and machine are given by position, even if they look like names.
         variables: Patterns for the names in a MIP solution: one for the starts, such as
             `start_{job}_{unit}`, and perhaps one for the assignments, such as `on_{job}_{machine}`.
+            Patterns that begin with `across=` or `turned=` name the layouts.
         where: The rows of a table to take: by header, the value or the values that they have there.
         hidden_rows: Whether to `keep` or `skip` the rows that a workbook hides.
 
@@ -122,9 +134,8 @@ def amend(
     if not keys:
         return schedule
     given, origin = {("claims", name) for name in more}, origin_of(schedule)
-    return with_origin(
-        evolve(schedule, **keys), lambda path: Place() if path in given else origin(path)
-    )
+    amended = with_account(evolve(schedule, **keys), account_of(schedule))
+    return with_origin(amended, lambda path: Place() if path in given else origin(path))
 
 
 class ScheduleReader:
@@ -172,6 +183,8 @@ class ScheduleReader:
             return self.from_document(document.part("result"))
         if isinstance(data, dict) and "line" in data and "schedule" in data:
             return self.from_document(document.part("schedule"))
+        if isinstance(data, list) and any(map(_has_layouts, data)):  # entries, with no key
+            return self._build({"strips": data}, lambda path: origin(path[1:]))
         arrays, pins = arrays_by_unit(document, self._headers)
         if raw := document_table(arrays, self._headers):
             return self.from_table(raw, our_keys(arrays, raw.titles) | pins, origin)
@@ -179,13 +192,16 @@ class ScheduleReader:
             return self._build({"sequence": data}, lambda path: origin(path[1:]))
         if isinstance(data, dict):
             data = {key: value for key, value in data.items() if not key.startswith("_")}
-            if "units" in data and (raw := document_table(document.part("units"), self._headers)):
-                del data["units"]
+            key = _key_of_rows(data)
+            if key and (raw := document_table(document.part(key), self._headers)):
+                del data[key]
                 return self.from_table(raw, data, origin)
         return self._build(data, origin)
 
     def _from_variables(self, solution: Solution) -> Schedule:
-        return self._build(*schedule_data(solution, self._options.variables, self._unit))
+        return self._build(
+            *schedule_data(solution, self._options.variables, self._unit, self._tolerance)
+        )
 
     def from_table(
         self, raw: RawTable, extras: Mapping[str, Any] | None = None, outer: Origin | None = None
@@ -194,7 +210,8 @@ class ScheduleReader:
         pinned, headers = bool({"machines", "machine_by_job"} & extras.keys()), self._headers
         if pinned and headers.columns.get("machine") not in (None, *raw.titles):
             headers = Headers(SCHEDULES, {**headers.columns, "machine": None})  # it was the pins
-        table = Table(raw, headers, self._options)
+        of_strips = strip_headers(raw.titles, headers)
+        table = Table(raw, of_strips or headers, self._options)
         if self._options.variables:
             problem = "found no solver's variables here, as names with their values. Read its log."
             if "job" in table.columns:
@@ -202,27 +219,34 @@ class ScheduleReader:
                     "this is a table of units, not of a solver's variables. Leave --variables out."
                 )
             raise InputError(problem, place=table.origin(()))
-        if not self._options.columns:
-            check_for_tasks(table, raw.titles)
-        table.require("job")
-        if len(raw.titles) > 1:
-            table.require("start", "offload_start", "rotations")
-        with located(table.origin):
-            rows = rows_of(table, self._options, pinned)
+        rows = strips_in(table, self._tolerance) if of_strips else None
+        data = {"strips": rows.data} if rows else self._other_form(table, pinned)
+        row_origin = rows.origin if rows else table.origin
 
         def origin(path: KeyPath) -> Place:
-            if path[:1] and path[0] in rows and path[0] in FORMS and path[0] != "queues":
-                return table.origin(path[1:])
+            if path[:1] and path[0] in data and path[0] in FORMS and path[0] != "queues":
+                return row_origin(path[1:])
             return outer(path) if outer else table.origin(())._replace(line=None)
 
-        return self._build({**rows, **extras}, origin)
+        schedule = self._build({**data, **extras}, origin)
+        read = {key: [table.columns[key]] for key in (*table.cells, "kind") if key in table.columns}
+        return with_account(schedule, account(table, uses_of(table, read)))
+
+    def _other_form(self, table: Table, pinned: bool) -> dict[str, Any]:
+        if not self._options.columns:
+            check_for_tasks(table, table.raw.titles)
+        table.require("job")
+        if len(table.raw.titles) > 1:
+            table.require("start", "offload_start", "rotations")
+        with located(table.origin):
+            return rows_of(table, self._options, pinned, self._tolerance)
 
     def _build(self, data: Any, origin: Origin) -> Schedule:
         with located(origin):
             if isinstance(data, dict):
                 data = dict(data)
-                if isinstance(data.get("coveys"), list):
-                    data["coveys"] = [self._without_noise(covey) for covey in data["coveys"]]
+                for form in data.keys() & {"coveys", "strips"}:
+                    data[form] = self._without_noise(data[form])
                 if isinstance(data.get("claims"), dict):
                     data["claims"] = at("claims", lambda c: claimed(c, self._unit), data["claims"])
                 for key in "index_base", "positions":
@@ -230,12 +254,26 @@ class ScheduleReader:
                         data[key] = value
             return with_origin(build(Schedule, data), origin)
 
-    def _without_noise(self, covey: Any) -> Any:
-        """2.9999999 rotations are 3."""
-        try:
-            rotations = number(covey["rotations"])
-        except (InputError, KeyError, TypeError):
-            return covey  # building it will say what is wrong
-        whole = round(rotations)
-        near = whole and abs(float(rotations - whole)) <= self._tolerance
-        return covey | {"rotations": whole} if near else covey
+    def _without_noise(self, data: Any) -> Any:
+        """In coveys and entries, 2.9999999 rotations or strips are 3."""
+        if isinstance(data, list):
+            return [self._without_noise(item) for item in data]
+        if not isinstance(data, dict):
+            return data
+        exact = {key: without_noise(data[key], self._tolerance) for key in data.keys() & _COUNTS}
+        jobs = {"jobs": self._without_noise(data["jobs"])} if "jobs" in data else {}
+        return data | exact | jobs
+
+
+def _has_layouts(entry: Any) -> bool:
+    jobs = entry.get("jobs") if isinstance(entry, dict) else None
+    return isinstance(jobs, list) and any(isinstance(job, dict) for job in jobs)
+
+
+def _key_of_rows(data: Mapping[str, Any]) -> str | None:
+    """The key that may hold a table's rows. Under `strips`, those are no entries with `jobs`."""
+    if "units" in data:
+        return "units"
+    strips = data.get("strips")
+    first = strips[0] if isinstance(strips, list) and strips else None
+    return "strips" if isinstance(first, dict) and "job" in first else None

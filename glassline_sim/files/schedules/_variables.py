@@ -21,16 +21,21 @@ from ...model.values._errors import (
 )
 from ...model.values._record import each, label
 from .._document import Document
+from ..tables._figures import without_noise
 from ._mip import Solution
 
 _FIELDS = ("job", "unit", "machine")
+_LAYOUT_COLUMNS = ("across", "turned")
 _FIELD = re.compile(r"\{(\w*)\}")
 _TWO_INDICES = re.compile(r"([A-Za-z]+[\W_]+)(.*[^\W_])([\W_]+)([^\W_]+)(\W*)")
 
 
 class Pattern:
     def __init__(self, text: str) -> None:
-        self.text = text
+        """A text such as `across=n_{job}_{unit}` says which column its variables are."""
+        column, _, rest = text.partition("=")
+        self.column = column if column in _LAYOUT_COLUMNS else None
+        self.text = text = rest if self.column else text
         self._parts = _FIELD.split(text)  # plain text and fields in turn
         self.fields = self._parts[1::2]
         for name in self.fields:
@@ -60,13 +65,14 @@ def _matches(parts: list[str], name: str) -> Iterator[dict[str, str]]:
 
 
 def patterns(value: str | Iterable[str]) -> tuple[str, ...]:
-    """One for the starts, and perhaps one for the machines."""
+    """One for the starts, and perhaps others for the machines and the layouts."""
     texts = each(label, [value] if isinstance(value, str) else value)
-    kinds = sorted("machine" in Pattern(text).fields for text in texts)
+    kinds = sorted("machine" in p.fields for p in map(Pattern, texts) if not p.column)
     if kinds not in ([False], [False, True]):
         raise InputError(
             'give one pattern for the starts, such as "start_{job}_{unit}", and at most one for '
-            'the 0/1 assignments, such as "on_{job}_{machine}".'
+            'the 0/1 assignments, such as "on_{job}_{machine}". Layouts are named as in '
+            '"across=n_{job}_{unit}" and "turned=t_{job}_{unit}".'
         )
     return texts
 
@@ -111,7 +117,9 @@ def zero_or_one(value: Any) -> bool | None:
     return number > 0.5 if min(abs(number), abs(number - 1)) < 1e-3 else None
 
 
-def schedule_data(solution: Solution, texts: Sequence[str] | None, unit: Decimal) -> Document:
+def schedule_data(
+    solution: Solution, texts: Sequence[str] | None, unit: Decimal, tolerance: float
+) -> Document:
     """The keys of a `Schedule`. `texts` are the patterns."""
     if not texts:
         raise InputError(
@@ -119,9 +127,21 @@ def schedule_data(solution: Solution, texts: Sequence[str] | None, unit: Decimal
             + advice(solution.values),
             place=solution.origin(()),
         )
-    starts, *assignments = sorted(map(Pattern, texts), key=lambda p: "machine" in p.fields)
-    job_of = {name: ways[0]["job"] for name, ways in _fitting(solution, starts).items()}
-    names, jobs = list(job_of), list(job_of.values())
+    layouts = {pattern.column: pattern for pattern in map(Pattern, texts) if pattern.column}
+    others = [pattern for pattern in map(Pattern, texts) if not pattern.column]
+    starts, *assignments = sorted(others, key=lambda pattern: "machine" in pattern.fields)
+    fields = {name: ways[0] for name, ways in _fitting(solution, starts).items()}
+    times = [solution.values[name] for name in fields]
+    if solution.sparse and "across" in layouts and "unit" in layouts["across"].fields:
+        # The units that start at 0 have no start in such a file, but they have plates across.
+        started = {(way["job"], way.get("unit")) for way in fields.values()}
+        for name, (way, *_) in _fitting(solution, layouts["across"]).items():
+            if (way["job"], way["unit"]) not in started and zero_or_one(
+                solution.values[name]
+            ) is not False:
+                fields[name] = way
+                times.append("0")
+    names, jobs = list(fields), [way["job"] for way in fields.values()]
     chosen = _machines(solution, assignments[0], set(jobs)) if assignments else {}
 
     def origin(path: KeyPath) -> Place:
@@ -133,13 +153,33 @@ def schedule_data(solution: Solution, texts: Sequence[str] | None, unit: Decimal
 
     # A job's first machine is its pin. A second goes on its rows, for the rules to find.
     pins = {job: next(iter(machines)) for job, machines in chosen.items()}
-    columns: dict[str, list[Any]] = {"job": jobs, "start": [solution.values[n] for n in names]}
+    columns: dict[str, list[Any]] = {"job": jobs, "start": times}
+    for column, pattern in layouts.items():
+        cells = _layout_column(solution, pattern, list(fields.values()))
+        columns[column] = [without_noise(cell, tolerance) for cell in cells]
     if chosen:
         columns["machine"] = [[*chosen.get(job, [""])][-1] for job in jobs]
     with located(lambda path: origin(("units", *path))):
         units = Timetable(columns, {"start": unit})
     data = {"units": units, "machines": pins or None, "zeros_left_out": solution.sparse}
     return Document(data, origin)
+
+
+def _layout_column(solution: Solution, pattern: Pattern, units: list[dict[str, str]]) -> list[Any]:
+    """A value for each unit, from a variable of its own or of its job."""
+    may_all_be_zero = solution.sparse and pattern.column == "turned"
+    if may_all_be_zero and not any(
+        next(pattern.matches(name[:300]), None) for name in solution.values
+    ):
+        return ["0"] * len(units)
+    values = {
+        (way["job"], way.get("unit")): solution.values[name]
+        for name, (way, *_) in _fitting(solution, pattern).items()
+    }
+    by_unit, missing = "unit" in pattern.fields, "0" if may_all_be_zero else None
+    return [
+        values.get((way["job"], way.get("unit") if by_unit else None), missing) for way in units
+    ]
 
 
 def _fitting(solution: Solution, pattern: Pattern) -> dict[str, list[dict[str, str]]]:

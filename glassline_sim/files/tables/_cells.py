@@ -21,6 +21,8 @@ _NOTHING = re.compile(r"-*|#?n/?a|nan|nat|none|null|tbd|tba", re.IGNORECASE)
 _AS_TEXT = re.compile(r'="(.*)"')  # keeps Excel from dropping leading zeros
 _FORMAT_TEXT = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|([$€£¥])|[_*].|\[[^\]]*\]')
 _ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-Fa-f])_")
+_YES_OR_NO = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "j", "oui", "wahr", "vrai"), True)
+_YES_OR_NO |= dict.fromkeys(("no", "n", "false", "0", "nein", "non", "falsch", "faux"), False)
 _DAY_ZERO = datetime(1899, 12, 31)
 
 
@@ -39,6 +41,11 @@ def is_filled(cell: Any) -> bool:
 def says_nothing(cell: Any) -> bool:
     """Whether a cell is empty, or holds what programs and people write for that."""
     return _NOTHING.fullmatch(str(cell).strip()) is not None
+
+
+def yes_no(cell: Any) -> Any:
+    """True or False, or else the cell as it is."""
+    return _YES_OR_NO.get(str(cell).casefold(), cell)
 
 
 def days_in(cell: Any) -> list[date]:

@@ -54,10 +54,14 @@ class Tally:
             return "entry " + commas((str(number + 1) for number in numbers), _MOST_LINES)
         return f"line{'s' * (len(numbers) > 1)} {commas(map(str, numbers), _MOST_LINES)}"
 
-    def close(self, kept: int) -> None:
-        """Raise one error for all the wrong rows, or else warn once of those left out."""
+    def raise_errors(self) -> None:
+        """One error for all the wrong rows, if there are any."""
         if self._wrong:
             raise self._error()
+
+    def close(self, kept: int) -> None:
+        """Raise the errors, or else warn once of the rows that are left out."""
+        self.raise_errors()
         if not self._left_out:
             return
         count = sum(map(len, self._left_out.values()))

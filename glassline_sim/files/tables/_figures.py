@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ...model.values._errors import InputError, problem_of, quote
-from ...model.values._numbers import decimal_mark, plain_digits, reads_two_ways
+from ...model.values._numbers import decimal_mark, number, plain_digits, reads_two_ways
 from ...model.values._quantities import Dimension
 from ._cells import Typed, with_unit
 from ._entries import Entries
@@ -80,6 +80,15 @@ def pieces(cell: Any) -> Any:
     if fold(unit) not in COUNTS:
         return cell
     return Typed(match[2]) if isinstance(cell, Typed) else match[2]
+
+
+def without_noise(cell: Any, tolerance: float) -> Any:
+    """A solver's 2.9999999 is 3. Anything else stays as it is."""
+    try:
+        amount = number(cell)
+    except InputError:
+        return cell
+    return round(amount) if abs(float(amount - round(amount))) <= tolerance else cell
 
 
 def leading_number(cell: Any) -> float | None:

@@ -171,6 +171,7 @@ class Schedule:
     strips: tuple[Entry, ...] | None = field(
         default=None, converter=optional(_entries), kw_only=True
     )
+    _account: str = field(default="", init=False, eq=False, repr=False)
     _origin: Origin = field(default=in_code, init=False, eq=False, repr=False)
 
     def __attrs_post_init__(self) -> None:
@@ -183,6 +184,17 @@ class Schedule:
                 f"{' and '.join(given) or 'none'}. Give exactly one.",
                 tuple(given[1:2]),
             )
+
+
+def with_account(schedule: Schedule, line: str) -> Schedule:
+    """Tell a new schedule what the columns of its table were taken for."""
+    object.__setattr__(schedule, "_account", line)
+    return schedule
+
+
+def account_of(schedule: Schedule) -> str:
+    """Empty if it came from no table."""
+    return schedule._account
 
 
 def _check_names(entries: Iterable[Entry]) -> None:
