@@ -1,71 +1,164 @@
-"""The optimum of a tiny scenario by plain enumeration. It shares no logic with the planners."""
+"""The optimum of a tiny scenario by plain enumeration.
 
-from itertools import count
-from math import gcd
+It shares no logic with the planners, the bounds or the rules: it lays out the strips itself, and
+asks of each start in turn whether anything forbids it.
+"""
+
+from itertools import combinations, count, permutations
+from math import gcd, inf
+from typing import NamedTuple
 
 from glassline_sim.model.scenario._scenario import instance_of
 
+_DONE = -1  # in place of the job that a machine is set up for, once that job is finished
+
+
+class _Pick(NamedTuple):
+    job: int
+    across: int
+    cut_time: int
+    length: float
+    width: float
+
+
+class _State(NamedTuple):
+    left: tuple  # plates or units, by job
+    in_rack: tuple  # by job
+    set_up: tuple  # by machine: its open job, _DONE, or None before its first
+    free_in: tuple  # by machine: how long until its last offload ends, which may be past
+    clock: int  # the time, for as long as anything depends on it
+
 
 def optimum(scenario, idling=0):
-    """The least (lateness, ribbon time) in seconds, over every order and every choice of machines.
+    """The least (lateness, ribbon time) in seconds, over every sequence of strips and every choice
+    of machines.
 
-    Each unit is cut at its first possible start, or at any of the `idling` next ones, as a timed
-    schedule might. All times must be whole seconds.
+    Each strip is cut at its first possible start, or at any of the `idling` next ones, as a timed
+    schedule might. All times must be whole seconds, and all sizes whole millimetres.
     """
     line = instance_of(scenario)
-    times = [*line.cut_time, *line.cycle_time, *line.defects, line.min_scrap]
+    strips = _strips(line)
+    times = [*map(_cut_time, strips), *line.cycle_time, *line.defects, line.min_scrap]
     times += [time for stops in line.stops for time in stops.starts + stops.ends]
     tick = gcd(*times, line.rack_change, line.job_change)
-    on_the_clock = any(line.stops) or line.defects or any(due is not None for due in line.due)
-    # The units left by job; and by machine its open job, and how long until it can pick.
-    layer = {(tuple(line.units), tuple(line.open_job), (0,) * len(line.names), 0): (0, 0)}
-    for _ in range(sum(line.units)):
-        reached = {}
-        for (left, open_jobs, waits, _), (late, now) in layer.items():
-            for job, k in _choices(line, left, open_jobs):
-                starts = (s for s in count(now, tick) if _can(line, job, k, now, now + waits[k], s))
+    # After the last stop and the last defect, two states differ only by how early they are.
+    last_event = max([0, *line.defects, *(end for stops in line.stops for end in stops.ends)])
+    if any(due is not None for due in line.due):
+        last_event = inf
+    free_in = (0,) * len(line.names)
+    first = _State(tuple(line.quantity), tuple(line.in_rack), tuple(line.open_job), free_in, 0)
+    # Each strip lessens the work left, so the states are gone through from the most work down.
+    by_work_left = [{} for _ in range(sum(line.quantity))] + [{first: (0, 0)}]
+    while len(by_work_left) > 1:
+        for state, (late, now) in by_work_left.pop().items():
+            for strip, machines in _choices(line, strips, state):
+                tried = count(now, tick)
+                starts = (s for s in tried if _can(line, state, strip, machines, now, s))
                 for _, start in zip(range(idling + 1), starts, strict=False):
-                    pick = start + line.cut_time[job]
-                    after = _after(line, job, k, left, open_jobs, waits, pick - now)
-                    due = line.due[job] if left[job] == 1 else None
-                    more = 0 if due is None else max(0, pick + line.cycle_time[k] - due)
-                    state, cost = (*after, pick if on_the_clock else 0), (late + more, pick)
-                    reached[state] = min(cost, reached.get(state, cost))
-        layer = reached
-    return tuple(time / 10**9 for time in min(layer.values()))
+                    pick = start + _cut_time(strip)
+                    after = _after(line, state, strip, machines, pick - now)
+                    after = after._replace(clock=min(pick, last_event))
+                    cost = late + _lateness(line, after, strip, machines, pick), pick
+                    reached = by_work_left[sum(after.left)]
+                    reached[after] = min(cost, reached.get(after, cost))
+    return tuple(time / 10**9 for time in min(by_work_left[0].values()))
 
 
-def _choices(line, left, open_jobs):
-    for job, allowed in enumerate(line.allowed):
-        for k in allowed if left[job] else ():
-            if open_jobs[k] == job or (open_jobs[k] is None and job not in open_jobs):
-                yield job, k
+def _strips(line):
+    picks = [pick for job in range(len(line.ids)) for pick in _picks(line, job)]
+    pairs = [pair for pair in combinations(picks, 2) if _fit_together(line, *pair)]
+    return [(pick,) for pick in picks] + pairs
 
 
-def _can(line, job, k, now, free, start):
-    gap, pick, stops = start - now, start + line.cut_time[job], line.stops[k]
-    defects = zip(line.defects, line.defect_sizes, strict=True)
-    return not (
-        pick < free
-        or 0 < gap < line.min_scrap
-        or (line.discard and gap % line.cut_time[job])
-        or any(start < at < pick and size > line.max_defect[job] for at, size in defects)
-        or any(
-            begin < pick + line.cycle_time[k] and pick < end
-            for begin, end in zip(stops.starts, stops.ends, strict=True)
-        )
+def _picks(line, job):
+    own, rules, cut_time = line.own_pick[job], line.layout_rules[job], line.cut_time[job]
+    if not line.max_jobs or not (own.length and own.width):
+        return [_Pick(job, own.across, cut_time, 0, 0)]
+    sizes = {(own.length, own.width), *([(own.width, own.length)] if rules.turn else [])}
+    most = rules.max_across if line.plates[job] else 1
+    return [
+        _Pick(job, across, round(cut_time * length / own.length), length, across * width)
+        for length, width in sorted(sizes)
+        for across in range(1, int(line.ribbon.width // width) + 1)
+        if across <= (most or across)
+    ]
+
+
+def _fit_together(line, one, other):
+    rules = [line.layout_rules[pick.job] for pick in (one, other)]
+    return (
+        one.job != other.job
+        and one.length > 0 < other.length
+        and all(own.max_jobs == 2 for own in rules)
+        and all(abs(one.length - other.length) <= own.max_offcut for own in rules)
+        and one.width + other.width <= line.ribbon.width
     )
 
 
-def _after(line, job, k, left, open_jobs, waits, passed):
-    left, open_jobs = list(left), list(open_jobs)
-    waits = [max(0, wait - passed) for wait in waits]
-    left[job] -= 1
-    open_jobs[k], waits[k] = job if left[job] else None, line.cycle_time[k]
-    rack_size, room = line.rack_units(job)
-    stacked = rack_size - room + line.units[job] - left[job]
-    if not left[job]:
-        waits[k] += line.job_change
-    elif rack_size and stacked % rack_size == 0:
-        waits[k] += line.rack_change
-    return tuple(left), tuple(open_jobs), tuple(waits)
+def _cut_time(strip):
+    return max(pick.cut_time for pick in strip)
+
+
+def _choices(line, strips, state):
+    """Each strip whose jobs all need plates, with each way to give its picks to machines."""
+
+    def may_take(machine, job):
+        if job in state.set_up:
+            return state.set_up[machine] == job
+        return machine in line.allowed[job] and state.set_up[machine] in (None, _DONE)
+
+    for strip in strips:
+        if all(state.left[pick.job] for pick in strip):
+            for machines in permutations(range(len(line.names)), len(strip)):
+                if all(map(may_take, machines, (pick.job for pick in strip))):
+                    yield strip, machines
+
+
+def _needs_new_rack(line, state, pick):
+    stacked, size = state.in_rack[pick.job], line.rack_size[pick.job]
+    return size > 0 and stacked > 0 and stacked + pick.across > size
+
+
+def _can(line, state, strip, machines, now, start):
+    gap, end = start - now, start + _cut_time(strip)
+    if 0 < gap < line.min_scrap or (line.discard and gap % _cut_time(strip)):
+        return False
+    for pick, machine in zip(strip, machines, strict=True):
+        away = 0
+        if state.set_up[machine] == _DONE:
+            away = line.job_change
+        elif _needs_new_rack(line, state, pick):
+            away = line.rack_change
+        stops = zip(line.stops[machine].starts, line.stops[machine].ends, strict=True)
+        defects = zip(line.defects, line.defect_sizes, strict=True)
+        if (
+            end < now + state.free_in[machine] + away
+            or any(start < at < end and size > line.max_defect[pick.job] for at, size in defects)
+            or any(begin < end + line.cycle_time[machine] and end < over for begin, over in stops)
+        ):
+            return False
+    return True
+
+
+def _after(line, state, strip, machines, passed):
+    left, in_rack, set_up = list(state.left), list(state.in_rack), list(state.set_up)
+    long_ago = -max(line.rack_change, line.job_change)
+    free_in = [max(long_ago, time - passed) for time in state.free_in]
+    for pick, machine in zip(strip, machines, strict=True):
+        job = pick.job
+        left[job] = max(0, left[job] - pick.across)
+        if _needs_new_rack(line, state, pick):
+            in_rack[job] = 0
+        in_rack[job] = in_rack[job] + pick.across if left[job] and line.rack_size[job] else 0
+        set_up[machine] = job if left[job] else _DONE
+        free_in[machine] = line.cycle_time[machine]
+    return _State(tuple(left), tuple(in_rack), tuple(set_up), tuple(free_in), 0)
+
+
+def _lateness(line, after, strip, machines, time):
+    """Of the jobs that the strip, picked at `time`, has finished."""
+    return sum(
+        max(0, time + line.cycle_time[machine] - line.due[pick.job])
+        for pick, machine in zip(strip, machines, strict=True)
+        if not after.left[pick.job] and line.due[pick.job] is not None
+    )

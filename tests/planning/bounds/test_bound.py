@@ -5,10 +5,10 @@ from hypothesis import given
 
 from benchmarks.brute_force import optimum
 from glassline_sim import Job, Line, Scenario, lower_bound, run
-from glassline_sim.model.instance._calendar import Stops
 from glassline_sim.model.scenario._scenario import instance_of
 from glassline_sim.planning.bounds._bound import bounds, busiest_machine
-from glassline_sim.planning.bounds._needs import Needs, Workday
+from glassline_sim.planning.bounds._needs import Needs
+from glassline_sim.planning.bounds._workdays import Workday
 from tests.generators import PLANT, examples, scenarios, without
 
 
@@ -89,7 +89,7 @@ DECIDES = {
 
 
 @pytest.mark.parametrize("case", DECIDES)
-def test_each_part_decides_somewhere(case):
+def test_each_part_of_the_bound_decides_somewhere(case):
     name, line, work, expected = DECIDES[case]
     scenario = Scenario(line, work)
     assert lower_bound(scenario) == parts(scenario)[name] == pytest.approx(expected, abs=1e-6)
@@ -117,7 +117,7 @@ def test_each_part_decides_somewhere(case):
         ("every assignment", unequal(4, 10, job_change=8), jobs(3, 2, 10), 2 + 90),
     ],
 )
-def test_a_part_by_hand(name, line, work, expected):
+def test_a_part_of_the_bound_has_the_value_worked_out_by_hand(name, line, work, expected):
     assert parts(Scenario(line, work))[name] == pytest.approx(expected, abs=1e-6)
 
 
@@ -135,12 +135,12 @@ def test_with_too_many_assignments_to_try_that_part_claims_nothing():
         ([9, 9, 9, 8, 7], 3, 17),  # two machines take two each: (9 + 9 + 8 + 7) / 2
     ],
 )
-def test_the_busiest_machine(sizes, machines, expected):
+def test_the_busiest_machine_has_the_load_worked_out_by_hand(sizes, machines, expected):
     assert busiest_machine(sizes, machines) == expected
 
 
-def test_a_workday_counts_each_stop_less_what_can_go_on_during_it():
-    day = Workday(Stops([(10, 25), (30, 34), (50, 80)]), hidden=5)
+def test_a_workday_turns_working_time_into_clock_time_and_back():
+    day = Workday([(15, 25), (35, 34), (55, 80)])
     assert [day.end_of(work) for work in (7, 15, 16, 45, 46)] == [7, 15, 26, 55, 81]
     times = (7, 15, 20, 25, 26, 55, 70, 83)
     assert [day.work_until(time) for time in times] == [7, 15, 15, 15, 16, 45, 45, 48]
@@ -154,7 +154,7 @@ def test_the_bound_is_never_above_the_optimum(scenario):
 
 @examples(25)
 @given(scenarios(PLANT, most_units=30))
-def test_nor_above_any_larger_schedule(scenario):
+def test_the_bound_is_never_above_a_larger_schedule(scenario):
     assert lower_bound(scenario) <= run(scenario).ribbon_time
 
 

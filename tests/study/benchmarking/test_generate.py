@@ -12,13 +12,13 @@ def load_of(scenario):
     return cutting / (picking / len(work.machines))
 
 
-@pytest.mark.parametrize("family", ["tiny", "ideal", "plant"])
+@pytest.mark.parametrize("family", ["tiny", "ideal", "plant", "strips"])
 def test_the_seed_alone_chooses_the_instance(family):
     assert gl.generate(family, seed=4) == gl.generate(family, seed=4)
     assert gl.generate(family, seed=4).jobs != gl.generate(family, seed=5).jobs
 
 
-@pytest.mark.parametrize("family", ["ideal"])
+@pytest.mark.parametrize("family", ["ideal", "strips"])
 def test_a_book_has_the_size_load_and_quantities_that_were_asked_for(family):
     book = gl.generate(family, jobs=30, machines=5, load=1.2, quantities=(200, 300))
     assert (len(book.jobs), len(gl.resolve(book).machines)) == (30, 5)
