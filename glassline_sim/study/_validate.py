@@ -9,7 +9,7 @@ from ..engine._judge import judge, judge_claims, own_schedule
 from ..engine._settings import Settings
 from ..model.results._verdict import Verdict
 from ..model.scenario._scenario import Scenario, instance_of
-from ..model.scenario._schedule import TOLERANCE, Schedule
+from ..model.scenario._schedule import TOLERANCE, Schedule, account_of
 from ..model.values._numbers import Quantity
 from ..model.values._progress import Progress
 from ..model.values._time import from_ns
@@ -62,6 +62,8 @@ def validate(
             )
             earliest = evaluate(holding, schedule, cutting._replace(timed=None), Settings())
             saving = from_ns(max(0, result.ribbon_time.ns - earliest.ribbon_time.ns))
+    elif account_of(schedule):  # which a result's summary would give
+        findings.notes.append(account_of(schedule))
     return Verdict(
         valid=not findings.violations,
         violations=tuple(findings.violations),

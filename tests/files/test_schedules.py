@@ -5,7 +5,7 @@ import pandas
 import pytest
 
 from glassline_sim import InputError, InputWarning, load_schedule, validate
-from tests.support import CASES, ROWS, rules, worked
+from tests.support import CASES, ROWS, SCENARIOS, rules, worked
 
 FRAME = pandas.DataFrame(ROWS, columns=["job", "machine", "start", "end"])
 ARRAYS = FRAME.to_dict("list")
@@ -137,3 +137,10 @@ def test_the_limit_on_rows(write, monkeypatch):
     monkeypatch.setattr("glassline_sim.model.values._limits.ROWS", 7)
     with pytest.raises(InputError, match="plan:9: the table is past the limit"):
         load_schedule(write("plan", FRAME.to_csv()))
+
+
+@pytest.mark.parametrize("rotations", [2, 3], ids=["valid", "invalid"])
+def test_a_verdict_says_what_the_columns_of_a_table_were_taken_for(cli, write, rotations):
+    path = write("plan.csv", f"Orders,Repeats,Note\na b,{rotations},x\nc a,2,y\n")
+    said = " ".join(cli("validate", SCENARIOS / "first.yaml", path).out.split())
+    assert "Columns of plan.csv: Orders as job, Repeats as rotations; not used: Note." in said

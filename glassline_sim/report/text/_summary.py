@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from ...model.results._facts import facts_of
 from ...model.results._result import Result
 from ...model.scenario._scenario import left_out_note, left_out_of, reading_of
+from ...model.scenario._schedule import account_of
 from ...study._loss import loss_of, parts_of_loss
 from ._words import (
     costing,
@@ -111,7 +112,7 @@ def start_and_end(result: Result) -> str:
 
 def origins(result: Result) -> list[str]:
     """Where the jobs and the schedule came from, if the user may not know."""
-    lines = list(reading_of(result.scenario))
+    lines = list(filter(None, (*reading_of(result.scenario), account_of(result.schedule))))
     if result.planned_with == "longest-first" and result.scenario.schedule is None:
         lines.append(SELF_PLANNED)
     return lines
