@@ -10,8 +10,6 @@ from typing import NamedTuple
 
 from glassline_sim.model.scenario._scenario import instance_of
 
-_DONE = -1  # in place of the job that a machine is set up for, once that job is finished
-
 
 class _Pick(NamedTuple):
     job: int
@@ -24,8 +22,10 @@ class _Pick(NamedTuple):
 class _State(NamedTuple):
     left: tuple  # plates or units, by job
     in_rack: tuple  # by job
-    set_up: tuple  # by machine: its open job, _DONE, or None before its first
+    open_job: tuple  # by machine
+    set_up: tuple  # by machine: its last job, or a number past the jobs once that is finished
     free_in: tuple  # by machine: how long until its last offload ends, which may be past
+    thickness: int
     clock: int  # the time, for as long as anything depends on it
 
 
@@ -34,19 +34,23 @@ def optimum(scenario, idling=0):
     of machines.
 
     Each strip is cut at its first possible start, or at any of the `idling` next ones, as a timed
-    schedule might. All times must be whole seconds, and all sizes whole millimetres.
+    schedule might. All times must be whole seconds, and all sizes whole millimetres. Defects
+    count only on a line with one thickness.
     """
     line = instance_of(scenario)
     strips = _strips(line)
     times = [*map(_cut_time, strips), *line.cycle_time, *line.defects, line.min_scrap]
     times += [time for stops in line.stops for time in stops.starts + stops.ends]
+    times += [time for own in line.thicknesses for time in (own.level, own.min_scrap)]
+    times += [*line.busy_until, line.change_time, line.change_ends]
     tick = gcd(*times, line.rack_change, line.job_change)
+    assert len(line.thicknesses) == 1 or not line.defects
     # After the last stop and the last defect, two states differ only by how early they are.
     last_event = max([0, *line.defects, *(end for stops in line.stops for end in stops.ends)])
     if any(due is not None for due in line.due):
         last_event = inf
-    free_in = (0,) * len(line.names)
-    first = _State(tuple(line.quantity), tuple(line.in_rack), tuple(line.open_job), free_in, 0)
+    lists = line.quantity, line.in_rack, line.open_job, line.last_job, line.busy_until
+    first = _State(*map(tuple, lists), line.first_thickness, 0)
     # Each strip lessens the work left, so the states are gone through from the most work down.
     by_work_left = [{} for _ in range(sum(line.quantity))] + [{first: (0, 0)}]
     while len(by_work_left) > 1:
@@ -88,6 +92,7 @@ def _fit_together(line, one, other):
     rules = [line.layout_rules[pick.job] for pick in (one, other)]
     return (
         one.job != other.job
+        and line.thickness[one.job] == line.thickness[other.job]
         and one.length > 0 < other.length
         and all(own.max_jobs == 2 for own in rules)
         and all(abs(one.length - other.length) <= own.max_offcut for own in rules)
@@ -103,9 +108,9 @@ def _choices(line, strips, state):
     """Each strip whose jobs all need plates, with each way to give its picks to machines."""
 
     def may_take(machine, job):
-        if job in state.set_up:
-            return state.set_up[machine] == job
-        return machine in line.allowed[job] and state.set_up[machine] in (None, _DONE)
+        if job in state.open_job:
+            return state.open_job[machine] == job
+        return machine in line.allowed[job] and state.open_job[machine] is None
 
     for strip in strips:
         if all(state.left[pick.job] for pick in strip):
@@ -121,14 +126,18 @@ def _needs_new_rack(line, state, pick):
 
 def _can(line, state, strip, machines, now, start):
     gap, end = start - now, start + _cut_time(strip)
-    if 0 < gap < line.min_scrap or (line.discard and gap % _cut_time(strip)):
+    thickness = line.thickness[strip[0].job]
+    changed = max(now, line.change_ends) + line.thickness_change(state.thickness, thickness)
+    if start < changed or 0 < gap < line.thicknesses[thickness].min_scrap:
+        return False
+    if line.discard and gap % _cut_time(strip):
         return False
     for pick, machine in zip(strip, machines, strict=True):
         away = 0
-        if state.set_up[machine] == _DONE:
+        if state.set_up[machine] == pick.job:
+            away = line.rack_change * _needs_new_rack(line, state, pick)
+        elif state.set_up[machine] is not None:
             away = line.job_change
-        elif _needs_new_rack(line, state, pick):
-            away = line.rack_change
         stops = zip(line.stops[machine].starts, line.stops[machine].ends, strict=True)
         defects = zip(line.defects, line.defect_sizes, strict=True)
         if (
@@ -141,7 +150,7 @@ def _can(line, state, strip, machines, now, start):
 
 
 def _after(line, state, strip, machines, passed):
-    left, in_rack, set_up = list(state.left), list(state.in_rack), list(state.set_up)
+    left, in_rack, open_job, set_up = map(list, state[:4])
     long_ago = -max(line.rack_change, line.job_change)
     free_in = [max(long_ago, time - passed) for time in state.free_in]
     for pick, machine in zip(strip, machines, strict=True):
@@ -150,9 +159,11 @@ def _after(line, state, strip, machines, passed):
         if _needs_new_rack(line, state, pick):
             in_rack[job] = 0
         in_rack[job] = in_rack[job] + pick.across if left[job] and line.rack_size[job] else 0
-        set_up[machine] = job if left[job] else _DONE
+        open_job[machine] = job if left[job] else None
+        set_up[machine] = job if left[job] else len(left)
         free_in[machine] = line.cycle_time[machine]
-    return _State(tuple(left), tuple(in_rack), tuple(set_up), tuple(free_in), 0)
+    lists = left, in_rack, open_job, set_up, free_in
+    return _State(*map(tuple, lists), line.thickness[strip[0].job], 0)
 
 
 def _lateness(line, after, strip, machines, time):

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import gcd
 
 from ...model.instance._strips import Strip
@@ -25,7 +25,7 @@ _MOST_STEPS = 30_000  # unless that takes more steps than this
 def lower_bound(scenario: Scenario) -> Seconds:
     """A lower bound on the ribbon time of any valid schedule, in any form and under any policy.
 
-    It counts rack changes, job changes, planned stops and the work in
+    It counts rack changes, job changes, changes of thickness, planned stops and the work in
     progress, and it holds for every layout that the line allows.
 
     Args:
@@ -53,10 +53,11 @@ def last_pick_of(needs: Needs, jobs: Sequence[int], quick: bool = False) -> int:
 def strip_mix(needs: Needs, jobs: Sequence[int]) -> list[tuple[Strip, float]]:
     """The strips that the linear programme cuts for these jobs, with their fractional counts.
 
-    It is solved for a line with no stops. There is about one strip for each
+    Each thickness is solved by itself, on a line with no stops. There is about one strip for each
     job, and a job may get more plates than it needs.
     """
-    return best_strips(needs.on_a_fresh_line(), jobs)
+    fresh = needs.on_a_fresh_line()
+    return [entry for own in _by_thickness(needs, jobs) for entry in best_strips(fresh, own)]
 
 
 def bounds(needs: Needs, jobs: Sequence[int], quick: bool = False) -> Iterator[tuple[str, int]]:
@@ -65,6 +66,8 @@ def bounds(needs: Needs, jobs: Sequence[int], quick: bool = False) -> Iterator[t
     yield from simple
     if not quick and any(job in needs.ways for job in jobs):
         yield "strips", least_time_for_strips(needs, jobs, max(time for _, time in simple))
+    if needs.thickness_changes(jobs):
+        yield "campaigns", _campaigns(needs, jobs, quick)
 
 
 def _simple_bounds(needs: Needs, jobs: Sequence[int]) -> Iterator[tuple[str, int]]:
@@ -85,6 +88,38 @@ def _simple_bounds(needs: Needs, jobs: Sequence[int]) -> Iterator[tuple[str, int
         yield "whole jobs", group.whole_jobs()
         if instance.rack_change or instance.job_change or loses_time:
             yield "shared work", group.shared_work()
+
+
+def _by_thickness(needs: Needs, jobs: Sequence[int]) -> list[list[int]]:
+    found = defaultdict(list)
+    for job in jobs:
+        found[needs.instance.thickness[job]].append(job)
+    return list(found.values())
+
+
+def _campaigns(needs: Needs, jobs: Sequence[int], quick: bool) -> int:
+    """Each thickness needs as long as it would alone on a fresh line, and the changes come on top.
+
+    Cutting a thickness in one more campaign can spare it the wait for a machine, which is at most
+    a cycle and a changeover. Where a change is shorter than that, only the cuts are counted.
+    """
+    instance, fresh, groups = needs.instance, needs.on_a_fresh_line(), _by_thickness(needs, jobs)
+    changes = needs.thickness_changes(jobs)
+    cuts_alone = changes + sum(needs.cutting[job] for job in jobs)
+    spared = max(instance.cycle_time) + max(instance.rack_change, instance.job_change)
+    more_campaigns = 0
+    if len(groups) > 1:
+        firsts = [own[0] for own in groups]
+        thicknesses = sorted(instance.thickness[job] for job in firsts)
+        shortest = min(instance.thickness_change(*step) for step in pairwise(thicknesses))
+        if shortest < spared:
+            return cuts_alone
+        # On its way to the other thicknesses, the line may pass through one for nothing.
+        until_first_cut = min(needs.thickness_changes([job]) for job in firsts)
+        passes = -(-(changes - until_first_cut) // shortest)
+        more_campaigns = passes + 1 - len(groups)
+    each_alone = sum(last_pick_of(fresh, own, quick) for own in groups)
+    return max(cuts_alone, changes + each_alone - more_campaigns * spared)
 
 
 class _Group:

@@ -25,12 +25,12 @@ def least_time_for_strips(needs: Needs, jobs: Sequence[int], at_least: int) -> i
     solution = _solution(needs, jobs, at_least)
     if solution is None or solution.worth <= 0:
         return 0
-    cutter = needs.cutter_day(jobs)
+    cutter, changes = needs.cutter_day(jobs), needs.thickness_changes(jobs)
     first_cut = min(needs.cut_time[job] for job in jobs)
     machine_weights = {k: Fraction(w) for k, w in enumerate(solution.machine_weights) if w}
 
     def weighted_time(end: int) -> Fraction:
-        cutting = cutter.work_until(end)
+        cutting = max(0, min(cutter.work_until(end), end - changes))
         total = Fraction(solution.cutter_weight) * cutting + Fraction(solution.ribbon_weight) * end
         for machine, weight in machine_weights.items():
             total += weight * needs.most_work(machine, first_cut, end)
@@ -78,7 +78,7 @@ def _solution(needs: Needs, jobs: Sequence[int], horizon: int) -> Solution | Non
             machines=instance.allowed[job],
             changes=needs.changes[job],
             besides_picks=needs.cut_time[job] + rack_time - fastest,
-            thickness=0,
+            thickness=instance.thickness[job],
             max_offcut=instance.layout_rules[job].max_offcut if job in needs.sharing else None,
         )
 
@@ -93,7 +93,7 @@ def _solution(needs: Needs, jobs: Sequence[int], horizon: int) -> Solution | Non
             orders=tuple(map(order_of, jobs)),
             width=instance.ribbon.width or 0,
             cycle_times=tuple(instance.cycle_time),
-            cutter_lost=cutter_stopped,
+            cutter_lost=max(cutter_stopped, needs.thickness_changes(jobs)),
             machines_lost=tuple(machines_lost),
         )
     )

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from copy import copy
+from itertools import pairwise
 from math import floor
 
 from ...model.instance._calendar import Stops
@@ -36,10 +37,13 @@ def kinds_of(instance: Instance) -> list[int]:
     """For each machine, the first one that can stand in for it in any schedule."""
     first: dict[object, int] = {}
     traits: list[list[object]] = [
-        [cycle, job, *stops.starts, *stops.ends]
-        for cycle, job, stops in zip(
-            instance.cycle_time, instance.open_job, instance.stops, strict=True
-        )
+        [
+            *(instance.cycle_time[machine], instance.open_job[machine]),
+            *(instance.last_job[machine], instance.busy_until[machine]),
+            *stops.starts,
+            *stops.ends,
+        ]
+        for machine, stops in enumerate(instance.stops)
     ]
     for number, allowed in enumerate(set(instance.allowed)):
         for machine in allowed:
@@ -77,7 +81,7 @@ class Needs:
                 self._allow_for_layouts(job)
         self.changes = [n * instance.rack_change + instance.job_change for n in self.rack_changes]
         longest_cut = max(self._longest_cut)
-        self.workdays = [_workday(instance, k, longest_cut) for k in range(len(instance.names))]
+        self.workdays = [self._workday(k, longest_cut) for k in range(len(instance.names))]
         self.kinds = kinds_of(instance)
         self._kinds_in = {
             allowed: {self.kinds[machine] for machine in allowed}
@@ -107,12 +111,51 @@ class Needs:
             stacked = instance.in_rack[job] if instance.in_rack[job] + most_across <= size else 0
             self.rack_changes[job] = strips_for(stacked + quantity, max(size, most_across)) - 1
 
+    def _workday(self, machine: int, longest_cut: int) -> Workday:
+        """A changeover or a cut can go on during a stop, so a stop counts as shorter by the
+        longest of those. The first cut can go on while the machine is still busy at the start."""
+        instance, stops = self.instance, self.instance.stops[machine]
+        hidden = max(instance.rack_change, instance.job_change, longest_cut)
+        lost = [(start + hidden, end) for start, end in zip(stops.starts, stops.ends, strict=True)]
+        first_pick = instance.busy_until[machine] + self._first_changeover(machine)
+        return Workday([*lost, (longest_cut, first_pick)])
+
+    def _first_changeover(self, machine: int) -> int:
+        """The shortest that can come between its last offload before the run and its first pick."""
+        instance, job = self.instance, self.instance.last_job[machine]
+        if job is None:
+            return 0
+        if job == len(instance.ids):  # a job that is not to be cut
+            return instance.job_change
+        size, stacked = instance.rack_size[job], instance.in_rack[job]
+        fewest = min(pick.across for pick, _ in self.ways_of(job))
+        if not size or not stacked or stacked + fewest <= size:
+            return 0
+        if job == instance.open_job[machine]:
+            return instance.rack_change
+        return min(instance.rack_change, instance.job_change)
+
     def on_a_fresh_line(self) -> Needs:
-        """The same jobs on machines that never stop, and that are all free and empty at time 0."""
+        """The same jobs on machines that never stop and are all free and empty at time 0, and with
+        no time for changes of thickness."""
         fresh = copy(self)
         fresh.is_fresh = True
         fresh.workdays = [Workday([])] * len(self.workdays)
         return fresh
+
+    def thickness_changes(self, jobs: Sequence[int]) -> int:
+        """The least time for the changes that these jobs need, and for one that is under way.
+
+        The quickest way through their thicknesses is in order, from one end or from the other.
+        """
+        if self.is_fresh:
+            return 0
+        instance, first = self.instance, self.instance.first_thickness
+        others = sorted({instance.thickness[job] for job in jobs} - {first})
+        return instance.change_ends + min(
+            sum(instance.thickness_change(*step) for step in pairwise([first, *order]))
+            for order in (others, others[::-1])
+        )
 
     def cutter_day(self, jobs: Sequence[int]) -> CutterDay:
         """For the cuts of these jobs."""
@@ -149,14 +192,14 @@ class Needs:
         return {machine: self._last_pick(job, machine) for machine in kinds}
 
     def _last_pick(self, job: int, machine: int) -> int:
-        """With nothing ahead of the job but an open one."""
+        """With nothing ahead of the job but an open one, or a change to its thickness."""
         cut, cycle = self.cut_time[job], self.instance.cycle_time[machine]
         work = alone = self._alone(job, cycle)
         ahead = self.instance.open_job[machine]
         if ahead is not None and ahead != job and not self.is_fresh:
             between = max(cut, cycle + self.instance.job_change)
             work = self._alone(ahead, cycle) + between + alone - cut
-        return self.workdays[machine].end_of(work)
+        return max(self.workdays[machine].end_of(work), self.thickness_changes([job]) + alone)
 
     def _alone(self, job: int, cycle: int) -> int:
         """From the start of its first cut to its last pick."""
@@ -164,12 +207,3 @@ class Needs:
         other_steps = self.units[job] - 1 - racks
         step_with_change = max(cut, cycle + self.instance.rack_change)
         return cut + other_steps * max(cut, cycle) + racks * step_with_change
-
-
-def _workday(instance: Instance, machine: int, longest_cut: int) -> Workday:
-    """A changeover or a cut can go on during a stop, so a stop counts as shorter by the longest
-    of those."""
-    hidden = max(instance.rack_change, instance.job_change, longest_cut)
-    stops = instance.stops[machine]
-    lost = [(start + hidden, end) for start, end in zip(stops.starts, stops.ends, strict=True)]
-    return Workday(lost)

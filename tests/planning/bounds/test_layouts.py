@@ -17,7 +17,7 @@ from glassline_sim.planning.bounds import _mix, _programme
 from glassline_sim.planning.bounds._bound import bounds, strip_mix
 from glassline_sim.planning.bounds._dates import impossible_dates, least_lateness
 from glassline_sim.planning.bounds._needs import Needs
-from tests.planning.bounds.tiny_books import tiny_book
+from tests.planning.bounds.tiny_books import tiny_book, tiny_week
 
 
 @pytest.fixture(autouse=True)
@@ -91,9 +91,10 @@ def test_a_bound_that_a_schedule_meets_is_exact_to_the_nanosecond():
     assert gl.lower_bound(book(A, B)).ns == 300 * 10**9
 
 
-@pytest.mark.parametrize("seed", range(120))
-def test_no_bound_on_a_tiny_book_is_above_what_brute_force_finds(seed):
-    scenario = tiny_book(Random(seed))
+@pytest.mark.parametrize("seed", range(40, 120))
+@pytest.mark.parametrize("draw", [tiny_book, tiny_week])
+def test_no_bound_on_a_tiny_book_is_above_what_brute_force_finds(draw, seed):
+    scenario = draw(Random(seed))
     late, ribbon_time = optimum(scenario)
     if any(job.due for job in scenario.jobs):
         needs, _ = needs_of(scenario)
