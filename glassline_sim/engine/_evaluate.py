@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import struct
 
+from attrs import evolve
+
 from ..model.instance._cutting import Cutting
 from ..model.instance._instance import Instance
 from ..model.results._result import Result
 from ..model.scenario._scenario import Scenario, instance_of
 from ..model.scenario._schedule import Schedule
 from ..model.values import _limits
-from ..model.values._errors import InputError, located, origin_of
+from ..model.values._errors import InputError, Place, located, origin_of, quote
 from ..model.values._record import at, one_of
 from ._chance import CLOCK_END, Chance
 from ._exact import calculate
@@ -26,12 +28,26 @@ ENGINES = ("simpy", "exact", "compiled")
 def evaluate(
     scenario: Scenario, schedule: Schedule, cutting: Cutting, settings: Settings
 ) -> Result:
-    instance = instance_of(scenario) if settings.chance else instance_of(scenario).without_chance()
+    instance = instance_to_run(scenario, settings)
     seed = scenario.seed if settings.seed is None else settings.seed
     with located(origin_of(scenario)):
         engine, ledger = booked(cutting, Chance(instance, seed, settings.replication), settings)
     settings = settings._replace(engine=engine, seed=seed)
-    return result_of(scenario, schedule, cutting, settings, ledger)
+    return result_of(scenario, instance, schedule, cutting, settings, ledger)
+
+
+def instance_to_run(scenario: Scenario, settings: Settings) -> Instance:
+    """A dispatch rule of the user's own takes the place of `ready`, whatever the line says."""
+    instance = instance_of(scenario) if settings.chance else instance_of(scenario).without_chance()
+    if settings.dispatch is None:
+        return instance
+    if not callable(settings.dispatch):
+        raise InputError(
+            f"expected a function, found {quote(settings.dispatch)}. Give one such as "
+            "`lambda choices, line: choices[0]`, or set line.dispatch in the scenario.",
+            ("dispatch",),
+        )
+    return evolve(instance, ready=True)
 
 
 def booked(cutting: Cutting, chance: Chance, settings: Settings) -> tuple[str, Ledger]:
@@ -43,7 +59,7 @@ def booked(cutting: Cutting, chance: Chance, settings: Settings) -> tuple[str, L
         if engine == "exact":
             calculate(instance, cutting, ledger)
         elif engine == "simpy":
-            simulate(instance, cutting, chance, ledger)
+            simulate(instance, cutting, chance, ledger, settings.dispatch)
         else:
             from .compiled._line import CompiledLine
 
@@ -65,7 +81,14 @@ def booked(cutting: Cutting, chance: Chance, settings: Settings) -> tuple[str, L
 
 def engine_for(instance: Instance, cutting: Cutting, settings: Settings) -> str:
     """Refuses at once what that engine cannot run."""
-    if settings.engine in (None, FASTEST):
+    if settings.dispatch is not None:
+        engine = "simpy"
+        if settings.engine not in (None, FASTEST, engine):
+            raise InputError(
+                "a dispatch rule of your own runs on the SimPy engine only. Leave the engine out.",
+                place=Place(),
+            )
+    elif settings.engine in (None, FASTEST):
         for_the_plant = "compiled" if settings.engine else "simpy"
         engine = "exact" if instance.is_ideal() else for_the_plant
     else:

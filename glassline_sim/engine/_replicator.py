@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from ..model.instance._cutting import Cutting, cutting_for
 from ..model.instance._instance import Instance
+from ..model.results._choices import DispatchRule
 from ..model.results._result import Glass, Late, Money, Scrap
 from ..model.scenario._scenario import Scenario, instance_of
 from ..model.values._errors import located, origin_of
 from ..model.values._time import Seconds, from_ns
 from ._chance import Chance
-from ._evaluate import booked, engine_for
+from ._evaluate import booked, engine_for, instance_to_run
 from ._glass import Scales, price
 from ._guards import TooLongToCompile
 from ._results import lateness, scrap_from, summed
@@ -36,14 +37,21 @@ class Totals(NamedTuple):
 class Replicator:
     """Prepares the fastest engine once. Make it where it runs: it is not meant to be pickled."""
 
-    def __init__(self, scenario: Scenario, cutting: Cutting, chance: bool = True) -> None:
+    def __init__(
+        self,
+        scenario: Scenario,
+        cutting: Cutting,
+        chance: bool = True,
+        dispatch: DispatchRule | None = None,
+    ) -> None:
         self._scenario = scenario
         self._cutting = cutting
-        self._instance = instance_of(scenario) if chance else instance_of(scenario).without_chance()
+        self._settings = Settings(chance=chance, dispatch=dispatch)
+        self._instance = instance_to_run(scenario, self._settings)
         self._scales = Scales(self._instance, cutting)
         self._compiled = None
         with located(origin_of(scenario)):
-            engine = engine_for(self._instance, cutting, Settings(FASTEST))
+            engine = engine_for(self._instance, cutting, self._settings._replace(engine=FASTEST))
         if engine == "compiled":
             from .compiled._line import CompiledLine
 
@@ -59,7 +67,7 @@ class Replicator:
                     scrap, ends = scrap_from(books.coveys.sum(0).tolist()), jobs["end"].tolist()
                     glass = self._scales.weigh(self._compiled.thicknesses, books.campaigns.tolist())
                     return self._totals("compiled", scrap, glass, ends)
-            engine, ledger = booked(self._cutting, chance, Settings())
+            engine, ledger = booked(self._cutting, chance, self._settings)
         glass = self._scales.weigh(ledger.thicknesses, ledger.campaigns)
         return self._totals(engine, summed(ledger), glass, ledger.job_end)
 

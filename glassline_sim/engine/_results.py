@@ -38,9 +38,15 @@ from ._settings import Settings
 
 
 def result_of(
-    scenario: Scenario, schedule: Schedule, cutting: Cutting, settings: Settings, ledger: Ledger
+    scenario: Scenario,
+    instance: Instance,
+    schedule: Schedule,
+    cutting: Cutting,
+    settings: Settings,
+    ledger: Ledger,
 ) -> Result:
-    instance, makespan = instance_of(scenario), max(ledger.job_end)
+    """`instance` is the scenario's, as it was run."""
+    makespan, chance = max(ledger.job_end), instance_of(scenario).chance()
     estimates = _estimates(instance, cutting)
     coveys, estimated = _coveys(instance, cutting, ledger, estimates), sum(estimates)
     scrap = summed(ledger)
@@ -51,8 +57,8 @@ def result_of(
         engine=str(settings.engine),
         seed=settings.seed or 0,
         replication=settings.replication,
-        chance=instance.chance() if settings.chance else (),
-        left_out=() if settings.chance else instance.chance(),
+        chance=chance if settings.chance else (),
+        left_out=() if settings.chance else chance,
         planned_with=settings.planned_with,
         units=sum(units),
         good_time=from_ns(good_time),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..model.results._choices import DispatchRule
 from ..model.values._progress import Progress
 
 FASTEST = "the fastest"
@@ -21,3 +22,4 @@ class Settings(NamedTuple):
     trace: bool = False
     progress: Progress | None = None
     planned_with: str | None = None
+    dispatch: DispatchRule | None = None  # the user's own, in place of the line's policy

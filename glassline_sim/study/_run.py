@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..engine._evaluate import evaluate
 from ..engine._judge import cutting_of
 from ..engine._settings import Settings
+from ..model.results._choices import DispatchRule
 from ..model.results._result import Result
 from ..model.scenario._scenario import Scenario, check_scenario, instance_of, schedule_or_own
 from ..model.scenario._schedule import TOLERANCE, Schedule
@@ -26,6 +27,7 @@ def run(
     trace: bool | None = None,
     tolerance: Quantity = TOLERANCE,
     progress: Progress | None = None,
+    dispatch: DispatchRule | None = None,
 ) -> Result:
     """Run a schedule: the one given, or the scenario's own, or else longest first.
 
@@ -40,6 +42,9 @@ def run(
             million units, and the others do not.
         tolerance: The seconds of solver noise to forgive in a timed schedule.
         progress: Is told, now and then, the share that is done.
+        dispatch: Your own rule in place of `ready`. `rule(choices, line)` returns one of the strips
+            that can start now, which come in the order that `ready` prefers. A timed schedule
+            keeps its own times.
 
     Raises:
         ScheduleError: The schedule breaks a rule.
@@ -60,6 +65,7 @@ def run(
         replication=at("replication", whole, replication),
         trace=trace,
         progress=progress,
+        dispatch=dispatch,
         planned_with=None if given else "longest-first",
     )
     return evaluate(scenario, schedule, cutting_of(scenario, schedule, tolerance), settings)

@@ -19,6 +19,7 @@ from ...rules._waits import away_for, begins_a_job, can_take, first_wait, take_s
 from .._guards import past_the_clock
 from .._ledger import CHANGE, FIRST_CUT, LAST_CUT, Ledger
 from ._machine import MachineProcess
+from ._own_rule import OwnRule
 
 
 class Cutter:
@@ -33,7 +34,9 @@ class Cutter:
         self._repairs = repairs
         self._ledger = ledger
 
-    def work(self, turns: Turns, machines: list[MachineProcess]) -> ProcessGenerator:
+    def work(
+        self, turns: Turns, machines: list[MachineProcess], own_rule: OwnRule | None
+    ) -> ProcessGenerator:
         env, plant, line, ledger = self._env, self._plant, self._line, self._ledger
         takers = [
             [machines[pick.machine] for pick in plant.picks[strip.first_pick : strip.end_pick]]
@@ -57,6 +60,8 @@ class Cutter:
                     self._book_gap(entry, cause, now)
                 continue
 
+            if own_rule:
+                entry = own_rule.choose(now)
             strip = plant.strips[entry]
             while line.booked < now:  # scrap that was cut for no strip in particular is this one's
                 self._book_gap(entry, *first_wait(plant, strip, line.booked))

@@ -111,7 +111,7 @@ def located(origin: Origin) -> Iterator[None]:
         yield
     except InputError as error:
         place = error._place or origin(error._path)
-        raise InputError(error._problem, error._path, place) from None
+        raise InputError(error._problem, error._path, place) from error.__cause__
 
 
 def quote(value: object) -> str:
