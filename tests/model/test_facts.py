@@ -8,7 +8,7 @@ def test_the_facts_name_the_machines_with_their_cycles_and_joined_stops():
     stops = [{"at": 30, "for": 10}, {"at": 5, "for": 25}]
     line = Line([{"name": "big", "cycle_time": 12, "stops": stops}, {}], 10)
     facts = facts_of(Scenario(line, [Job("a", 6, 4)]))
-    assert facts.machines == (("big", 12, ((5, 40),)), ("M2", 10, ()))
+    assert facts.machines == (("big", 12, ((5, 40),), 0), ("M2", 10, (), 0))
     assert facts.longest_cycle == 12
     assert not facts.is_ideal
 
@@ -19,7 +19,8 @@ def test_the_facts_hold_only_the_jobs_that_have_work_left():
     assert facts.jobs == {"b": (jobs[1], 2, 5, 2)}
 
 
-def test_thicker_glass_runs_more_slowly():
-    line = Line(1, 10, ribbon={"speed": 6, "thickness": 4})
+def test_a_failure_at_the_start_is_no_planned_stop():
+    stops = [{"at": 20, "for": 30}]
+    line = Line([{"down_until": 30}, {"down_until": 30, "stops": stops}], 10)
     facts = facts_of(Scenario(line, [Job("a", 6, 4)]))
-    assert [facts.speed_at(thickness) for thickness in (None, 4, 8)] == [6, 6, 3]
+    assert [machine.stops for machine in facts.machines] == [(), ((30, 50),)]

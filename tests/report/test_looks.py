@@ -104,6 +104,10 @@ def test_a_name_without_room_loses_the_letters_that_all_share():
     assert re.fullmatch("\u20262?3?45-10", squeezed("4500012345-10", 33, 10, shared=8).text)
 
 
+def test_a_name_is_left_out_where_little_but_ellipses_would_be_left():
+    assert squeezed("45001014-10", 22, 10, shared=5) is None
+
+
 def test_a_job_that_no_bar_names_is_in_the_legend():
     jobs = [Job("long", 10, 100), Job("brief", 0.1, 1)]
     keys = legend(gl.plot_gantt(run(Scenario(Line([{"cycle_time": 10}, {"cycle_time": 1}]), jobs))))

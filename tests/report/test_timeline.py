@@ -16,6 +16,7 @@ from glassline_sim.report.page._report import report_html
 from glassline_sim.report.page._worklist import worklist_html
 from glassline_sim.report.plots._colours import LOSS_COLOURS, job_colours
 from glassline_sim.report.worklist._items import work_list
+from tests.report.test_campaigns import two
 from tests.report.test_shared_strips import pair
 from tests.support import worked
 
@@ -173,6 +174,20 @@ def test_a_shared_strip_has_two_colours_and_names_both_machines(open_page):
     assert reader.point(30).endswith(
         "The strip of jobs a and b waited: M2 was offloading b until 70 s."
     )
+    assert reader.complaints == []
+
+
+def test_a_lane_shows_the_campaigns_and_the_change_of_thickness(open_page):
+    reader = open_page(report_html(run(two()), None, {}))
+    reader.page.wait_for_selector(DRAWN)
+    assert reader.colour(300, lane=3) == ImageColor.getrgb(LOSS_COLOURS["thickness"])
+    assert reader.point(700, lane=3).splitlines() == [
+        "Campaign 2 of 2: 6 mm",
+        "Cut from 0:11:00 to 0:12:00.",
+        "The ribbon runs at 4 m/min.",
+    ]
+    for lane in 0, 3:
+        assert reader.point(300, lane).endswith("the thickness was changing from 4 mm to 6 mm.")
     assert reader.complaints == []
 
 

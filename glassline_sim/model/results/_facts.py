@@ -22,6 +22,7 @@ class MachineFacts(NamedTuple):
     name: str
     cycle_time: Seconds
     stops: tuple[tuple[Seconds, Seconds], ...]  # the start and end of each planned stop, in order
+    busy_until: Seconds  # the end of an offload that began before time 0; else 0 or less
 
 
 class JobFacts(NamedTuple):
@@ -48,12 +49,6 @@ class LineFacts(NamedTuple):
     @property
     def longest_cycle(self) -> Seconds:
         return max(machine.cycle_time for machine in self.machines)
-
-    def speed_at(self, thickness: float | None) -> float | None:
-        """In m/min. The furnace's pull never changes, so thicker glass runs more slowly."""
-        if self.speed is None or thickness is None or self.ribbon.thickness is None:
-            return self.speed
-        return self.speed * (self.ribbon.thickness / thickness)
 
 
 _known: WeakKeyDictionary[Instance, LineFacts] = WeakKeyDictionary()
@@ -83,9 +78,16 @@ def _gather(instance: Instance) -> LineFacts:
 
 
 def _machine(instance: Instance, machine: int) -> MachineFacts:
-    stops = instance.stops[machine]
+    """The instance counts a failure at time 0 among the stops, but nobody planned it."""
+    stops, repaired = instance.stops[machine], instance.down_until[machine]
+    planned = [
+        (from_ns(max(start, repaired)), from_ns(end))
+        for start, end in zip(stops.starts, stops.ends, strict=True)
+        if end > repaired
+    ]
     return MachineFacts(
         name=instance.names[machine],
         cycle_time=from_ns(instance.cycle_time[machine]),
-        stops=tuple(zip(map(from_ns, stops.starts), map(from_ns, stops.ends), strict=True)),
+        stops=tuple(planned),
+        busy_until=from_ns(instance.busy_until[machine]),
     )

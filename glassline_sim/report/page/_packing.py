@@ -16,10 +16,11 @@ from typing import Any
 
 import numpy as np
 
+from ...model.results._result import plain
 from ...model.results._trace import ABSENCES, BREAKDOWN, CAUSES, GOOD, PLANNED_STOP
 from ...model.values._clock import Clock
 from ...model.values._time import SECOND
-from ..plots._colours import LATE, LOSS_COLOURS
+from ..plots._colours import CAMPAIGN, LATE, LOSS_COLOURS
 from ..plots._timeline import Spans, Timeline
 from ..text._words import due_date
 
@@ -42,6 +43,8 @@ def packed_run(line: Timeline) -> str:
             {"name": machine.name, "cycleTime": machine.cycle_time.ns}
             for machine in line.facts.machines
         ],
+        "campaignColour": CAMPAIGN,
+        "campaigns": plain(result.campaigns) if line.has_campaigns else [],
         "jobs": _jobs(line),
         "layouts": [
             {"cutTime": strip.cut_time, "jobs": [pick.job for pick in strip.picks]}

@@ -18,6 +18,7 @@ from ._packing import packed_run
 from ._templates import source
 
 _SCRIPTS = ("run", "clock", "chart", "guide", "view", "controls")  # each needs those before it
+_NO_MACHINE = ("defect", "idle", "thickness")  # the causes for which none is in the way
 _MOST_PIECES = 3_000_000  # units and gaps; more would strain a browser's memory
 
 
@@ -27,6 +28,7 @@ class TimelineParts(NamedTuple):
     script_hash: str
     legend: dict[str, str]
     has_defects: bool
+    has_campaigns: bool
 
 
 def timeline_parts(line: Timeline) -> TimelineParts | None:
@@ -36,8 +38,14 @@ def timeline_parts(line: Timeline) -> TimelineParts | None:
         return None
     script = "\n".join(source(f"timeline/{name}.js") for name in _SCRIPTS)
     script_hash = b64encode(sha256(script.encode()).digest()).decode()
-    has_defects = bool(line.tape.defects)
-    return TimelineParts(packed_run(line), script, script_hash, _legend(line), has_defects)
+    return TimelineParts(
+        run=packed_run(line),
+        script=script,
+        script_hash=script_hash,
+        legend=_legend(line),
+        has_defects=bool(line.tape.defects),
+        has_campaigns=line.has_campaigns,
+    )
 
 
 def _legend(line: Timeline) -> dict[str, str]:
@@ -57,7 +65,7 @@ def longest_gaps(line: Timeline, most: int) -> Listing:
         [
             when(result, start, brief=True),
             CAUSES[cause],
-            None if CAUSES[cause] in ("defect", "idle") else result.machines[machine].name,
+            None if CAUSES[cause] in _NO_MACHINE else result.machines[machine].name,
             span(end - start),
         ]
         for start, end, machine, cause in shown

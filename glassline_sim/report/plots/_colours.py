@@ -16,6 +16,7 @@ from ...model.results._result import Result
 ORANGE, GREEN, BLUE, VERMILION, PURPLE = "#E69F00", "#009E73", "#0072B2", "#D55E00", "#CC79A7"
 INK, GREY, FAINT = "#222222", "#666666", "#E6E6E6"
 LATE = "#E4002B"
+CAMPAIGN = "#E9E2D8"
 
 LOSS_COLOURS = {
     # The causes of scrap:

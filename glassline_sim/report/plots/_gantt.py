@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import Patch
 
 from ...model.results._result import Result
 from ...model.results._trace import ABSENCES, BREAKDOWN, CAUSES, PLANNED_STOP
 from ...model.results._verdict import Verdict
 from ..text._words import counted, day_and_time, figure, percent, span, when
 from . import _style
+from ._campaigns import draw_campaigns
 from ._colours import GREY
 from ._lanes import HALF, Lanes
 from ._lettering import DPI
 from ._marks import mark_coveys, mark_late_jobs
-from ._style import SMALL, styled
+from ._style import SMALL, Style, styled
 from ._timeline import Array, Spans, Timeline
 from ._violations import plot_violations
 from ._window import Window, stretch
@@ -24,6 +26,7 @@ _RATE_TOP = -1.15  # in lanes: the scrap rate has a taller one than the ribbon
 _FEWEST_SLICES, _MOST_SLICES = 20, 160  # of time, for the scrap rate
 _CYCLES_A_SLICE = 8  # with fewer, the rate would flicker
 _FULL_SCALES = (0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)  # the rates that may fill its lane
+_MOST_LINKS = 24  # between jobs that share strips; more would hide the jobs
 _MOST_ABSENCES = 400  # per lane and reason
 
 
@@ -64,12 +67,11 @@ def plot_gantt(
         title = ("" if covey is None else f"covey {covey}, ") + _close_up_title(line, start, end)
     strips = len(line.strips_between(start, end))
     if result.trace is not None and strips * _PIXELS_PER_STRIP <= pixels:
-        lanes = Lanes(ax, line.facts, line.colours, start, end)
-        draw_units(lanes, line)
+        lanes = draw_close_up(ax, line, start, end)
         mark_late_jobs(lanes, line, -HALF, 2 * HALF)
         mark_coveys(lanes, result)
         return lanes.finish(title, result.name)
-    lanes = Lanes(ax, line.facts, line.colours, start, end, _RATE_TOP)
+    lanes = _lanes_for(ax, line, start, end, _RATE_TOP)
     _draw_scrap_rate(lanes, line)
     _draw_job_spans(lanes, line)
     mark_coveys(lanes, result, ticks=True)
@@ -94,14 +96,34 @@ def _close_up_title(line: Timeline, start: float, end: float) -> str:
     return f"{since} to {until}, with {span(lost)} of scrap"
 
 
-def draw_units(lanes: Lanes, line: Timeline) -> None:
-    start, end = lanes.start, lanes.end
+def _lanes_for(ax: Axes | None, line: Timeline, start: float, end: float, top: float) -> Lanes:
+    lanes = Lanes(ax, line.facts, line.colours, start, end, top, band=line.has_campaigns)
+    if line.has_campaigns:
+        draw_campaigns(lanes.ax, line)
+    return lanes
+
+
+def draw_close_up(ax: Axes | None, line: Timeline, start: float, end: float) -> Lanes:
+    """Each strip and gap on the ribbon, and each offload and absence on the machines."""
+    lanes = _lanes_for(ax, line, start, end, -HALF)
     lanes.cuts(line.units.cut_between(start, end))
     lanes.losses(line.gaps.within(start, end), CAUSES, -HALF, 2 * HALF)
     away = line.absences.within(start, end)
     offloads = line.offloads(start, end).without(away.where(_is_stop(away))).within(start, end)
     lanes.jobs(offloads, offloads.machine + 1 - HALF, 2 * HALF, "offloads")
     lanes.losses(away, ABSENCES, away.machine + 1 - HALF, 2 * HALF)
+    _draw_earlier_offloads(lanes, line)
+    return lanes
+
+
+def _draw_earlier_offloads(lanes: Lanes, line: Timeline) -> None:
+    """Those that began before time 0, as they may in a replan."""
+    ends = np.array([machine.busy_until for machine in line.facts.machines])
+    busy = np.flatnonzero(ends > lanes.start)
+    if len(busy):
+        look: Style = {"facecolor": "none", "edgecolor": GREY, "label": "offload from before"}
+        _style.boxes(lanes.ax, 0, ends[busy], busy + 1 - HALF, 2 * HALF, **look)
+        lanes.keys.append(Patch(**look))
 
 
 def _is_stop(away: Spans) -> Array:
@@ -109,13 +131,18 @@ def _is_stop(away: Spans) -> Array:
 
 
 def _draw_scrap_rate(lanes: Lanes, line: Timeline) -> None:
-    """The share of the ribbon that is lost in each slice of time, stacked by cause."""
+    """The share of the ribbon that is lost in each slice of time, stacked by cause.
+
+    A change of thickness loses all of it, and would dwarf the rest. So it stays out of the scale,
+    and is a block of the lane's full height.
+    """
     end = min(lanes.end, line.result.ribbon_time)
     slices = (end - lanes.start) / (_CYCLES_A_SLICE * line.facts.longest_cycle)
     edges = np.linspace(lanes.start, end, int(np.clip(slices, _FEWEST_SLICES, _MOST_SLICES)) + 1)
     shares = {
         cause: np.diff(lost) / np.diff(edges) for cause, lost in line.scrap_before(edges).items()
     }
+    shares.pop("thickness", None)
     peak = float(np.max(sum(shares.values(), np.zeros(len(edges) - 1))))
     scale = next(full for full in _FULL_SCALES if peak <= full + 1e-9)
     height, base = HALF - _RATE_TOP, np.full(len(edges) - 1, HALF)
@@ -127,6 +154,11 @@ def _draw_scrap_rate(lanes: Lanes, line: Timeline) -> None:
             ax.stairs(top, edges, baseline=base, fill=True, **_style.loss_style(cause, False))
             lanes.keys.append(_style.loss_key(cause, False))
             base = top
+    changes = line.thickness_changes.within(lanes.start, lanes.end)
+    if len(changes.start):
+        lanes.bars(changes, _RATE_TOP, height, **_style.loss_style("thickness", False))
+        lanes.keys.append(_style.loss_key("thickness", False))
+        lanes.keys[-1].set_label("thickness scrap (100%)")
     for y, level in (_RATE_TOP, scale), (HALF, 0):
         ax.annotate(
             f"{figure(100 * level)}%",
@@ -167,7 +199,7 @@ def _link_sharing_jobs(lanes: Lanes, line: Timeline, middle: float) -> None:
         if len(entry.picks) > 1 and lanes.start <= first_pick <= lanes.end:
             one, other = (lane_of[pick.machine] for pick in entry.picks)
             links += [(first_pick, one, other), (first_pick, other, one)]
-    if lanes.has_room_for_links(len(links) // 2):
+    if 0 < len(links) // 2 <= _MOST_LINKS:
         times, origins, dots = np.array(links).T
         lanes.link(times, origins, dots, "two jobs begin to share strips")
 

@@ -13,6 +13,7 @@ from matplotlib.patches import Patch
 
 from ...model.results._facts import LineFacts
 from . import _style, _time_axes
+from ._campaigns import BAND_POINTS
 from ._lettering import (
     fitted,
     job_label,
@@ -26,6 +27,8 @@ from ._style import SMALL, Style
 from ._timeline import Array, Spans, Units
 
 HALF = 0.36  # of a bar's height, in lanes. Machine k is at y = k + 1; y grows downward.
+_USUAL_HEIGHT = 4.2  # inches, of all lanes
+_LANE_INCHES = 0.2, 0.62  # the least and the most, for one
 _MOST_LABELS = {"jobs": 130, "units": 300, "offloads": 300}  # text is slow to draw
 _MOST_JOB_KEYS = 8
 _KEY_ROOM = 170  # points, for a job's name in the legend
@@ -34,7 +37,10 @@ _BRIDGED = 6  # points between two bars of a job, across which its name may run
 
 
 class Lanes:
-    """Draws bars on axes whose x is in seconds. The ribbon's lane reaches up to y = `top`."""
+    """Draws bars on axes whose x is in seconds. The ribbon's lane reaches up to y = `top`.
+
+    With `band`, room is left above it for the campaigns.
+    """
 
     def __init__(
         self,
@@ -44,35 +50,40 @@ class Lanes:
         start: float,
         end: float,
         top: float = -HALF,
+        band: bool = False,
     ) -> None:
         names = [machine.name for machine in facts.machines]
         machines = len(names)
         names = [machine_label(names, machine) for machine in range(machines)]
         self._own_figure = ax is None
+        lane = np.clip(_USUAL_HEIGHT / (machines + 1), *_LANE_INCHES)
+        highest = top - (BAND_POINTS + 2) / 72 / lane if band else top
         if ax is None:
             left = max(text_width(name, SMALL + 0.5) for name in [*names, "scrap rate"]) / 72
-            lane = min(0.62, max(0.2, 4.2 / (machines + 1)))
-            ax = _style.new_axes(lane * (machines + 0.6 - top), 0, left + 0.25, 0.55)
+            ax = _style.new_axes(lane * (machines + 0.6 - highest), 0, left + 0.25, 0.55)
         self.ax, self.start, self.end = ax, start, end
         self._ids, self._colours = list(facts.jobs), colours
         self.keys: list[Artist] = []
         self._in_view: set[int] = set()
         self._named: set[int] = set()  # the jobs whose whole name stands in a bar
-        ax.set(xlim=(start, end), ylim=(machines + 0.55, top - 0.08))
+        ax.set(xlim=(start, end), ylim=(machines + 0.55, highest - 0.08))
         self.points_per_second = _style.width_of(ax) / (end - start)
         self.pixel = (end - start) / ax.bbox.width  # in seconds
-        self._lane_points = _style.height_of(ax) / (machines + 0.63 - top)
+        self._lane_points = _style.height_of(ax) / (machines + 0.63 - highest)
         every = int(np.ceil(11 / self._lane_points))
         self._names, self._rows = names[::every], list(range(1, machines + 1, every))
         self._top = top
+        self._band = highest - 0.08 + BAND_POINTS / 2 / self._lane_points if band else None
         _time_axes.run_axis(ax.xaxis, facts.clock, start, end)
 
     def finish(
         self, title: str, name: str | None, ribbon: str = "ribbon", notes: Sequence[str] = ()
     ) -> Axes:
         _style.dress(self.ax, title, name, pad=20)
-        middle = (self._top + HALF) / 2
-        _style.label_ticks(self.ax.yaxis, [middle, *self._rows], [ribbon, *self._names])
+        rows, names = [(self._top + HALF) / 2, *self._rows], [ribbon, *self._names]
+        if self._band is not None:
+            rows, names = [self._band, *rows], ["thickness", *names]
+        _style.label_ticks(self.ax.yaxis, rows, names)
         self.ax.tick_params(axis="y", length=0)
         self.ax.spines["left"].set_visible(False)
         _style.footer(self.ax, [*self._job_keys(), *self.keys], notes, grow=self._own_figure)
@@ -89,11 +100,9 @@ class Lanes:
         part = height / units.sharing
         self.jobs(units.cuts(), top + units.place * part, part, "units")
         shared = units.where((units.sharing > 1) & (units.machine >= 0))
-        if self.has_room_for_links(int(np.sum(shared.place == 0))):
+        strips = np.count_nonzero(shared.place == 0)
+        if 0 < strips * _LINKS_APART <= _style.width_of(self.ax):
             self.link(shared.end, HALF, shared.machine + 1, "one cut, two machines", behind=True)
-
-    def has_room_for_links(self, count: int) -> bool:
-        return 0 < count * _LINKS_APART <= _style.width_of(self.ax)
 
     def link(
         self, times: Array, origins: Array | float, ys: Array, label: str, behind: bool = False

@@ -16,16 +16,19 @@ from ...model.scenario._job import Job
 from ...model.values._errors import InputError
 from ..text._words import figure
 from . import _style
+from ._campaigns import BAND_POINTS, change_in_words, draw_campaigns, millimetres
+from ._colours import LOSS_COLOURS
 from ._lettering import fitted, job_label, on_one_line, text_width
 from ._rows import Box, Distance, Rows
 from ._style import SMALL, Style, styled
-from ._timeline import Array, Timeline, Units
+from ._timeline import Array, Spans, Timeline, Units
 from ._window import Window, stretch
 
 _MOST_STRIPS = 600
 _MOST_ACROSS = 60  # plates that are drawn one by one
 _MOST_JOB_KEYS = 12
 _KEY_ROOM = 130  # points, for a job's name in the legend
+_BAND_PAD = 30  # points from the rows up to the title, where the campaigns lie between
 _PLATE: Style = {"edgecolor": "#4D4D4D", "linewidth": 0.5}
 
 
@@ -67,7 +70,7 @@ def plot_layout(
     if ribbon.width is None or line.facts.speed is None:
         raise InputError("a layout needs the ribbon's speed and width. Add them under line.ribbon.")
     width, gross = ribbon.width / 1000, (ribbon.gross_width or ribbon.width) / 1000
-    distance = Distance(line)
+    distance = Distance(result.campaigns)
     if window is None:
         start, end = _usual_stretch(line, covey, distance, Rows.usual_length(gross))
     else:
@@ -76,7 +79,14 @@ def plot_layout(
     keys = [*_draw_strips(rows, line), *_draw_losses(rows, line), *_draw_defects(rows, line)]
     rows.label(line.facts.clock)
     title = f"{figure(rows.last - rows.first)} m of ribbon, {figure(ribbon.width)} mm wide"
-    _style.dress(rows.ax, title, result.name)
+    if line.has_campaigns:
+        _name_changes(rows, line)
+        _draw_whole_ribbon(rows, line)
+        if line.result.scrap.thickness and not len(_changes_in_view(rows, line).start):
+            keys.append(Patch(facecolor=LOSS_COLOURS["thickness"], label="change of thickness"))
+        _style.dress(rows.ax, title + _thickness_in_view(rows, line), result.name, _BAND_PAD)
+    else:
+        _style.dress(rows.ax, title, result.name)
     _style.footer(rows.ax, keys, (), grow=ax is None)
     return rows.ax
 
@@ -97,7 +107,7 @@ def _usual_stretch(
 ) -> tuple[float, float]:
     """The same for so many metres, from the start of a covey or around something worth seeing."""
     start, end = stretch(line.result, None, covey)
-    sight = _worth_seeing(line) if covey is None else None
+    sight = _worth_seeing(line, covey)
     if sight is not None:
         where, whole = distance.at([sight, end])
         start = distance.time_at(min(where - metres / 2, whole - metres))
@@ -108,10 +118,17 @@ def _usual_stretch(
     return start, min(distance.time_at(float(distance.at(start)) + metres), line.edges[last + 1])
 
 
-def _worth_seeing(line: Timeline) -> float | None:
-    """When the first shared strip is cut, or else when the first defect comes."""
-    shared = [entry.start for entry in line.result.entries if len(entry.picks) > 1]
-    return min(shared or line.defects(0, line.result.ribbon_time)[0], default=None)
+def _worth_seeing(line: Timeline, covey: int | None) -> float | None:
+    """When the first shared strip is cut, or else the first defect comes, or else the first strip.
+    Of a covey, it is the first strip after a change of thickness that the covey begins with."""
+    result = line.result
+    if covey is not None:
+        start = result.coveys[covey - 1].start
+        changes = line.thickness_changes
+        return min(changes.end[changes.start == start], default=None)
+    shared = [entry.start for entry in result.entries if len(entry.picks) > 1]
+    defects = line.defects(result.campaigns[0].change, result.ribbon_time)[0]
+    return float(min(shared or defects, default=result.campaigns[0].start))
 
 
 class _Unit(NamedTuple):
@@ -187,7 +204,7 @@ def _draw_strips(rows: Rows, line: Timeline) -> list[Artist]:
 
 def _name(rows: Rows, line: Timeline, unit: _Unit, widths: list[float]) -> None:
     """Writes the job's name in the first of the widths that holds it: a plate's, or the unit's."""
-    left, right, top = max(rows.parts(unit.start, unit.end), key=lambda part: part[1] - part[0])
+    left, right, top = rows.longest_part(unit.start, unit.end)
     for height in widths:
         box = (right - left) * rows.points_per_metre, height * rows.points_per_metre
         label = on_one_line(job_label(line.ids, unit.job), *box)
@@ -247,6 +264,43 @@ def _fill_losses(rows: Rows, losses: dict[str, list[Box]]) -> list[Artist]:
     return [_style.loss_key(name) for name, boxes in losses.items() if boxes]
 
 
+def _thickness_in_view(rows: Rows, line: Timeline) -> str:
+    campaigns = line.result.campaigns[line.campaign_at(rows.start) :]
+    first = campaigns[0].thickness
+    last = next(campaign.thickness for campaign in campaigns if campaign.end >= rows.end)
+    if first == last:
+        return f" and {millimetres(first)} thick"
+    return f", first {millimetres(first)} and last {millimetres(last)} thick"
+
+
+def _changes_in_view(rows: Rows, line: Timeline) -> Spans:
+    return line.thickness_changes.within(rows.start, rows.end)
+
+
+def _name_changes(rows: Rows, line: Timeline) -> None:
+    """Writes on the scrap of each change of thickness what it is, if there is room."""
+    for start, end, _, campaign in zip(*_changes_in_view(rows, line), strict=True):
+        left, right, top = rows.longest_part(*rows.distance.at([start, end]))
+        box = (right - left) * rows.points_per_metre, rows.width * rows.points_per_metre
+        label = on_one_line(f" change {change_in_words(line, campaign)} ", *box)
+        if label:
+            label.write(rows.ax, (left + right) / 2, top + rows.width / 2, "white")
+
+
+def _draw_whole_ribbon(rows: Rows, line: Timeline) -> None:
+    """A band above the rows has all campaigns to scale, and a frame around the stretch in view."""
+    point = 1 / _style.height_of(rows.ax)
+    metres = float(rows.distance.at(line.result.ribbon_time))
+    band = rows.ax.inset_axes((0, 1 + 4 * point, 1, BAND_POINTS * point), xlim=(0, metres))
+    band.set_axis_off()
+    draw_campaigns(band, line, rows.distance.at)
+    frame = {"facecolor": "none", "edgecolor": _style.ink(rows.ax), "lw": 1.5, "label": "in view"}
+    _style.boxes(band, [rows.first], [rows.last], 0, 1, zorder=4, clip_on=False, **frame)
+    place: Style = {"xycoords": "axes fraction", "textcoords": "offset points", "size": SMALL}
+    text = f"all {figure(metres, 4)} m"
+    band.annotate(text, (0, 0.5), (-4, 0), ha="right", va="center_baseline", **place)
+
+
 def _draw_defects(rows: Rows, line: Timeline) -> list[Artist]:
     """A defect spoils the whole width, so it is a line across, with its size where that fits."""
     times, sizes = line.defects(rows.start, rows.end)
@@ -263,8 +317,8 @@ def _draw_defects(rows: Rows, line: Timeline) -> list[Artist]:
             style: Style = {"mfc": face, "mec": ink, "clip_on": False, "zorder": 3, "label": name}
             keys += ax.plot(x[which], top[which], "v", **style)
     rooms = np.diff(rows.distance.at(times), append=np.inf) * rows.points_per_metre
-    for spot, millimetres, room in zip(zip(x, top, strict=True), sizes, rooms, strict=True):
-        text = f"{figure(millimetres)} mm" if np.isfinite(millimetres) else ""
+    for spot, size, room in zip(zip(x, top, strict=True), sizes, rooms, strict=True):
+        text = millimetres(size) if np.isfinite(size) else ""
         if text and text_width(text, SMALL - 1) + 8 < room:
             ax.annotate(text, spot, (4, 2), textcoords="offset points", size=SMALL - 1, color=ink)
     return keys

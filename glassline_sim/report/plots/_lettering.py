@@ -145,7 +145,8 @@ def squeezed(name: str, width: float, height: float, shared: int = 0) -> LaneLab
         return None
     tails = ["\u2026" + name[dropped:] for dropped in range(2, shared + 1)] or [name]
     tail = next((text for text in tails if text_width(text, _LEAST_SIZE) <= along), tails[-1])
-    text = fitted(tail, along, _LEAST_SIZE, _LEAST_LETTERS)
+    least = _LEAST_LETTERS if tail == name else _LEAST_LETTERS + 2  # for its two ellipses
+    text = fitted(tail, along, _LEAST_SIZE, least)
     return LaneLabel(text, _LEAST_SIZE, upright) if text else None
 
 

@@ -20,6 +20,8 @@ from ._timeline import Array, Timeline
 
 _MOST_LINES = 20  # of covey boundaries; more are ticks
 _MOST_TICKS = 300  # and more would be one grey band
+_FEW_COVEYS = 6
+_LEAST_ROOM = 12  # points, for a covey's number
 
 MOST_CALLOUTS = 5
 _APART = 14  # points between two numbers
@@ -66,29 +68,28 @@ def mark_coveys(lanes: Lanes, result: Result, ticks: bool = False) -> None:
 
 
 def _number_coveys(lanes: Lanes, ends: Array) -> None:
-    ax = lanes.ax
+    """Above the lanes. Of a few, each is named in full if all have room for that. Otherwise the
+    word stands once, in the margin."""
     lefts = np.maximum(np.concatenate([[0], ends[:-1]]), lanes.start)
     rights = np.minimum(ends, lanes.end)
     room = (rights - lefts) * lanes.points_per_second
-    word, few = "covey ", np.count_nonzero(room > 0) <= 6
-    for index in np.flatnonzero(room > 12):
-        text = f"{word}{index + 1}"
-        if text_width(text, SMALL) + 4 > room[index]:
-            text = str(index + 1)
-        if text_width(text, SMALL) + 4 <= room[index]:
-            word = "" if text.startswith("covey") and not few else word
-            x = (lefts[index] + rights[index]) / 2
-            ax.annotate(
-                text,
-                (x, 1),
-                (0, 2),
-                ax.get_xaxis_transform(),
-                "offset points",
-                ha="center",
-                va="bottom",
-                fontsize=SMALL,
-                color=GREY,
-            )
+
+    def fits(text: str, covey: int) -> bool:
+        return bool(text_width(text, SMALL) + 4 <= room[covey])
+
+    def write(text: str, x: float, shift: float = 0, align: str = "center") -> None:
+        place = (x, 1), (shift, 2), lanes.ax.get_xaxis_transform(), "offset points"
+        lanes.ax.annotate(text, *place, ha=align, va="bottom", fontsize=SMALL, color=GREY)
+
+    wide = np.flatnonzero(room > _LEAST_ROOM).tolist()
+    numbered = [covey for covey in wide if fits(str(covey + 1), covey)]
+    in_full = len(numbered) <= _FEW_COVEYS and all(fits(f"covey {c + 1}", c) for c in numbered)
+    if not in_full:
+        write("covey", lanes.start, -4, "right")
+    for covey in numbered:
+        write(
+            f"covey {covey + 1}" if in_full else str(covey + 1), (lefts[covey] + rights[covey]) / 2
+        )
 
 
 class Callout(NamedTuple):

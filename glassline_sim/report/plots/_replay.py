@@ -17,6 +17,7 @@ from ...model.values._errors import InputError
 from ..text._tables import costliest_changes
 from ..text._words import exactly, short, span
 from . import _style
+from ._campaigns import millimetres
 from ._colours import GREY, INK
 from ._lettering import fitted, font, job_label, machine_label, text_width
 from ._style import SMALL
@@ -94,6 +95,9 @@ def frames(line: Timeline, times: list[float]) -> Iterator[Figure]:
         lost = sum(total[0] for total in line.scrap_before(np.array([now])).values())
         status = [exactly(line.facts.clock, round(now, 1)), f"scrap so far {span(round(lost, 1))}"]
         ax.text(1, -0.14, "      ".join(status), ha="right", color=INK, size=SMALL + 2)
+        if line.has_campaigns:
+            thickness = line.result.campaigns[line.campaign_at(now)].thickness
+            ax.text(_UPSTREAM / 2, 0.36, millimetres(thickness), ha="center", size=SMALL + 2)
         _draw_ribbon(ax, line, now, view)
         _draw_machines(ax, line, now)
         yield figure

@@ -10,10 +10,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from ...model.results._result import Campaign
 from ...model.values._clock import Clock
 from ..text._words import day_and_time, figure, stopwatch
 from . import _style
-from ._timeline import Array, Timeline
+from ._timeline import Array
 
 Box = tuple[float, float, float, float]
 """In metres: from and to along the ribbon, then the near side and the width across it."""
@@ -27,11 +28,14 @@ _LEFT, _RIGHT = 1.2, 0.6  # inches
 
 
 class Distance:
-    """Turns the time at which glass passes the cutter into metres of ribbon, and back."""
+    """Turns the time at which glass passes the cutter into metres of ribbon, and back.
 
-    def __init__(self, line: Timeline) -> None:
-        self._times = np.array([0, line.result.ribbon_time])
-        speeds = np.array([line.facts.speed], float) / 60
+    Each campaign has its own speed, from the start of the change that leads into it.
+    """
+
+    def __init__(self, campaigns: Sequence[Campaign]) -> None:
+        self._times = np.array([0, *(campaign.end for campaign in campaigns)])
+        speeds = np.array([campaign.speed for campaign in campaigns], float) / 60
         self._metres = np.concatenate([[0], np.cumsum(np.diff(self._times) * speeds)])
 
     def at(self, times: ArrayLike) -> Array:
@@ -95,6 +99,9 @@ class Rows:
                 (max(0, left - offset), min(self._length, right - offset), row * self._pitch)
             )
         return [part for part in parts if part[1] - part[0] > 1e-9] or parts[:1]
+
+    def longest_part(self, start: float, end: float) -> tuple[float, float, float]:
+        return max(self.parts(start, end), key=lambda part: part[1] - part[0])
 
     def fill(self, boxes: Sequence[Box], colours: Sequence[str] = (), **style: Any) -> None:
         """Draws the boxes as one artist, in `colours` if each has its own."""

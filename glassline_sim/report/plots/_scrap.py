@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -9,14 +11,14 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from ...model.results._facts import facts_of
 from ...model.results._result import Result, by_cause
 from ...model.values._record import at, one_of
 from ..text._words import figure as rounded
 from ..text._words import formula_applies, is_ready, priced, span
 from . import _style, _time_axes
+from ._campaigns import BAND_POINTS, draw_campaigns
 from ._style import Style, styled
-from ._timeline import Timeline
+from ._timeline import Array, Timeline
 from ._window import Window, stretch
 
 _SAMPLES = 1200
@@ -56,11 +58,16 @@ def plot_scrap(
     start, end = stretch(result, window, covey)
     own_figure = ax is None
     ax = ax or _style.new_axes(3.2, 0, right=0.85)
-    keys, peak = draw(ax, result, start, end)
-    ax.set_ylim(0, 1.05 * peak or 1)
+    line = Timeline(result)
+    keys, peak = draw(ax, line, start, end)
+    room = 0.0  # for the campaigns, as a share of the height
+    if line.has_campaigns:
+        draw_campaigns(ax, line, np.asarray if by == "time" else partial(_covey_at, result))
+        room = min(0.5, BAND_POINTS / _style.height_of(ax))
+    ax.set_ylim(0, (1.05 * peak or 1) / (1 - room))
     ax.grid(axis="y")
     _time_axes.time_axis(ax.yaxis, peak, "scrap", ticks=6)
-    in_a_plant = result.scrap.total > 0 and not facts_of(result.scenario).is_ideal
+    in_a_plant = result.scrap.total > 0 and not line.facts.is_ideal
     _style.footer(ax, keys, [_BOOKED] if in_a_plant and by == "time" else [], grow=own_figure)
     if result.glass and result.glass.scrap.tonnes:
         rate = result.glass.scrap.tonnes / result.scrap.total
@@ -79,10 +86,11 @@ def scrap_figure(result: Result, window: Window | None = None, covey: int | None
     return figure
 
 
-def _over_time(ax: Axes, result: Result, start: float, end: float) -> tuple[list[Artist], float]:
-    line = Timeline(result)
+def _over_time(ax: Axes, line: Timeline, start: float, end: float) -> tuple[list[Artist], float]:
+    result = line.result
     end = result.ribbon_time if start < result.ribbon_time < end else end
-    gaps, ends = line.gaps.within(start, end), [covey.end for covey in result.coveys]
+    gaps, changes = line.gaps.within(start, end), line.thickness_changes
+    ends = [*(covey.end for covey in result.coveys), *changes.start, *changes.end]
     times = np.linspace(start, end, _SAMPLES)
     if len(gaps.start) + len(ends) < _SAMPLES:  # few enough to draw every corner
         times = np.unique(np.clip([start, end, *gaps.start, *gaps.end, *ends], start, end))
@@ -123,7 +131,14 @@ def _worth(result: Result, scrap: float) -> str:
     return f"{rounded(share * result.glass.scrap.tonnes)} t{cost}"
 
 
-def _per_covey(ax: Axes, result: Result, start: float, end: float) -> tuple[list[Artist], float]:
+def _covey_at(result: Result, times: Array) -> Array:
+    """Where times lie on the axis that counts coveys, on which each reaches half a step out."""
+    ends = [0, *(covey.end for covey in result.coveys)]
+    return np.asarray(np.interp(times, ends, np.arange(len(ends)) + 0.5))
+
+
+def _per_covey(ax: Axes, line: Timeline, start: float, end: float) -> tuple[list[Artist], float]:
+    result = line.result
     shown = [i for i, covey in enumerate(result.coveys) if covey.end > start and covey.start < end]
     shown = shown or [len(result.coveys) - 1]
     group = -(-len(shown) // _MOST_BARS)

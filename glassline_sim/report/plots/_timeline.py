@@ -174,6 +174,25 @@ class Timeline:
         starts, ends = np.array([(first_picks[job.id], job.end) for job in self.result.jobs]).T
         return Spans(starts, ends, self.machine_of, np.arange(len(starts)))
 
+    @property
+    def has_campaigns(self) -> bool:
+        """Whether the thickness ever changes."""
+        return len(self.result.campaigns) > 1 or self.result.scrap.thickness > 0
+
+    @cached_property
+    def thickness_changes(self) -> Spans:
+        """Those that take any time. `what` is the campaign that each leads into."""
+        campaigns = self.result.campaigns
+        starts = np.array([0, *(campaign.end for campaign in campaigns[:-1])], float)
+        ends = starts + [campaign.change for campaign in campaigns]
+        numbers = np.arange(len(campaigns))
+        return Spans(starts, ends, np.zeros_like(numbers), numbers).where(ends > starts)
+
+    def campaign_at(self, time: float) -> int:
+        """A change of thickness counts with the campaign that it leads into."""
+        ends = [campaign.end for campaign in self.result.campaigns[:-1]]
+        return int(np.searchsorted(ends, time, "right"))
+
     def strips_between(self, start: float, end: float) -> Array:
         """The pieces that are strips and are at least partly cut between two times."""
         first = max(0, int(np.searchsorted(self.edges, start, "right")) - 1)
@@ -236,13 +255,15 @@ class Timeline:
             spans = self.absences.where(np.isin(self.absences.what, reasons))
             return spans.latest_end(machines, before)
 
-        offloading = self.units.offloads().latest_end(machines, gap_end)
+        busy_at_first = np.array([machine.busy_until for machine in self.facts.machines])[machines]
+        offloading = np.maximum(self.units.offloads().latest_end(machines, gap_end), busy_at_first)
         changing = away([RACK_CHANGE, JOB_CHANGE], pick)
         stopped = np.maximum(away([PLANNED_STOP], pick), away([BREAKDOWN], gap_end))
-        return np.select(
+        until: Array = np.select(
             [np.isin(causes, [CYCLE, TRANSIENT]), causes == CHANGEOVER, causes == STOP],
             [offloading, changing, stopped],
         )
+        return until
 
     def defects(self, start: float, end: float) -> tuple[Array, Array]:
         """When each defect between two times passes the cutter, and its size in mm or inf."""
@@ -266,10 +287,13 @@ class Timeline:
                 cause: gaps.where(gaps.what == CAUSES.index(cause)).covered_by(times)
                 for cause in causes
             }
-        return {
+        lost = {
             cause: self.by_covey([getattr(covey, f"{cause}_scrap") for covey in coveys], times)
             for cause in causes
         }
+        if "thickness" in lost:  # its times are known without a trace
+            lost["thickness"] = self.thickness_changes.covered_by(times)
+        return lost
 
     def by_covey(self, amounts: list[float], times: Array) -> Array:
         """The sum of the coveys' amounts up to each time, each spread evenly over its covey."""

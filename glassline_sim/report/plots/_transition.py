@@ -6,11 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...model.results._result import Result
-from ...model.results._trace import CAUSES, CHANGEOVER, CYCLE, GOOD, TRANSIENT
+from ...model.results._trace import CAUSES, CHANGEOVER, CYCLE, GOOD, THICKNESS, TRANSIENT
 from ...model.values._errors import InputError
 from ..text._tables import costliest_changes
 from ..text._words import exactly, seconds, span, when
-from ._gantt import draw_units
+from ._campaigns import change_in_words
+from ._gantt import draw_close_up
 from ._lanes import HALF, Lanes
 from ._lettering import fitted, job_label, machine_label
 from ._marks import MOST_CALLOUTS, Callout, call_out, mark_coveys
@@ -27,7 +28,7 @@ _WHY = {
     "changeover": "{machine} is changing a rack",
     "stop": "{machine} is stopped",
     "defect": "the ribbon has a defect",
-    "thickness": "the thickness changes",
+    "thickness": "the thickness changes {change}",
     "idle": "the schedule starts it later",
 }
 
@@ -59,15 +60,20 @@ def plot_transition(result: Result, ax: Axes | None = None, *, covey: int | None
     rows = change_pieces(line, index)
     gaps = rows[line.pieces["cause"][rows] != GOOD]
     start, end = around(line, rows)
-    lanes = Lanes(ax, line.facts, line.colours, start, end)
-    draw_units(lanes, line)
+    lanes = draw_close_up(ax, line, start, end)
     mark_coveys(lanes, result)
     notes = call_out(lanes, [_explain(lanes, line, row) for row in _most_telling(line, gaps)])
+    return lanes.finish(_title(result, index), result.name, notes=notes)
+
+
+def _title(result: Result, index: int) -> str:
     new = result.coveys[index]
-    lost = f"{span(new.change_scrap)} of" if new.change_scrap else "no"
+    some = f"{span(new.change_scrap)} of" if new.change_scrap else "no"
+    cost = f"{some} scrap"
+    if new.thickness_scrap:
+        cost = f"{span(new.thickness_scrap)} for the thickness and {some} other scrap"
     at = f"{'on' if result.start else 'at'} {when(result, new.start)}"
-    title = f"the change from covey {index} to {index + 1} {at} costs {lost} scrap"
-    return lanes.finish(title, result.name, notes=notes)
+    return f"the change from covey {index} to {index + 1} {at} costs {cost}"
 
 
 def _most_telling(line: Timeline, gaps: Array) -> Array:
@@ -103,11 +109,15 @@ def change_pieces(line: Timeline, covey: int) -> Array:
 
 
 def around(line: Timeline, rows: Array) -> tuple[float, float]:
-    """The times of some pieces, and a cycle or so of their machines on either side."""
+    """The times of some pieces, and a cycle or so of their machines on either side. Of a long
+    change of thickness at their start, only the end is worth the room."""
     layouts = [line.tape.strips[layout] for layout in line.pieces["strip"][rows]]
     machines = {line.machine_of[pick.job] for layout in layouts for pick in layout.picks}
     cycle = max(line.facts.machines[machine].cycle_time for machine in machines)
-    start = line.edges[rows[0]] - _CYCLES_BEFORE * cycle
+    start = line.edges[rows[0]]
+    if line.pieces["cause"][rows[0]] == THICKNESS:
+        start = max(start, line.edges[rows[0] + 1] - cycle)
+    start -= _CYCLES_BEFORE * cycle
     end = line.edges[rows[-1] + 1] + _CYCLES_AFTER * cycle
     return max(0, start), min(line.result.makespan, end)
 
@@ -132,8 +142,11 @@ def _explain(lanes: Lanes, line: Timeline, row: int) -> Callout:
         why = _WHY[CAUSES[cause]]
         if cause == CHANGEOVER and _caused_by_change(line, np.array([row]))[0]:
             why = "{machine} is changing its job"
+        if cause in (CYCLE, TRANSIENT) and start < line.facts.machines[machine].busy_until:
+            why = "{machine} is busy with an offload from before the run"
+        change = change_in_words(line, line.campaign_at(start))
         subject = unit.replace("the", "The", 1) if len(layout.picks) > 1 else unit
-        text = f"{subject} waits because {why.format(machine=name)}: {lost}."
+        text = f"{subject} waits because {why.format(machine=name, change=change)}: {lost}."
         return Callout(text, pick, machine) if "{machine}" in why else Callout(text, end)
     blocker = offloads.where(last)
     style = {"fc": "none", "ec": ink(lanes.ax), "lw": 1.3, "zorder": 4, "label": "blocker"}

@@ -3,7 +3,7 @@
 
 const [INK, GREY, FAINT, WHITE] = ["#222", "#666", "#e6e6e6", "#fff"];
 const FONT = "11px system-ui, sans-serif";
-const RIBBON = 0; // the ribbon's lane; machine k has lane k + 1
+const RIBBON = 0; // the ribbon's lane; machine k has lane k + 1, and the campaigns the last
 const FLAW_BAND = 10; // at the top of that lane, for the defects
 const BAR = 5; // the least width of a bar of scrap
 const SHARES = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1]; // of the ribbon, that fill its lane
@@ -72,6 +72,7 @@ class Chart {
     if (this.bin) this.scrapBars(this.lanes[RIBBON], this.bin);
     else this.pieces(this.lanes[RIBBON]);
     this.run.machines.forEach((machine, k) => this.machine(this.lanes[k + 1], machine));
+    if (this.run.campaigns.length) this.campaigns(this.lanes.at(-1));
     Object.assign(this.pen, { strokeStyle: INK, lineWidth: 2 });
     for (const { lane, start, end } of marks) {
       const { top, height } = this.lanes[lane];
@@ -80,7 +81,7 @@ class Chart {
   }
 
   axis() {
-    const top = this.lanes[RIBBON].top;
+    const top = Math.min(...this.lanes.map((lane) => lane.top));
     for (const [time, label] of this.clock.ticks(this.from, this.to, this.width / 95)) {
       const x = Math.round(this.x(time));
       this.fill(FAINT, x, top - 18, 1, this.height);
@@ -112,12 +113,32 @@ class Chart {
     }
   }
 
-  /** The ribbon from afar: the share of it that is lost, stacked by cause. */
+  /** Each campaign with its thickness, and the changes between them. */
+  campaigns(lane) {
+    const { thicknesses, campaigns, campaignColour } = this.run;
+    for (const bar of this.visible(thicknesses)) {
+      const label = `${figure(campaigns[bar.what].thickness)} mm`;
+      this.bar(lane, bar, campaignColour, { label, parted: true });
+    }
+    this.thicknessChanges(lane);
+  }
+
+  thicknessChanges(lane) {
+    const { scrap, causes, thicknessCause } = this.run;
+    for (const change of this.visible(scrap[thicknessCause])) {
+      this.bar(lane, change, causes[thicknessCause].colour);
+    }
+  }
+
+  /** The ribbon from afar: the share of it that is lost, stacked by cause. A change of thickness
+   * loses all of it and would dwarf the rest, so it stays out of the scale and fills the lane. */
   scrapBars(lane, bin) {
     const bars = [];
     for (let n = Math.floor(this.from / bin); n * bin < this.to; n++) {
       const [start, end] = [n * bin, (n + 1) * bin];
-      bars.push({ start, end, shares: this.run.scrap.map((t) => t.covered(start, end) / bin) });
+      const shares = this.run.scrap.map((track) => track.covered(start, end) / bin);
+      shares[this.run.thicknessCause] = 0;
+      bars.push({ start, end, shares });
     }
     const most = Math.max(...bars.map(({ shares }) => shares.reduce((a, b) => a + b)));
     const full = SHARES.find((share) => share >= most) ?? 1;
@@ -130,6 +151,7 @@ class Chart {
         this.fill(this.run.causes[cause].colour, x, y, Math.round(this.x(end)) - x, height);
       });
     }
+    this.thicknessChanges({ top: base - room, height: room });
     this.fill(GREY, 0, base, this.width, 1);
     this.fill(FAINT, 0, base - room, this.width, 1);
     this.write(`${100 * full}% scrap`, GREY, 4, base - room - 6);

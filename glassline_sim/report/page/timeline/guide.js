@@ -32,6 +32,10 @@ class Guide {
       if (flaw) return this.defect(flaw);
       return this.piece(near(this.run.gaps) ?? this.run.ribbon.between(time, time));
     }
+    if (lane > this.run.machines.length) {
+      const change = near(this.run.scrap[this.run.thicknessCause]);
+      return this.piece(change) ?? this.campaign(lane, this.run.thicknesses.between(time, time));
+    }
     const machine = this.run.machines[lane - 1];
     const single = showsOffloads(machine, pixel);
     const absence = machine.away
@@ -100,6 +104,7 @@ class Guide {
     const { pieces, layouts, reasons } = this.run;
     if (cause === "defect") return ["the ribbon had a defect. No machine was in the way"];
     if (cause === "idle") return ["the schedule starts it later. No machine was in the way"];
+    if (cause === "thickness") return [`the thickness was changing ${this.change(gap)}`];
     const until = (stretch) => `until ${this.clock.moment(stretch.end, gap.start)}`;
     // An absence is in the way if it falls within the cut or the offload that could have been.
     const { cutTime } = layouts[pieces.layout[gap.what]];
@@ -117,6 +122,27 @@ class Guide {
     const other = jobOn(this.run, machine, last.what).id;
     const delayed = cause === "stop" ? ", delayed by a breakdown" : "";
     return [`${machine.name} was offloading ${other} ${until(last)}${delayed}`, last];
+  }
+
+  /** From which thickness to which a gap leads. */
+  change(gap) {
+    const { campaigns, thicknesses } = this.run;
+    const index = thicknesses.firstEndingAfter((gap.start + gap.end) / 2);
+    const to = `to ${figure(campaigns[index].thickness)} mm`;
+    return index ? `from ${figure(campaigns[index - 1].thickness)} mm ${to}` : to;
+  }
+
+  campaign(lane, stretch) {
+    if (!stretch) return null;
+    const { campaigns } = this.run;
+    const { thickness, start, end, speed } = campaigns[stretch.what];
+    const lines = [`Cut from ${this.clock.range(start, end)}.`];
+    if (speed !== null) lines.push(`The ribbon runs at ${figure(speed, 2)} m/min.`);
+    return {
+      title: `Campaign ${stretch.what + 1} of ${campaigns.length}: ${figure(thickness)} mm`,
+      lines,
+      marks: [mark(lane, stretch)],
+    };
   }
 
   absence(lane, absence) {

@@ -88,6 +88,7 @@ function arrange(data) {
   }
   addPieces(run);
   addAbsences(run);
+  addCampaigns(run);
   let time = 0;
   data.defects.step.forEach((step, index) => {
     time += step;
@@ -144,5 +145,16 @@ function addAbsences(run) {
     start += step[index];
     const track = run.machines[machine[index]].away[reason[index]];
     track.add(start / SECOND, (start + length[index]) / SECOND, reason[index]);
+  });
+}
+
+/** A campaign reaches from the end of the change that leads into it to the end of its last cut. */
+function addCampaigns(run) {
+  run.thicknessCause = run.causes.findIndex((cause) => cause.name === "thickness");
+  run.thicknesses = new Track();
+  let lastEnd = 0;
+  run.campaigns.forEach((campaign, index) => {
+    run.thicknesses.add(lastEnd + campaign.change, campaign.end, index);
+    lastEnd = campaign.end;
   });
 }
