@@ -10,6 +10,7 @@ from .coverage import coverage
 from .page import report
 from .planners import planners, plant_planning
 from .speed import engines, files, plots, start
+from .standard_set import solutions, standard_set
 from .sweeps import replications, sweeps
 
 PARTS = {
@@ -17,6 +18,7 @@ PARTS = {
     for part in (
         *(engines, files, start, replications, sweeps),
         *(coverage, plots, report, planners, plant_planning),
+        *(solutions, standard_set),
     )
 }
 

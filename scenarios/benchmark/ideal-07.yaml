@@ -1,0 +1,44 @@
+# Made up. It belongs to glassline's standard set of instances, and never changes.
+name: ideal-07
+line: {machines: 6, cycle_time: 12}
+jobs:
+- {id: O001, cut_time: 1.534, units: 21}
+- {id: O002, cut_time: 1.235, units: 14}
+- {id: O003, cut_time: 2.199, units: 45}
+- {id: O004, cut_time: 2.013, units: 12}
+- {id: O005, cut_time: 1.126, units: 34}
+- {id: O006, cut_time: 1.77, units: 23}
+- {id: O007, cut_time: 1.674, units: 11}
+- {id: O008, cut_time: 2.356, units: 32}
+- {id: O009, cut_time: 2.072, units: 11}
+- {id: O010, cut_time: 1.211, units: 27}
+- {id: O011, cut_time: 2.561, units: 12}
+- {id: O012, cut_time: 0.88, units: 12}
+- {id: O013, cut_time: 1.465, units: 27}
+- {id: O014, cut_time: 2.126, units: 67}
+- {id: O015, cut_time: 0.946, units: 13}
+- {id: O016, cut_time: 1.603, units: 17}
+- {id: O017, cut_time: 0.726, units: 42}
+- {id: O018, cut_time: 1.953, units: 89}
+- {id: O019, cut_time: 2.141, units: 38}
+- {id: O020, cut_time: 1.767, units: 25}
+- {id: O021, cut_time: 2.357, units: 95}
+- {id: O022, cut_time: 1.262, units: 11}
+- {id: O023, cut_time: 2.006, units: 72}
+- {id: O024, cut_time: 1.809, units: 19}
+- {id: O025, cut_time: 1.781, units: 14}
+- {id: O026, cut_time: 1.54, units: 13}
+- {id: O027, cut_time: 2.288, units: 20}
+- {id: O028, cut_time: 2.492, units: 65}
+- {id: O029, cut_time: 1.574, units: 15}
+- {id: O030, cut_time: 1.945, units: 38}
+- {id: O031, cut_time: 0.768, units: 44}
+- {id: O032, cut_time: 2.018, units: 24}
+- {id: O033, cut_time: 1.912, units: 35}
+- {id: O034, cut_time: 2.586, units: 12}
+- {id: O035, cut_time: 2.253, units: 11}
+- {id: O036, cut_time: 1.205, units: 16}
+- {id: O037, cut_time: 1.402, units: 48}
+- {id: O038, cut_time: 1.954, units: 27}
+- {id: O039, cut_time: 0.694, units: 21}
+- {id: O040, cut_time: 1.55, units: 39}

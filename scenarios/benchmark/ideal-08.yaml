@@ -1,0 +1,44 @@
+# Made up. It belongs to glassline's standard set of instances, and never changes.
+name: ideal-08
+line: {machines: 6, cycle_time: 12}
+jobs:
+- {id: O001, cut_time: 2.382, units: 17}
+- {id: O002, cut_time: 2.774, units: 92}
+- {id: O003, cut_time: 3.171, units: 13}
+- {id: O004, cut_time: 1.616, units: 51}
+- {id: O005, cut_time: 1.802, units: 12}
+- {id: O006, cut_time: 3.163, units: 18}
+- {id: O007, cut_time: 1.223, units: 100}
+- {id: O008, cut_time: 2.866, units: 16}
+- {id: O009, cut_time: 1.125, units: 44}
+- {id: O010, cut_time: 2.673, units: 29}
+- {id: O011, cut_time: 2.704, units: 28}
+- {id: O012, cut_time: 3.351, units: 31}
+- {id: O013, cut_time: 3.073, units: 16}
+- {id: O014, cut_time: 2.185, units: 68}
+- {id: O015, cut_time: 1.386, units: 12}
+- {id: O016, cut_time: 1.262, units: 17}
+- {id: O017, cut_time: 2.251, units: 10}
+- {id: O018, cut_time: 2.201, units: 18}
+- {id: O019, cut_time: 1.057, units: 26}
+- {id: O020, cut_time: 3.229, units: 80}
+- {id: O021, cut_time: 2.195, units: 24}
+- {id: O022, cut_time: 2.702, units: 13}
+- {id: O023, cut_time: 1.445, units: 18}
+- {id: O024, cut_time: 1.507, units: 98}
+- {id: O025, cut_time: 0.901, units: 12}
+- {id: O026, cut_time: 1.767, units: 42}
+- {id: O027, cut_time: 1.567, units: 24}
+- {id: O028, cut_time: 1.976, units: 46}
+- {id: O029, cut_time: 1.855, units: 22}
+- {id: O030, cut_time: 3.049, units: 49}
+- {id: O031, cut_time: 3.198, units: 31}
+- {id: O032, cut_time: 1.328, units: 45}
+- {id: O033, cut_time: 1.905, units: 80}
+- {id: O034, cut_time: 1.304, units: 38}
+- {id: O035, cut_time: 2.602, units: 14}
+- {id: O036, cut_time: 3.416, units: 12}
+- {id: O037, cut_time: 1.397, units: 88}
+- {id: O038, cut_time: 2.872, units: 31}
+- {id: O039, cut_time: 1.654, units: 16}
+- {id: O040, cut_time: 0.905, units: 88}

@@ -1,0 +1,44 @@
+# Made up. It belongs to glassline's standard set of instances, and never changes.
+name: ideal-09
+line: {machines: 6, cycle_time: 12}
+jobs:
+- {id: O001, cut_time: 1.064, units: 29}
+- {id: O002, cut_time: 2.26, units: 24}
+- {id: O003, cut_time: 3.697, units: 14}
+- {id: O004, cut_time: 1.328, units: 74}
+- {id: O005, cut_time: 2.774, units: 10}
+- {id: O006, cut_time: 1.355, units: 32}
+- {id: O007, cut_time: 2.72, units: 79}
+- {id: O008, cut_time: 3.664, units: 12}
+- {id: O009, cut_time: 1.599, units: 36}
+- {id: O010, cut_time: 1.019, units: 41}
+- {id: O011, cut_time: 1.243, units: 11}
+- {id: O012, cut_time: 2.603, units: 24}
+- {id: O013, cut_time: 1.046, units: 51}
+- {id: O014, cut_time: 1.247, units: 28}
+- {id: O015, cut_time: 2.475, units: 53}
+- {id: O016, cut_time: 3.74, units: 14}
+- {id: O017, cut_time: 2.247, units: 17}
+- {id: O018, cut_time: 2.181, units: 13}
+- {id: O019, cut_time: 2.898, units: 32}
+- {id: O020, cut_time: 1.272, units: 84}
+- {id: O021, cut_time: 2.723, units: 39}
+- {id: O022, cut_time: 1.508, units: 59}
+- {id: O023, cut_time: 2.81, units: 24}
+- {id: O024, cut_time: 3.851, units: 56}
+- {id: O025, cut_time: 1.155, units: 13}
+- {id: O026, cut_time: 2.649, units: 20}
+- {id: O027, cut_time: 2.802, units: 47}
+- {id: O028, cut_time: 1.439, units: 53}
+- {id: O029, cut_time: 1.794, units: 26}
+- {id: O030, cut_time: 3.96, units: 12}
+- {id: O031, cut_time: 3.97, units: 18}
+- {id: O032, cut_time: 1.356, units: 16}
+- {id: O033, cut_time: 3.098, units: 19}
+- {id: O034, cut_time: 3.829, units: 64}
+- {id: O035, cut_time: 1.7, units: 16}
+- {id: O036, cut_time: 2.816, units: 77}
+- {id: O037, cut_time: 1.122, units: 76}
+- {id: O038, cut_time: 2.085, units: 11}
+- {id: O039, cut_time: 3.004, units: 24}
+- {id: O040, cut_time: 2.754, units: 31}

@@ -1,0 +1,44 @@
+# Made up. It belongs to glassline's standard set of instances, and never changes.
+name: one-unit-07
+line: {machines: 2, cycle_time: 12}
+jobs:
+- {id: O001, cut_time: 5.353}
+- {id: O002, cut_time: 4.309}
+- {id: O003, cut_time: 7.676}
+- {id: O004, cut_time: 7.026}
+- {id: O005, cut_time: 3.93}
+- {id: O006, cut_time: 6.179}
+- {id: O007, cut_time: 5.844}
+- {id: O008, cut_time: 8.225}
+- {id: O009, cut_time: 7.234}
+- {id: O010, cut_time: 4.229}
+- {id: O011, cut_time: 8.94}
+- {id: O012, cut_time: 3.072}
+- {id: O013, cut_time: 5.115}
+- {id: O014, cut_time: 7.422}
+- {id: O015, cut_time: 3.303}
+- {id: O016, cut_time: 5.597}
+- {id: O017, cut_time: 2.536}
+- {id: O018, cut_time: 6.817}
+- {id: O019, cut_time: 7.473}
+- {id: O020, cut_time: 6.169}
+- {id: O021, cut_time: 8.228}
+- {id: O022, cut_time: 4.404}
+- {id: O023, cut_time: 7.001}
+- {id: O024, cut_time: 6.314}
+- {id: O025, cut_time: 6.216}
+- {id: O026, cut_time: 5.374}
+- {id: O027, cut_time: 7.986}
+- {id: O028, cut_time: 8.699}
+- {id: O029, cut_time: 5.496}
+- {id: O030, cut_time: 6.789}
+- {id: O031, cut_time: 2.682}
+- {id: O032, cut_time: 7.043}
+- {id: O033, cut_time: 6.673}
+- {id: O034, cut_time: 9.028}
+- {id: O035, cut_time: 7.863}
+- {id: O036, cut_time: 4.206}
+- {id: O037, cut_time: 4.895}
+- {id: O038, cut_time: 6.82}
+- {id: O039, cut_time: 2.422}
+- {id: O040, cut_time: 5.411}
