@@ -43,7 +43,7 @@ class Entry:
         reason: Why it cannot.
         violations: The rules that it breaks.
         gap: Its ribbon time's excess over the lower bound, as a share of that.
-        difference: With replications, its seconds of scrap beyond the best schedule's.
+        difference: With replications, its seconds of ribbon beyond the best schedule's.
         real: Whether that interval leaves out zero; None if the runs cannot tell.
         figures: With replications, those of a sweep's point.
         result: Its run on the line without chance.
@@ -72,7 +72,7 @@ class Entry:
 
 @frozen
 class Comparison(Displayed):
-    """Schedules, ranked by lateness if there are due dates, and then by scrap.
+    """Schedules, ranked by lateness if there are due dates, and then by ribbon time.
 
     Attributes:
         name: The scenario's name.
@@ -80,7 +80,7 @@ class Comparison(Displayed):
         replications: The paired runs of each schedule; None if chance was left out.
         left_out: The sources of chance that were left out.
         lower_bound: No schedule can take less ribbon.
-        least_scrap: The scrap that follows from that.
+        least_scrap: The scrap that follows from that for each of the schedules.
         schedules: Best first, and invalid ones last.
         warnings: Where the runs were too few, and how many would do.
     """
@@ -126,7 +126,7 @@ def compare(
     scheduler: str | None = None,
     progress: Progress | None = None,
 ) -> Comparison:
-    """Rank schedules and planning methods by their lateness and their true scrap.
+    """Rank schedules and planning methods by their lateness, and then by the glass they draw.
 
     Args:
         scenario: The line and its jobs.
@@ -137,7 +137,7 @@ def compare(
         replications: Rank by the means of so many runs, in each of which all schedules meet the
             same breakdowns and defects. By default chance is left out.
         precision: Replicate until every difference's interval holds and reaches no further than
-            this to either side: seconds of scrap, or a share of the ribbon such as `0.1%`.
+            this to either side: seconds, or a share of the ribbon such as `0.1%`.
         seed: In place of the scenario's.
         time_limit: For a search; 10 s by default.
         iterations: For a search, in place of the clock.
@@ -197,13 +197,14 @@ def compare(
         warnings = warnings_of(
             replications, [e.needed for e in ranked], wanted(samples), len(ranked)
         )
+    most_good_time = max((r.good_time.ns for r, _ in results), default=instance.good_time)
     return Comparison(
         name=scenario.name,
         seed=scenario.seed,
         replications=replications,
         left_out=() if replications else instance.chance(),
         lower_bound=bound,
-        least_scrap=from_ns(bound.ns - instance.good_time),
+        least_scrap=from_ns(max(0, bound.ns - most_good_time)),
         schedules=(*ranked, *(entry for entry in entries if not entry.valid)),
         warnings=warnings,
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -17,15 +17,16 @@ from ..model.results._verdict import ScheduleError
 from ..model.scenario._economics import currency_of
 from ..model.scenario._scenario import Scenario, check_scenario, instance_of, schedule_or_own
 from ..model.scenario._schedule import TOLERANCE, Schedule
-from ..model.values._errors import InputError, path_of, problem_of
+from ..model.values._errors import InputError, problem_of
 from ..model.values._numbers import Quantity, count
 from ..model.values._progress import Progress
 from ..model.values._record import at
-from ..planning._plan import Planner
+from ..planning._plan import Planner, method_of
 from ..planning._simple import longest_first
 from ..stats._interval import Interval
 from ._figures import nested
-from ._levers import Proposal, proposals_for
+from ._levers import Proposal, Untried, proposals_for
+from ._plans import Searching
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._replicate import Trial
 from ._rounds import check_size, sample_all
@@ -35,6 +36,7 @@ from ._sample import Gain, Pair, Sample
 _USUAL, _FEWEST = 100, 20  # replications
 _WORK = 70_000_000  # units in all runs together
 _WORK_OF_A_RUN = 2000  # what starting a run costs, in units
+_ONE_MORE = "machines."  # and the name of the machine whose twin is added
 
 
 @frozen
@@ -42,13 +44,16 @@ class Lever(Gain):
     """One change, and what it would save. `run` repeats either side.
 
     Attributes:
-        name: The key that changes, such as `stops` or `dispatch`; `breakdowns.M1` for one
-            machine's; `plan` for a better schedule; `times` for a timed one's own times.
+        name: The key that changes, such as `stops`, `dispatch`, `turn` or `width`; `share` for two
+            jobs in a strip; `breakdowns.M1` for one machine's; `machines.M1` for one more like it,
+            and `machines` for the best of those; `plan` for a better schedule; `times` for a timed
+            one's own times.
         change: The change in words.
-        before: The scenario as it is, with its schedule. For `machines`, with the better one.
+        before: The scenario as it is, with its schedule. For a change that needs a new
+            plan, with the schedule of the lever `plan`.
         after: The scenario with the change, with its schedule.
-        saving: Seconds of ribbon that are no longer scrap; negative if more are.
-        tonnes: The glass saved, if the scenario gives its weight.
+        saving: Seconds of ribbon that are no longer drawn; negative if more are.
+        tonnes: The scrap, trim and edge saved, if the scenario gives its weight.
         money: What that is worth, if the scenario has prices.
         late: The seconds of lateness saved, if there are due dates.
         real: Whether the interval of `saving` leaves out zero; None if the runs cannot tell.
@@ -141,8 +146,8 @@ def explain(
     cutting = cutting_of(scenario, schedule, tolerance)
     schedule = evolve(schedule, claims=None)  # they hold for this line only
     base = evolve(scenario, schedule=schedule, seed=scenario.seed if seed is None else seed)
-    search = {"time_limit": time_limit, "iterations": iterations, "progress": progress}
-    proposals = list(proposals_for(base, cutting, method, search))
+    how = Searching(time_limit, iterations, workers, scheduler, progress)
+    proposals = list(proposals_for(base, cutting, method_of(method), how))
     check_size(len(proposals) + 1, asked or _USUAL, "scenarios")
     trials, tried, untried = _prepared(Trial(0, base, schedule, cutting), proposals, tolerance)
 
@@ -161,14 +166,8 @@ def explain(
     samples = sample_all(trials, first, wanted, workers, scheduler, progress)
     pairs = pairs_of(samples)
     levers = [
-        Lever(
-            name=c.name,
-            change=c.change,
-            before=old.scenario,
-            after=new.scenario,
-            **asdict(pair.gain(), recurse=False),
-        )
-        for (c, old, new), pair in zip(tried, pairs, strict=True)
+        Lever(**proposal._asdict(), **asdict(pair.gain(), recurse=False))
+        for (proposal, _, _), pair in zip(tried, pairs, strict=True)
     ]
     runs = samples[0].size
     return Explanation(
@@ -177,8 +176,8 @@ def explain(
         replications=runs,
         planned_with=None if given else "longest-first",
         figures=samples[0].figures(),
-        levers=tuple(sorted(levers, key=lambda lever: -lever.saving.mean)),
-        untried=untried,
+        levers=_ranked(levers),
+        untried=_reasons(untried, levers),
         currency=currency_of(base.economics) if base.economics else None,
         warnings=warnings_of(
             runs, [lever.needed for lever in levers], runs_wanted(goal, pairs), len(trials)
@@ -186,11 +185,27 @@ def explain(
     )
 
 
+def _ranked(levers: Iterable[Lever]) -> tuple[Lever, ...]:
+    """The largest saving first. The best of the added machines also stands as `machines`."""
+    ranked = sorted(levers, key=lambda lever: -lever.saving.mean)
+    for place, lever in enumerate(ranked):
+        if lever.name.startswith(_ONE_MORE):
+            return (*ranked[:place], evolve(lever, name="machines"), *ranked[place:])
+    return tuple(ranked)
+
+
+def _reasons(untried: Iterable[Untried], levers: Iterable[Lever]) -> dict[str, str]:
+    """If no kind of machine could be added, one reason stands for all, as `machines`."""
+    if any(lever.name.startswith(_ONE_MORE) for lever in levers):
+        return dict(untried)
+    return {"machines" if name.startswith(_ONE_MORE) else name: why for name, why in untried}
+
+
 def _prepared(
-    base: Trial, proposals: list[Proposal], tolerance: Quantity
-) -> tuple[list[Trial], list[tuple[Proposal, Trial, Trial]], dict[str, str]]:
+    base: Trial, proposals: Iterable[Proposal | Untried], tolerance: Quantity
+) -> tuple[list[Trial], list[tuple[Proposal, Trial, Trial]], list[Untried]]:
     """All the trials, each proposal with the two that it needs, and why others have none."""
-    trials, tried, untried = {id(base.scenario): base}, [], {}
+    trials, tried, untried = {id(base.scenario): base}, [], []
 
     def trial_of(scenario: Scenario) -> Trial:
         if id(scenario) not in trials:
@@ -201,13 +216,13 @@ def _prepared(
         return trials[id(scenario)]
 
     for proposal in proposals:
+        if isinstance(proposal, Untried):
+            untried.append(proposal)
+            continue
         try:
-            before, after = map(trial_of, proposal.sides())
-            tried.append((proposal, before, after))
+            tried.append((proposal, trial_of(proposal.before), trial_of(proposal.after)))
         except ScheduleError as error:
-            untried[proposal.name] = error.violations[0].message
+            untried.append(Untried(proposal.name, error.violations[0].message))
         except InputError as error:
-            if path_of(error) in (("time_limit",), ("iterations",)):  # a bad argument
-                raise
-            untried[proposal.name] = problem_of(error)
+            untried.append(Untried(proposal.name, problem_of(error)))
     return list(trials.values()), tried, untried

@@ -10,7 +10,6 @@ from ..engine._replicator import Totals
 from ..model.instance._instance import Instance
 from ..model.results._result import plain
 from ..model.results._trace import CAUSES
-from ..model.values._time import SECOND
 from ..stats._interval import Interval, Range
 
 SCRAP, LATENESS = "scrap.total", "late.time"
@@ -40,15 +39,16 @@ def figures_of(totals: Totals) -> dict[str, float]:
         figures["money.edge"] = money.edge
     if totals.late is not None:
         figures |= {"late.jobs": totals.late.jobs, LATENESS: totals.late.time}
-    return {name: float(value) for name, value in figures.items()}
+    in_order = sorted(figures, key=lambda name: name.endswith(".thickness"))
+    return {name: float(figures[name]) for name in in_order}
 
 
-def range_of(name: str, instance: Instance) -> Range:
+def range_of(name: str, instance: Instance, good_time: float) -> Range:
     """The least and the most that a figure can be."""
     if name in ("yield", "glass.yield"):
         return 0.0, 1.0
     if name in ("ribbon_time", "makespan"):
-        return instance.good_time / SECOND, math.inf
+        return good_time, math.inf
     if name == "late.jobs":
         return 0.0, float(sum(due is not None for due in instance.due))
     return 0.0, math.inf

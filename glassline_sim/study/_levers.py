@@ -1,68 +1,147 @@
-"""The changes that `explain` tries."""
+"""The changes that `explain` tries, each as a scenario before and a scenario after it.
+
+Most changes keep the schedule. Those that give the line more to choose from need a new plan. They
+are measured against a new plan for the line as it is, or they would get the credit for planning.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import cache, partial
-from itertools import count
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from attrs import evolve
 
-from ..model.instance._cutting import Cutting
+from ..engine._judge import own_schedule
+from ..model.instance._cutting import Cutting, schedule_for
 from ..model.instance._instance import Instance
-from ..model.scenario._line import Line, Machine, listed_machines
+from ..model.scenario._line import Line, listed_machines
+from ..model.scenario._plates import Layout
 from ..model.scenario._scenario import Scenario, instance_of
-from ..model.scenario._schedule import Covey, Schedule
+from ..model.scenario._schedule import Schedule
+from ..model.values._errors import InputError, problem_of
 from ..model.values._time import ZERO, Seconds, from_ns
-from ..planning._plan import Planner, method_name, plan, schedule_for
-
-Sides = tuple[Scenario, Scenario]  # before and after, each with its schedule
+from ..planning._plan import Planner, method_name
+from ._kinds import kinds_of, with_so_many
+from ._plans import Searching, plan_or_reason, search_together
+from ._width import can_change_width, with_the_best_width
 
 
 class Proposal(NamedTuple):
+    """A change that can be tried. Each side has its schedule."""
+
     name: str
     change: str
-    sides: Callable[[], Sides]  # which raises an error if the change cannot be made
+    before: Scenario
+    after: Scenario
+
+
+class Untried(NamedTuple):
+    name: str
+    reason: str
 
 
 class _Change(NamedTuple):
+    """One under which the schedule stays as it is."""
+
     name: str
     words: str
     line: Line
 
 
+class _Option(NamedTuple):
+    """A change that needs a new plan."""
+
+    name: str
+    words: str
+    scenario: Scenario
+
+
 def proposals_for(
-    base: Scenario, cutting: Cutting, method: str | Planner, search: dict[str, Any]
-) -> Iterator[Proposal]:
-    """`search` holds the keywords for planning."""
-    instance, method_is = instance_of(base), method_name(method)
-
-    def on(line: Line) -> Sides:
-        return base, evolve(base, line=line)
-
-    @cache
-    def planned() -> Scenario:
-        return evolve(base, schedule=schedule_for(base, method, **search))
-
-    def with_a_machine() -> Sides:
-        """It needs a new plan. Both sides get one, or the machine would be credited with it."""
-        larger = evolve(base, line=_with_a_machine_more(base.line, instance), schedule=None)
-        # With chance a search keeps its start unless a few runs refute it, which hides savings.
-        if callable(method) or method_is != "search" or instance.chance():
-            return planned(), evolve(larger, schedule=schedule_for(larger, method, **search))
-        made = plan(larger, start=planned().schedule, **search)  # it may leave the machine idle
-        if made.stopped == "interrupt":
-            raise KeyboardInterrupt
-        return planned(), evolve(larger, schedule=made.schedule)
-
+    base: Scenario, cutting: Cutting, method: str | Planner, how: Searching
+) -> Iterator[Proposal | Untried]:
+    instance = instance_of(base)
     for name, words, line in _changes(base.line, instance, timed=cutting.timed is not None):
-        yield Proposal(name, words, partial(on, line))
+        yield Proposal(name, words, base, evolve(base, line=line))
     if cutting.timed:
-        sides = base, evolve(base, schedule=_untimed(instance, cutting))
-        yield Proposal("times", "keep the order, but not its times", lambda: sides)
-    yield Proposal("plan", f"plan with {method_is}", lambda: (base, planned()))
-    yield Proposal("machines", "add a machine, beyond planning", with_a_machine)
+        pinned = cutting._replace(pins=dict(enumerate(cutting.machine_of)))
+        untimed = evolve(base, schedule=schedule_for(instance, pinned))
+        yield Proposal("times", "keep the order, but not its times", base, untimed)
+    yield from _with_new_plans(base, method, how)
+
+
+def _with_new_plans(
+    base: Scenario, method: str | Planner, how: Searching
+) -> Iterator[Proposal | Untried]:
+    unplanned, options = evolve(base, schedule=None), []
+    for name, make in _options(unplanned, method):
+        try:
+            options.append(_Option(name, *make()))
+        except InputError as error:
+            yield Untried(name, problem_of(error))
+    changed = [option.scenario for option in options if option.scenario is not unplanned]
+    plans = iter(_plans([base, *changed], method, how))
+    plan = next(plans)
+    if isinstance(plan, str):
+        yield from (Untried(name, plan) for name in ("plan", *(o.name for o in options)))
+        return
+    planned = evolve(base, schedule=plan)
+    yield Proposal("plan", f"plan with {method_name(method)}", base, planned)
+    for name, words, scenario in options:
+        own = plan if scenario is unplanned else next(plans)
+        if isinstance(own, str):
+            yield Untried(name, own)
+        else:
+            yield Proposal(name, words, planned, evolve(scenario, schedule=own))
+
+
+def _plans(
+    lines: Sequence[Scenario], method: str | Planner, how: Searching
+) -> list[Schedule | str]:
+    """Each of the lines is to be compared with the first, which has a schedule already."""
+    if method != "search":
+        return [plan_or_reason(line, method, how) for line in lines]
+    neighbours = [(0, other) for other in range(1, len(lines))]
+    given = {0: own_schedule(lines[0])}
+    return list(search_together(dict(enumerate(lines)), neighbours, how, given).values())
+
+
+def _options(
+    scenario: Scenario, method: str | Planner
+) -> Iterator[tuple[str, Callable[[], tuple[str, Scenario]]]]:
+    """Each option's name, and what makes its words and its scenario, or says why it cannot."""
+    instance = instance_of(scenario)
+    for kind in kinds_of(instance):
+        yield f"machines.{kind[0]}", partial(_one_more, scenario, kind)
+    plates = [job for job in instance.jobs if job.plates and job.length and job.width]
+    if instance.max_jobs != 2 and len(plates) > 1:
+        yield "share", partial(_sharing, scenario, method)
+    if plates and not (scenario.line.layout and scenario.line.layout.turn):
+        yield "turn", lambda: ("let plates turn", _with_layout(scenario, turn=True))
+    if can_change_width(instance):
+        yield "width", partial(_other_width, scenario)
+
+
+def _one_more(scenario: Scenario, kind: Sequence[str]) -> tuple[str, Scenario]:
+    return f"add a machine like {kind[0]}", with_so_many(scenario, kind, len(kind) + 1)
+
+
+def _sharing(scenario: Scenario, method: str | Planner) -> tuple[str, Scenario]:
+    if method != "search" and not callable(method):
+        raise InputError(f"{method} shares no strips. Use --method search.")
+    return "let two jobs share a strip", _with_layout(scenario, max_jobs=2)
+
+
+def _with_layout(scenario: Scenario, **keys: Any) -> Scenario:
+    layout = evolve(scenario.line.layout or Layout(), **keys)
+    return evolve(scenario, line=evolve(scenario.line, layout=layout))
+
+
+def _other_width(scenario: Scenario) -> tuple[str, Scenario]:
+    best = with_the_best_width(scenario)
+    if best is scenario:
+        return "keep the width: none near it is better", scenario
+    return f"make the usable width {instance_of(best).ribbon.width:,.0f} mm", best
 
 
 def _changes(line: Line, instance: Instance, timed: bool) -> Iterator[_Change]:
@@ -77,36 +156,17 @@ def _changes(line: Line, instance: Instance, timed: bool) -> Iterator[_Change]:
     yield _Change("cycle_time", "make every cycle a tenth shorter", _faster(line))
 
 
-def _untimed(instance: Instance, cutting: Cutting) -> Schedule:
-    ids, names = instance.ids, instance.names
-    return Schedule(
-        [Covey([ids[job] for job in jobs], rotations) for jobs, rotations in cutting.coveys],
-        machines={ids[job]: names[k] for job, k in enumerate(cutting.machine_of)},
-    )
-
-
-def _with_a_machine_more(line: Line, instance: Instance) -> Line:
-    """It has the line's cycle time and breakdowns. Where only the machines give those, it has the
-    last one's."""
-    machines = listed_machines(line)
-    names = (f"M{number}" for number in count(len(machines) + 1))
-    all_their_own = line.breakdowns is None and all(instance.breakdowns)
-    new = Machine(
-        next(name for name in names if name not in instance.machine_index),
-        line.cycle_time or machines[-1].cycle_time,
-        breakdowns=machines[-1].breakdowns if all_their_own else None,
-    )
-    return evolve(line, machines=(*machines, new))
-
-
 def _features(line: Line, instance: Instance) -> Iterator[_Change]:
-    if any(instance.stops):
+    if any(instance.stops) and any(machine.stops for machine in listed_machines(line)):
         machines = [evolve(machine, stops=()) for machine in listed_machines(line)]
         yield _Change("stops", "have no planned stops", evolve(line, machines=machines))
     if _changes_racks(instance):
         yield _Change("rack_change", "change racks in no time", evolve(line, rack_change=ZERO))
     if instance.job_change:
         yield _Change("job_change", "change jobs in no time", evolve(line, job_change=ZERO))
+    if len(instance.thicknesses) > 1:
+        words = "change thickness in no time"
+        yield _Change("thickness_change", words, evolve(line, thickness_change=ZERO))
     if instance.min_scrap:
         yield _Change("min_scrap", "snap off any sliver", evolve(line, min_scrap=None))
     if instance.discard:

@@ -1,4 +1,8 @@
-"""The values of a sweep, and the scenario at each of its points."""
+"""The values of a sweep, and the scenario at each of its points.
+
+A key is a path into the scenario's file, such as `line.cycle_time`. The one exception is
+`line.machines.NAME.count`, the number of machines of that one's kind.
+"""
 
 from __future__ import annotations
 
@@ -10,16 +14,18 @@ from typing import Any
 
 import attrs
 
-from ..model.scenario._scenario import Scenario
+from ..model.scenario._scenario import Scenario, instance_of
 from ..model.values import _limits
 from ..model.values._errors import InputError, Place, quote, suggest
-from ..model.values._numbers import EXACT, number
+from ..model.values._numbers import EXACT, number, whole
 from ..model.values._record import is_nothing, keys_of, mapping, to_data
+from ._kinds import kind_of, with_so_many
 
 Value = float | str
 Parameters = dict[str, Value]
 
 _RANGE = re.compile(r"(.+?)\.\.(.+?)(?::(.+))?")
+_COUNT_OF_A_KIND = re.compile(r"line\.machines\.(.+)\.count")
 _SIZE_AND_UNIT = re.compile(r"\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*(\D*?)\s*")
 
 
@@ -30,7 +36,8 @@ def too_large(size: str, limit: int) -> InputError:
 def _plain(value: object) -> Value:
     """Text that is spelled exactly as a number prints becomes that number."""
     if not isinstance(value, str):
-        return int(amount) if (amount := number(value)) == int(amount) else float(amount)
+        amount = number(value)
+        return int(amount) if amount == int(amount) else float(amount)
     text = value.strip()
     if re.fullmatch(r"-?(0|[1-9]\d{0,14})(\.\d{1,15})?", text):
         return _plain(float(text))
@@ -100,6 +107,9 @@ def rows_of(grid: Mapping[str, Sequence[Value]]) -> Iterator[tuple[str, range]]:
 def _check(scenario: Scenario, parameters: Parameters) -> None:
     fields = keys_of(Scenario)
     try:
+        for name, size in _counts(parameters).items():
+            kind_of(instance_of(scenario), name)
+            whole(size)
         for key, part in mapping(_changed(scenario, parameters), fields).items():
             if part is not getattr(scenario, key) and (convert := fields[key].converter):
                 convert(part)  # type: ignore[operator]
@@ -108,12 +118,22 @@ def _check(scenario: Scenario, parameters: Parameters) -> None:
 
 
 def scenario_at(scenario: Scenario, parameters: Parameters) -> Scenario:
+    for name, size in _counts(parameters).items():
+        scenario = with_so_many(scenario, kind_of(instance_of(scenario), name), whole(size))
     return Scenario(**_changed(scenario, parameters))
+
+
+def _counts(parameters: Parameters) -> Parameters:
+    """The numbers of machines, by the name of one of each kind."""
+    matches = (_COUNT_OF_A_KIND.fullmatch(key) for key in parameters)
+    return {match[1]: parameters[match[0]] for match in matches if match}
 
 
 def _changed(scenario: Scenario, parameters: Parameters) -> dict[str, Any]:
     data: dict[str, Any] = _opened(scenario)
     for key, value in parameters.items():
+        if _COUNT_OF_A_KIND.fullmatch(key):
+            continue
         steps = re.findall(r"\[[^\]]*\]|[^.\[]+", key)
         try:
             data = _assign(data, steps or [""], value)
@@ -162,6 +182,8 @@ def _assign_machines(machines: Any, steps: list[str], value: Value) -> Any:
         return [*listed[:size], *({} for _ in range(len(listed), size))]
 
     listed = resized([], machines) if isinstance(machines, int | str | float) else machines
+    if len(steps) == 1 and not isinstance(value, str):
+        raise InputError(f"for the number of such machines, write line.machines.{steps[0]}.count.")
     return _assign(listed, steps, value) if steps else resized(_opened(listed), value)
 
 

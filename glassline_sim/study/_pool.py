@@ -45,8 +45,15 @@ class Pool(NamedTuple):
     trouble: Callable[[Exception | None], str | None] = lambda _: None
     """What is wrong with the back end, if anything, after an error or a spell of silence."""
 
-    def drain(self, tasks: deque[Task]) -> Iterator[Any]:
-        """Yield the tasks' values as they arrive. More tasks may be added meanwhile."""
+    def is_inline(self) -> bool:
+        """Whether the tasks run in this process, where they may call back."""
+        return isinstance(self.executor, _Inline)
+
+    def drain(self, tasks: deque[Task], waiting: Callable[[], None] | None = None) -> Iterator[Any]:
+        """Yield the tasks' values as they arrive. More tasks may be added meanwhile.
+
+        `waiting` is called about once a second while nothing arrives.
+        """
         running: set[Future[Any]] = set()
         while tasks or running:
             failure = None
@@ -67,6 +74,8 @@ class Pool(NamedTuple):
                 raise InputError(f"{problem} {_RESUME}")
             if failure:
                 raise failure
+            if waiting and not done:
+                waiting()
 
 
 def _call(task: Task) -> Any:

@@ -30,6 +30,8 @@ from ._replicate import Run
 # Events that the runs missed cannot shift a mean by more than so many times the rough effect of all
 # chance.
 _ALLOWANCE = 3
+_SAME_GLASS = 1e-7  # Cut times are rounded to the nanosecond.
+_SAME_TIME = 1e-12  # Times are kept as floats.
 
 
 class Sample:
@@ -44,13 +46,26 @@ class Sample:
         self.random = runs[0].random
         self.sources = sources_of(instance, self.mean("ribbon_time"), runs[0].at_work)
         self.needed = runs_needed(self.values[SCRAP], self.sources.values())
-        self._ranges = {name: range_of(name, instance) for name in self.values}
+        self.good_time = round(self.values["ribbon_time"][0] - self.values[SCRAP][0], 9)
+        self._ranges = {name: range_of(name, instance, self.good_time) for name in self.values}
 
     def mean(self, name: str) -> float:
         return mean_of(self.values[name])
 
     def is_constant(self, name: str) -> bool:
         return len(set(self.values[name])) == 1
+
+    def sells_the_same_as(self, other: Sample) -> bool:
+        """Whether the good glass of both is worth as many seconds of their ribbons.
+
+        It is, if they cut the same orders at the same pull, in whatever layouts and widths.
+        """
+        if any("glass.yield" not in side.values for side in (self, other)):
+            return False
+        ours, theirs = (
+            s.values["glass.yield"][0] * s.values["ribbon_time"][0] for s in (self, other)
+        )
+        return math.isclose(ours, theirs, rel_tol=_SAME_GLASS)
 
     def outcomes(self) -> Outcomes:
         return Outcomes(self.values.get(LATENESS, [0] * self.size), self.values["ribbon_time"])
@@ -84,18 +99,31 @@ class Gain:
 
 @frozen(eq=False)
 class Pair:
-    """Two samples, run by run. `among` counts the pairs from which this one was picked."""
+    """Two samples, run by run. `among` counts the pairs from which this one was picked.
+
+    Where both sides have the `same_orders`, the saving is all the ribbon that is no longer drawn,
+    whether it was scrap or trim. Otherwise their ribbons cannot be compared, and it is the scrap.
+    """
 
     before: Sample
     after: Sample
     among: int = 1
+    same_orders: bool = True
 
     def savings(self, name: str) -> list[float]:
         """By how much the figure falls in each run. A side without chance has just one run."""
         before, after = self.before.values[name], self.after.values[name]
         runs = range(max(len(before), len(after)))
-        # Rounding to the nanosecond keeps equal differences equal.
-        return [round(before[run % len(before)] - after[run % len(after)], 9) for run in runs]
+        falls = (before[run % len(before)] - after[run % len(after)] for run in runs)
+        beside = self._saved_beside(name)
+        return [round(fall + beside, 9) for fall in falls]  # so that equal ones stay equal
+
+    def _saved_beside(self, name: str) -> float:
+        """What other layouts save of the good time counts with the scrap."""
+        before, after = self.before.good_time, self.after.good_time
+        if name != SCRAP or not self.same_orders or math.isclose(before, after, rel_tol=_SAME_TIME):
+            return 0.0
+        return before - after
 
     @cached_property
     def needed(self) -> int | None:
@@ -163,7 +191,7 @@ class Pair:
         """No loss is negative, so a side without chance limits what can be saved."""
         least = -math.inf if self.after.sources else 0.0 - self.after.mean(name)
         most = math.inf if self.before.sources else self.before.mean(name)
-        return least, most
+        return least + self._saved_beside(name), most + self._saved_beside(name)
 
 
 def against_the_best(samples: Sequence[Sample]) -> dict[int, Pair | None]:

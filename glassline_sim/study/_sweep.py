@@ -17,13 +17,15 @@ from ..files._source import StrPath
 from ..model.results._verdict import ScheduleError
 from ..model.scenario._economics import currency_of
 from ..model.scenario._scenario import Scenario, check_scenario, instance_of
+from ..model.scenario._schedule import Schedule
 from ..model.values._errors import InputError
 from ..model.values._numbers import Quantity, count
 from ..model.values._progress import Progress
 from ..model.values._record import at, to_data
 from ..planning._plan import Planner, method_name, method_of, schedule_for
-from ..planning.search._search import prepare
 from ..stats._interval import percentile
+from ._kinds import idle_machines
+from ._plans import Searching, search_together
 from ._points import Parameters, Value, grid_of, points_of, rows_of, scenario_at
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._replicate import Run, Trial, warm_up
@@ -56,7 +58,8 @@ def sweep(
     Args:
         scenario: The line and its jobs.
         vary: Values by key. A key is a path such as `line.machines`; its values are a list, or
-            text such as `3,4,5` or `10..14:0.5`.
+            text such as `3,4,5` or `10..14:0.5`. `line.machines.NAME.count` is the number of
+            machines of one kind.
         replications: The runs of each point that has chance.
         precision: Go on from there until every point's interval holds and reaches no further
             than this to either side: `0.1%` or 0.001 of yield, or `30 s` of scrap.
@@ -90,8 +93,7 @@ def sweep(
     check_size(len(points), replications, "points")
 
     preparations = [
-        _Prepare(point, scenario, parameters, method, iterations)
-        for point, parameters in enumerate(points)
+        _Prepare(point, scenario, parameters, method) for point, parameters in enumerate(points)
     ]
     tasks, digest = _planned_here(preparations) if callable(method) else (preparations, None)
 
@@ -115,15 +117,22 @@ def sweep(
         if journal.is_of_another_search and not rounds.is_finished():
             journal.begin_again()
             rounds = Rounds(len(points), replications, wanted)
+    if method == "search" and not rounds.is_finished():
+        how = Searching(None, iterations, workers, scheduler, progress)
+        tasks = _searched(preparations, grid, how, journal)
     if scheduler is None and not rounds.is_finished():
         warm_up(_corners(scenario, points))
-        if method == "search" and workers != 1:
-            prepare()
     runs = rounds.finish(tasks, workers, scheduler, progress, journal.add if journal else None)
 
     samples = samples_of(runs)
     found = tuple(_point(points[p], runs[p], samples.get(p)) for p in range(len(points)))
     steps = tuple(_steps(grid, samples))
+    too_few = warnings_of(
+        rounds.replications,
+        [point.needed for point in found] + [step.needed for step in steps],
+        runs_wanted(goal, samples.values()),
+        len(points),
+    )
     result = Sweep(
         name=scenario.name,
         seed=scenario.seed,
@@ -132,15 +141,10 @@ def sweep(
         points=found,
         steps=steps,
         currency=_currency(_corners(scenario, points)),
-        warnings=warnings_of(
-            rounds.replications,
-            [point.needed for point in found] + [step.needed for step in steps],
-            runs_wanted(goal, samples.values()),
-            len(points),
-        ),
+        warnings=(*_useless_machines(scenario, grid), *too_few),
     )
     if journal and out is not None:
-        journal.rewrite(run for own in runs for run in own)
+        journal.finish(run for own in runs for run in own)
         write_tables(result, runs, Path(out))
     return result
 
@@ -153,15 +157,16 @@ class _Prepare:
     scenario: Scenario
     parameters: Parameters
     method: str | Planner | None
-    iterations: int
+    searched: Schedule | str | None = None  # what a search has found already, or why nothing
 
     def trial(self) -> Trial | list[Run]:
+        if isinstance(self.searched, str):
+            return [Run(self.point, 0, 1, reason=self.searched)]
         try:
             scenario = scenario_at(self.scenario, self.parameters)
-            schedule = scenario.schedule
-            if self.method or not schedule:
-                method = self.method or "longest-first"
-                schedule = schedule_for(scenario, method, iterations=self.iterations)
+            schedule = self.searched or (None if self.method else scenario.schedule)
+            if schedule is None:
+                schedule = schedule_for(scenario, self.method or "longest-first")
             return Trial(self.point, scenario, schedule, cutting_of(scenario, schedule))
         except (InputError, ScheduleError) as error:
             return [Run(self.point, 0, 1, reason=str(error))]
@@ -170,6 +175,54 @@ class _Prepare:
         """If once is enough it runs too, which spares sending the trial back and forth."""
         made = self.trial()
         return [made.run(0)] if isinstance(made, Trial) and not made.random else made
+
+
+def _searched(
+    tasks: Sequence[_Prepare],
+    grid: Mapping[str, list[Value]],
+    how: Searching,
+    journal: Journal | None,
+) -> list[Trial | Preparation]:
+    """Points that differ in one key share their plans, unless that is the seed: then the luck of
+    the search is what the sweep is about."""
+    lines = {}
+    for task in tasks:
+        with suppress(InputError):  # its task will say why
+            lines[task.point] = scenario_at(task.scenario, task.parameters)
+    neighbours = [
+        pair
+        for key, row in rows_of(grid)
+        if key != "seed"
+        for pair in pairwise(point for point in row if point in lines)
+    ]
+    if journal:
+        plans = search_together(lines, neighbours, how, None, journal.plans(), journal.add_plan)
+    else:
+        plans = search_together(lines, neighbours, how)
+    return [evolve(task, searched=plans.get(task.point)) for task in tasks]
+
+
+def _useless_machines(scenario: Scenario, grid: Mapping[str, list[Value]]) -> list[str]:
+    """A warning if the sweep adds machines that may take no job."""
+    first = {key: values[0] for key, values in grid.items()}
+    varied = [
+        {key: value} for key in grid if key.startswith("line.machines") for value in grid[key]
+    ]
+    idle: dict[str, None] = {}
+    for parameter in varied:
+        with suppress(InputError):
+            idle |= dict.fromkeys(
+                idle_machines(instance_of(scenario_at(scenario, first | parameter)))
+            )
+    instance = instance_of(scenario)
+    added = [name for name in idle if name not in instance.machine_index]
+    if not added:
+        return []
+    example = instance.names[instance.allowed[0][0]]
+    return [
+        f"No job may go to the added {', '.join(added)}, which therefore can save nothing. To add "
+        f"machines that are allowed wherever {example} is, vary line.machines.{example}.count."
+    ]
 
 
 def _planned_here(tasks: Sequence[_Prepare]) -> tuple[list[Trial | Preparation], str]:
@@ -215,5 +268,6 @@ def _point(parameters: Parameters, runs: list[Run], sample: Sample | None) -> Po
 def _steps(grid: Mapping[str, list[Value]], samples: Mapping[int, Sample]) -> Iterator[Step]:
     for key, row in rows_of(grid):
         for before, after in pairwise(point for point in row if point in samples):
-            gain = Pair(samples[before], samples[after]).gain()
+            same_orders = samples[before].sells_the_same_as(samples[after])
+            gain = Pair(samples[before], samples[after], same_orders=same_orders).gain()
             yield Step(key=key, before=before, after=after, **asdict(gain, recurse=False))

@@ -6,6 +6,7 @@ import json
 import os
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -13,22 +14,25 @@ from typing import Any
 from ..files._output import json_text, together, write_csv, write_text, writing
 from ..files._source import StrPath
 from ..model.scenario._scenario import Scenario
+from ..model.scenario._schedule import Schedule
 from ..model.values._errors import InputError, InputWarning, Place
 from ..model.values._record import build, to_data
 from ..planning._plan import SEARCH_VERSION
 from ..stats._interval import Interval
 from ._figures import SCRAP
+from ._plans import Origin
 from ._replicate import Run
 from ._rounds import Runs
 from ._swept import Sweep
 
 _FORMAT = 1
 _IDENTITY, _JOURNAL = "sweep.json", "journal.jsonl"
+_PLANS = "plans.jsonl"  # what the searches have found, until the sweep is finished
 _ESSENTIAL = frozenset({"yield", "ribbon_time", SCRAP})
 TABLES = ("runs.csv", "summary.csv", "steps.csv")
 _ENDS = ("mean", "low", "high")
 _GAINS = ("saving", "tonnes", "money", "late")
-_OUTPUTS = (*TABLES, "sweep.png", _JOURNAL)
+_OUTPUTS = (*TABLES, "sweep.png", _JOURNAL, _PLANS)
 
 
 class Journal:
@@ -50,9 +54,7 @@ class Journal:
         if not self._path.exists():
             return []
         runs = []
-        with writing(self._path):
-            lines = self._path.read_bytes().splitlines()
-        for line in lines:
+        for line in _lines_of(self._path):
             try:
                 run = Run(**json.loads(line))
                 whole = run.reason or _ESSENTIAL.issubset(run.figures or ())
@@ -60,17 +62,32 @@ class Journal:
                     runs.append(run)
             except (ValueError, TypeError):
                 continue
-        self.rewrite(runs)
+        write_text(self._path, _lines(runs))
         return runs
 
     def add(self, runs: Sequence[Run]) -> None:
-        with writing(self._path), self._path.open("ab") as file:
-            file.write(_lines(runs).encode())
-            file.flush()
-            os.fsync(file.fileno())
+        _append(self._path, _lines(runs))
 
-    def rewrite(self, runs: Iterable[Run]) -> None:
+    def plans(self) -> dict[Origin, Schedule]:
+        """What this version of the search had found before the sweep was interrupted."""
+        path, plans = self._folder / _PLANS, {}
+        for line in _lines_of(path) if path.exists() else ():
+            with suppress(ValueError, TypeError, InputError):  # a crash cut the line short
+                version, origin, schedule = json.loads(line)
+                if version == SEARCH_VERSION:
+                    plans[Origin(*origin)] = build(Schedule, schedule)
+        return plans
+
+    def add_plan(self, origin: Origin, schedule: Schedule) -> None:
+        """It begins a line of its own, in case the last one was cut short."""
+        line = json.dumps([SEARCH_VERSION, origin, to_data(schedule)])
+        _append(self._folder / _PLANS, f"\n{line}")
+
+    def finish(self, runs: Iterable[Run]) -> None:
+        """Put the runs in order, so that the folder is the same however the sweep went."""
         write_text(self._path, _lines(runs))
+        with writing(self._folder):
+            (self._folder / _PLANS).unlink(missing_ok=True)
 
     def begin_again(self) -> None:
         """Set aside the runs of another version of the search, whose schedules are not known."""
@@ -114,6 +131,18 @@ class Journal:
     def _refusal(self, why: str) -> InputError:
         place = Place(str(self._folder))
         return InputError(f"{why}. Choose another folder with --out.", place=place)
+
+
+def _lines_of(path: Path) -> list[bytes]:
+    with writing(path):
+        return path.read_bytes().splitlines()
+
+
+def _append(path: Path, text: str) -> None:
+    with writing(path), path.open("ab") as file:
+        file.write(text.encode())
+        file.flush()
+        os.fsync(file.fileno())
 
 
 def _lines(runs: Iterable[Run]) -> str:

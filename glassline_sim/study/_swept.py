@@ -57,8 +57,9 @@ class Step(Gain):
         key: The key that changes.
         before: The position in the sweep's `points` of the point that the step leaves.
         after: The position of the point that it reaches.
-        saving: Seconds of ribbon that are no longer scrap; negative if more are.
-        tonnes: The glass saved, if the scenario gives its weight.
+        saving: Seconds of ribbon that are no longer drawn; negative if more are. If the step
+            changes the orders or the pull, it is the seconds that are no longer scrap.
+        tonnes: The scrap, trim and edge saved, if the scenario gives its weight.
         money: What that is worth, if the scenario has prices.
         late: The seconds of lateness saved, if there are due dates.
         real: Whether the interval of `saving` leaves out zero; None if the runs cannot tell.
@@ -82,7 +83,7 @@ class Sweep(Displayed):
         points: In the grid's order, in which the last key changes fastest.
         steps: Between neighbouring valid points, key by key, from paired runs.
         currency: That of the prices, if they name one.
-        warnings: Where the runs were too few, and how many would do.
+        warnings: Where the runs were too few, and where an added machine may take no job.
     """
 
     name: str | None

@@ -62,7 +62,9 @@ def test_without_chance_each_lever_is_the_difference_of_two_plain_runs():
     now = run(scenario()).ribbon_time
     expected = {name: now - run(scenario(**keys)).ribbon_time for name, keys in changed.items()}
     expected["plan"] = now - listed()
-    expected["machines"] = listed() - listed(machines=[*PLANT["machines"], {}])
+    for name, twin in ("M1", {}), ("M2", {"cycle_time": 12}):
+        expected[f"machines.{name}"] = listed() - listed(machines=[*PLANT["machines"], twin])
+    expected["machines"] = max(expected["machines.M1"], expected["machines.M2"])
     assert len(set(expected.values())) > 8
 
     explanation = explain(scenario(), method="listed", workers=1)
@@ -82,7 +84,7 @@ def test_with_chance_the_runs_are_paired_and_each_machine_has_its_lever():
     levers = by_name(explain(shift(breakdowns=means), method="listed", replications=10, workers=1))
     assert set(levers) == {
         *("breakdowns", "breakdowns.M1", "breakdowns.M2"),
-        *("dispatch", "on_stop", "cycle_time", "plan", "machines"),
+        *("dispatch", "on_stop", "cycle_time", "plan", "machines", "machines.M1"),
     }
     now = scraps(shift(breakdowns=means), 10)
     for name, machines in ("breakdowns", [{}, {}]), ("breakdowns.M1", [{}, {"breakdowns": means}]):
@@ -142,13 +144,19 @@ def test_a_timed_schedule_has_the_lever_of_its_own_times():
     scenario = Scenario({"machines": 1, "cycle_time": 10}, [Job("a", 6, 3)])
     levers = by_name(explain(scenario, timed(rows), method="listed", workers=1))
     savings = {name: lever.saving.mean for name, lever in levers.items()}
-    assert savings == {"times": 33 - 26, "plan": 7, "cycle_time": 0, "machines": 0}
+    assert savings == {
+        "times": 33 - 26,
+        "plan": 7,
+        "cycle_time": 0,
+        "machines": 0,
+        "machines.M1": 0,
+    }
 
 
 def test_a_lever_that_cannot_be_tried_is_named():
     explanation = explain(worked(), method="match", workers=1)
     assert explanation.untried.keys() == {"plan", "machines"}
-    assert "plan was not tried" in explanation._repr_html_()
+    assert "plan and machines were not tried" in explanation._repr_html_()
 
 
 def test_a_line_too_long_to_simulate_keeps_the_levers_of_the_exact_engine():
@@ -170,7 +178,8 @@ def test_claims_are_judged_once_and_bad_input_is_refused():
 def test_the_plot_shows_each_saving_with_its_interval():
     explanation = explain(shift(), method="listed", replications=10, workers=1)
     ax, first = plot_explanation(explanation), explanation.levers[0]
-    assert [bar.get_width() for bar in ax.patches] == [x.saving.mean for x in explanation.levers]
+    distinct = [lever for lever in explanation.levers if lever.name != "machines.M1"]
+    assert [bar.get_width() for bar in ax.patches] == [lever.saving.mean for lever in distinct]
     assert ax.get_yticklabels()[0].get_text() == first.change
     assert list(ax.lines[0].get_xdata()) == [first.saving.low, first.saving.high]
 

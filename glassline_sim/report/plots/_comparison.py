@@ -1,4 +1,8 @@
-"""Scrap by cause for each compared schedule, beside the lower bound."""
+"""Scrap by cause for each compared schedule, beside the lower bound.
+
+Where layouts differ, each bar begins with the ribbon that its trim costs beyond the least that any
+could take. So the bars' ends always differ as the glass that is drawn does.
+"""
 
 from __future__ import annotations
 
@@ -45,8 +49,20 @@ def plot_comparison(comparison: Comparison, ax: Axes | None = None) -> Axes:
     is_new = ax is None
     ax = ax or _style.new_axes(0.3 + 0.42 * len(entries), 0, left)
     ink = _style.ink(ax)
-    rows, base = np.arange(len(entries)), np.zeros(len(entries))
+    results = {
+        row: entry.result for row, entry in enumerate(entries) if entry.valid and entry.result
+    }
+    rows, trim = np.arange(len(entries)), np.zeros(len(entries))
+    least: float = comparison.least_scrap
     keys: list[Artist] = []
+    if len({result.good_time for result in results.values()}) > 1:
+        leanest = min(comparison.lower_bound, *(result.good_time for result in results.values()))
+        trim[list(results)] = [result.good_time - leanest for result in results.values()]
+        least = comparison.lower_bound - leanest
+        ax.barh(rows, trim, 0.62, **_style.loss_style("trim", False))
+        keys.append(_style.loss_key("trim", False))
+        keys[-1].set_label("avoidable trim")
+    base = trim
     for cause in CAUSES:
         if (lost := np.array([_lost(entry, cause) for entry in entries])).any():
             ax.barh(rows, lost, 0.62, base, **_style.loss_style(cause, False))
@@ -56,17 +72,17 @@ def plot_comparison(comparison: Comparison, ax: Axes | None = None) -> Axes:
     for row, entry in enumerate(entries):
         total = entry.figures.get(SCRAP)
         if total and not entry.needed and total.low is not None and total.high is not None:
-            ax.plot([total.low, total.high], [row, row], "|-", color=ink, lw=1, label="interval")
-            reach[row] = total.high
-    results = {
-        row: entry.result for row, entry in enumerate(entries) if entry.valid and entry.result
+            ends = trim[row] + total.low, trim[row] + total.high
+            ax.plot(ends, [row, row], "|-", color=ink, lw=1, label="interval")
+            reach[row] = ends[1]
+    formula = {
+        row: trim[row] + r.estimate.scrap for row, r in results.items() if formula_applies(r)
     }
-    if formula := {row: r.estimate.scrap for row, r in results.items() if formula_applies(r)}:
+    if formula:
         marks: Style = {"marker": "D", "ms": 5, "mfc": "white", "color": ink, "ls": "none"}
         marks |= {"clip_on": False, "zorder": 4, "label": "covey formula"}
         keys += ax.plot(list(formula.values()), list(formula), **marks)
         reach[list(formula)] = np.maximum(reach[list(formula)], list(formula.values()))
-    least = comparison.least_scrap
     bound: Style = {"color": ink, "ls": "--", "lw": 1.4, "clip_on": False, "zorder": 3}
     keys.append(ax.axvline(least, label=f"lower bound {span(least)}", **bound))
     for row, entry in enumerate(entries):
@@ -83,7 +99,8 @@ def plot_comparison(comparison: Comparison, ax: Axes | None = None) -> Axes:
         ylim=(len(entries) - 0.4, -0.6),
     )
     ax.grid(axis="x")
-    title = "scrap by schedule"
+    lost_as = "scrap and avoidable trim" if trim.any() else "scrap"
+    title = f"{lost_as} by schedule"
     if (comparison.replications or 0) > 1:
         runs, doubtful = (
             counted(comparison.replications or 0, "run"),
@@ -91,7 +108,7 @@ def plot_comparison(comparison: Comparison, ax: Axes | None = None) -> Axes:
         )
         title += f", mean of {runs} (too few)" if doubtful else f", mean and 95% interval of {runs}"
     _style.dress(ax, title, comparison.name)
-    time_axis(ax.xaxis, longest, "scrap")
+    time_axis(ax.xaxis, longest, lost_as)
     _style.label_ticks(ax.yaxis, rows.tolist(), names)
     _style.footer(ax, keys, _left_out(comparison), grow=is_new)
     return ax

@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ...study._explain import Explanation, Lever
-from ..text._of_explanation import NO_SUM
+from ..text._of_explanation import NO_SUM, distinct_levers
 from ..text._words import counted, figure
 from . import _style
 from ._colours import ORANGE
@@ -29,7 +29,10 @@ def plot_explanation(explanation: Explanation, ax: Axes | None = None) -> Axes:
         explanation: What `explain` returned.
         ax: The axes to draw on; by default those of a new figure.
     """
-    levers, is_new = explanation.levers[:_MOST], ax is None
+    distinct, is_new = distinct_levers(explanation), ax is None
+    levers, notes = distinct[:_MOST], [NO_SUM]
+    if len(distinct) > _MOST:
+        notes.append(f"These are the largest {_MOST} of {len(distinct):,} levers.")
     names = [
         fitted(drawable(lever.change, lever.name.partition(".")[0]), 250, _SIZE) for lever in levers
     ]
@@ -59,13 +62,13 @@ def plot_explanation(explanation: Explanation, ax: Axes | None = None) -> Axes:
     ax.axvline(0, color=ink, lw=0.8)
     ax.grid(axis="x")
     runs = explanation.replications
-    title = "what would save the most glass" + f", mean of {counted(runs, 'paired run')}" * (
-        runs > 1
-    )
+    title = "what would save the most glass"
+    if runs > 1:
+        title += f", mean of {counted(runs, 'paired run')}"
     _style.dress(ax, title, explanation.name)
     time_axis(ax.xaxis, length, "ribbon saved")
     _style.label_ticks(ax.yaxis, range(len(levers)), names)
-    _style.footer(ax, keys, [NO_SUM], grow=is_new)
+    _style.footer(ax, keys, notes, grow=is_new)
     return ax
 
 

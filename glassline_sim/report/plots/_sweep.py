@@ -20,7 +20,7 @@ from ._steps import draw_steps, step_lines
 from ._style import NORMAL, SMALL, Style, styled
 from ._timeline import Array
 
-_SHARES = {"yield": "yield (%)", "glass.yield": "yield by weight (%)"}
+_SHARES = {"yield": "yield in time (%)", "glass.yield": "yield by weight (%)"}
 
 
 @styled
@@ -44,7 +44,8 @@ def plot_sweep(sweep: Sweep, ax: Axes | None = None, *, figure: str = "yield") -
     keys = [key for key, options in sweep.grid.items() if len(options) > 1] or list(sweep.grid)[:1]
     ax = (_heat_map if len(keys) > 1 else _curve)(ax, sweep, keys, values, label)
     runs = max(point.replications for point in sweep.points)
-    _style.dress(ax, figure + (f", mean of {runs:,} runs a point" if runs > 1 else ""), sweep.name)
+    title = _SHARES.get(figure, figure).removesuffix(" (%)")
+    _style.dress(ax, f"{title}, mean of {runs:,} runs a point" if runs > 1 else title, sweep.name)
     return ax
 
 
@@ -151,9 +152,9 @@ def _heat_map(ax: Axes | None, sweep: Sweep, keys: list[str], values: Array, lab
         dark = lines[0] != "invalid" and np.asarray(image.norm(means[row, column])) < 0.55
         style: Style = {"ha": "center", "va": "center", "size": SMALL, "c": "w" if dark else INK}
         ax.text(column, row, "\n".join(lines), **style)
-    notes = ["Below a figure: the scrap saved against the cell to its left."] * (
-        fitting is with_steps
-    )
+    notes = []
+    if fitting is with_steps:
+        notes.append("Below a figure: the ribbon saved against the cell to its left.")
     _style.footer(ax, [], notes + _doubts(sweep), grow=is_new)
     _across(ax, sweep.grid[across])
     _ticks(ax.yaxis, rows, height, 13)
@@ -170,4 +171,5 @@ def _fit(cells: list[list[str]], width: float, height: float) -> bool:
 
 def _doubts(sweep: Sweep) -> list[str]:
     doubtful = any(point.needed for point in sweep.points)
-    return ["The runs meet too few breakdowns or defects: do not trust these figures."] * doubtful
+    warning = "The runs meet too few breakdowns or defects: do not trust these figures."
+    return [warning] if doubtful else []

@@ -1,14 +1,57 @@
-"""Intervals, and what a change saves, as cells of a table."""
+"""What the summaries of the studies share: means, intervals and savings, as cells and as words."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+
+from rich.text import Text
 
 from ...stats._interval import Interval
+from ...study._figures import SCRAP
 from ...study._sample import Gain
-from ._blocks import Block
+from ._blocks import Block, chosen
 from ._listing import Header, Listing, words
-from ._words import figure
+from ._words import figure, percent, span
+
+
+def lead(answer: str) -> Block:
+    return Text(answer, "bold")
+
+
+def loss_words(figures: Mapping[str, Interval], currency: str | None) -> str:
+    """All that is lost on average: the scrap, trim and edge that a saving in tonnes comes from."""
+    scrap = span(figures[SCRAP].mean)
+    if "tonnes.total" not in figures:
+        return f"{scrap} of ribbon as scrap"
+    parts = {part: figures[f"tonnes.{part}"].mean for part in ("scrap", "trim", "edge")}
+    shares = ", ".join(f"{figure(tonnes)} t {part}" for part, tonnes in parts.items() if tonnes)
+    text = f"{figure(figures['tonnes.total'].mean)} t of glass"
+    if parts["trim"] or parts["edge"]:
+        text += f" ({shares})"
+    elif parts["scrap"]:
+        text += f" ({scrap} of scrap)"
+    if "money.total" in figures:
+        text += f", costing {_money(figures['money.total'].mean, currency)}"
+    return text
+
+
+def yield_words(figures: Mapping[str, Interval]) -> str:
+    in_time = f"{percent(figures['yield'].mean)} in time"
+    if "glass.yield" not in figures:
+        return in_time
+    return f"{percent(figures['glass.yield'].mean)} by weight and {in_time}"
+
+
+def gain_words(gain: Gain, currency: str | None) -> str:
+    ribbon = f"{span(gain.saving.mean)} of ribbon"
+    if gain.tonnes is None:
+        return ribbon
+    worth = f", worth {_money(gain.money.mean, currency)}" if gain.money else ""
+    return f"{figure(gain.tonnes.mean)} t ({ribbon}){worth}"
+
+
+def _money(amount: float, currency: str | None) -> str:
+    return cost_title(figure(amount), currency)
 
 
 def spread(
@@ -56,7 +99,8 @@ def gain_cells(gain: Gain) -> list[str | None]:
 
 
 def with_cautions(blocks: list[Block], warnings: Sequence[str]) -> list[Block]:
-    rows = (row for block in blocks if isinstance(block, Listing) for row in block.rows)
+    tables = (block for block in chosen(blocks, detailed=True) if isinstance(block, Listing))
+    rows = (row for table in tables for row in table.rows)
     notes = [f"Warning: {warning}" for warning in warnings]
     if any(cell.endswith(" ?") for row in rows for cell in row):
         notes.insert(0, "A ? marks a mean for which the runs support no interval.")

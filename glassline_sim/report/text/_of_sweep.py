@@ -4,35 +4,76 @@ from __future__ import annotations
 
 from ...study._figures import LATENESS, SCRAP
 from ...study._swept import Point, Step, Sweep
-from ._blocks import Block, title
-from ._intervals import cost_title, gain_cells, gain_header, spread, with_cautions
+from ._blocks import Block, details, first_rows, title
+from ._intervals import (
+    cost_title,
+    gain_cells,
+    gain_header,
+    lead,
+    loss_words,
+    spread,
+    with_cautions,
+    yield_words,
+)
 from ._listing import Listing, listing, words
 from ._words import figure
 
-_ROWS = 60  # of a table shown
-_INVALID_POINTS = 5  # whose reasons are shown
+_POINTS_IN_BRIEF, _STEPS_IN_BRIEF = 10, 8
+_MOST_ROWS = 200  # of a table, even with the details
+_REASONS_IN_BRIEF = 2
 _RUNS_FOR_A_BAD_DAY = 20  # with fewer, not even one is expected among them
 
 
 def of_sweep(sweep: Sweep) -> list[Block]:
-    planned = f"Each point is planned with {sweep.method}. " if sweep.method else ""
-    blocks = [*title(sweep.name), f"{planned}Seed {sweep.seed}.", _points(sweep)]
-    blocks += _more(len(sweep.points))
-    if (runs := max(point.replications for point in sweep.points)) > 1:
-        rough = f", though {runs} runs can only hint at it" * (runs < _RUNS_FOR_A_BAD_DAY)
-        blocks.append(f"One run in twenty yields less than the bad day{rough}.")
+    runs = max(point.replications for point in sweep.points)
     header = [words("step"), *gain_header(sweep.currency)]
-    rows = ([_step(sweep, step), *gain_cells(step)] for step in sweep.steps[:_ROWS])
-    blocks.append(listing("What each step saves" + ", from paired runs" * (runs > 1), header, rows))
-    blocks += _more(len(sweep.steps))
-    for point in [point for point in sweep.points if not point.valid][:_INVALID_POINTS]:
-        where = ", ".join(f"{key}={value}" for key, value in point.parameters.items())
-        blocks.append(f"{where or 'The scenario'} is invalid: {point.reason}")
+    rows = ([_step(sweep, step), *gain_cells(step)] for step in sweep.steps[:_MOST_ROWS])
+    heading = "What each step saves, from paired runs" if runs > 1 else "What each step saves"
+    blocks = [
+        *title(sweep.name),
+        *_least_loss(sweep),
+        first_rows(_points(sweep, runs), _POINTS_IN_BRIEF),
+        first_rows(listing(heading, header, rows), _STEPS_IN_BRIEF),
+        "",
+    ]
+    if max(len(sweep.points), len(sweep.steps)) > _MOST_ROWS:
+        blocks.append(
+            f"There are {len(sweep.points):,} points and {len(sweep.steps):,} steps. "
+            "--out and --json have them all."
+        )
+    if runs > 1:
+        rough = f", though {runs} runs can only hint at it" if runs < _RUNS_FOR_A_BAD_DAY else ""
+        blocks.append(f"In one run of twenty the yield in time is below the bad day's{rough}.")
+    planned = f"Each point is planned with {sweep.method}. " if sweep.method else ""
+    blocks.append(f"{planned}Seed {sweep.seed}.")
+    reasons = [
+        f"{_place(point) or 'The scenario'} is invalid: {point.reason}"
+        for point in sweep.points
+        if not point.valid
+    ]
+    blocks += [*reasons[:_REASONS_IN_BRIEF], details(*reasons[_REASONS_IN_BRIEF:_MOST_ROWS])]
     return with_cautions(blocks, sweep.warnings)
 
 
-def _points(sweep: Sweep) -> Listing:
-    shown = sweep.points[:_ROWS]
+def _least_loss(sweep: Sweep) -> list[Block]:
+    valid = [point for point in sweep.points if point.valid]
+    if not valid:
+        return []
+    measure = "tonnes.total" if all("tonnes.total" in p.figures for p in valid) else SCRAP
+    best = min(valid, key=lambda point: point.figures[measure].mean)
+    loss = loss_words(best.figures, sweep.currency)
+    answer = f"The line loses {loss}."
+    if len(valid) > 1:
+        answer = f"The least is lost at {_place(best)}: {loss}."
+    return [lead(answer), f"Its yield is {yield_words(best.figures)}."]
+
+
+def _place(point: Point) -> str:
+    return ", ".join(f"{key}={value}" for key, value in point.parameters.items())
+
+
+def _points(sweep: Sweep, runs: int) -> Listing:
+    shown = sweep.points[:_MOST_ROWS]
     beside = any(_loses_more_than_scrap(point) for point in shown)
     whole = beside and all("tonnes.total" in point.figures for point in shown if point.valid)
     tonnes, money = ("tonnes.total", "money.total") if whole else ("tonnes.scrap", "money.scrap")
@@ -51,11 +92,13 @@ def _points(sweep: Sweep) -> Listing:
         ]
 
     header = [
-        *(*sweep.grid, "runs", "yield %", "bad day", "by weight", "scrap s"),
+        *(*sweep.grid, "runs", "yield in time %", "bad day", "by weight %", "scrap s"),
         "all lost t" if whole else "scrap t",
         *(cost_title("cost", sweep.currency), "late jobs", "lateness s"),
     ]
-    return listing("Means, with 95% intervals", header, map(row, shown))
+    return listing(
+        "Means, with 95% intervals" if runs > 1 else "Each point", header, map(row, shown)
+    )
 
 
 def _loses_more_than_scrap(point: Point) -> bool:
@@ -70,7 +113,3 @@ def _step(sweep: Sweep, step: Step) -> str:
     varied = (key for key, values in sweep.grid.items() if len(values) > 1 and key != step.key)
     others = ", ".join(f"{key}={before[key]}" for key in varied)
     return f"{step.key} {change} at {others}" if others else change
-
-
-def _more(rows: int) -> list[str]:
-    return [f"... and {rows - _ROWS:,} more; --out and --json have all."] * (rows > _ROWS)
