@@ -8,7 +8,10 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
+from ..engine._evaluate import evaluate
 from ..engine._judge import cutting_of, own_schedule
+from ..engine._settings import Settings
+from ..model.results._choices import DispatchRule
 from ..model.results._display import Displayed
 from ..model.results._frames import frame_of
 from ..model.results._result import Result, plain_fields
@@ -23,6 +26,7 @@ from ..model.values._time import Seconds, from_ns
 from ..planning._plan import Planner, gap_to, method_name, schedule_for
 from ..planning.bounds._bound import lower_bound
 from ..stats._interval import Interval
+from ..stats._ranking import Outcomes, ranking
 from ._figures import nested
 from ._methods import Methods, named_methods
 from ._precision import precision_of, runs_wanted, warnings_of
@@ -125,6 +129,7 @@ def compare(
     workers: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    dispatch: DispatchRule | None = None,
 ) -> Comparison:
     """Rank schedules and planning methods by their lateness, and then by the glass they draw.
 
@@ -145,6 +150,8 @@ def compare(
         workers: How many processes; by default one per core.
         scheduler: The address of a Dask cluster, to run there.
         progress: Called with the share that is done.
+        dispatch: Your own rule in place of `ready`, as `run` takes it. It runs every schedule, on
+            the SimPy engine and in this process.
 
     >>> first = gl.load_scenario("first.yaml")
     >>> ranked = gl.compare(first, {"mine": first.schedule}, methods=["listed"]).schedules
@@ -176,16 +183,15 @@ def compare(
         raise InputError(entries[0].reason or "")
     search = {"time_limit": time_limit, "iterations": iterations, "progress": progress}
     entries += [_planned(scenario, *named, search) for named in planners.items()]
-    results = sorted(
-        ((e.result, e) for e in entries if e.valid and e.result), key=lambda e: _rank(e[0])
-    )
-    ranked = [evolve(entry, gap=gap_to(bound, result)) for result, entry in results]
+    valid = [(e, _under(dispatch, e.result, tolerance)) for e in entries if e.valid and e.result]
+    valid = [valid[place] for place in ranking([_outcomes(result) for _, result in valid])]
+    ranked = [evolve(entry, result=result, gap=gap_to(bound, result)) for entry, result in valid]
 
     warnings: tuple[str, ...] = ()
     if replications is not None and ranked:
         trials = [
-            Trial(number, scenario, r.schedule, cutting_of(scenario, r.schedule, tolerance))
-            for number, (r, _) in enumerate(results)
+            Trial(n, scenario, r.schedule, cutting_of(scenario, r.schedule, tolerance), dispatch)
+            for n, (_, r) in enumerate(valid)
         ]
 
         def wanted(samples: list[Sample]) -> int:
@@ -197,7 +203,7 @@ def compare(
         warnings = warnings_of(
             replications, [e.needed for e in ranked], wanted(samples), len(ranked)
         )
-    most_good_time = max((r.good_time.ns for r, _ in results), default=instance.good_time)
+    most_good_time = max((r.good_time.ns for _, r in valid), default=instance.good_time)
     return Comparison(
         name=scenario.name,
         seed=scenario.seed,
@@ -240,8 +246,17 @@ def _planned(scenario: Scenario, name: str, method: str | Planner, how: dict[str
     return evolve(entry, result=evolve(entry.result, planned_with=method_name(method)))
 
 
-def _rank(result: Result) -> tuple[int, int]:
-    return result.late.time.ns if result.late else 0, result.ribbon_time.ns
+def _under(rule: DispatchRule | None, result: Result, tolerance: Quantity) -> Result:
+    """The same run without chance, but under the user's dispatch rule if there is one."""
+    if rule is None:
+        return result
+    cutting = cutting_of(result.scenario, result.schedule, tolerance)
+    settings = Settings(dispatch=rule, planned_with=result.planned_with)
+    return evaluate(result.scenario, result.schedule, cutting, settings)
+
+
+def _outcomes(result: Result) -> Outcomes:
+    return Outcomes([result.late.time.ns if result.late else 0], [result.ribbon_time.ns])
 
 
 def _paired(entries: list[Entry], samples: list[Sample]) -> Iterator[Entry]:

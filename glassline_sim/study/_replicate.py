@@ -12,6 +12,7 @@ from ..engine._evaluate import evaluate
 from ..engine._replicator import Replicator, load_compiled_engine
 from ..engine._settings import FASTEST, Settings
 from ..model.instance._cutting import Cutting
+from ..model.results._choices import DispatchRule
 from ..model.scenario._scenario import Scenario, instance_of
 from ..model.scenario._schedule import Schedule
 from ..model.values._errors import InputError, problem_of
@@ -45,6 +46,7 @@ class Trial:
     scenario: Scenario
     schedule: Schedule
     cutting: Cutting
+    dispatch: DispatchRule | None = None  # the user's own, which only this process may know
     replications: int = 1
 
     @cached_property
@@ -53,7 +55,7 @@ class Trial:
 
     @cached_property
     def _replicator(self) -> Replicator:
-        return Replicator(self.scenario, self.cutting)
+        return Replicator(self.scenario, self.cutting, dispatch=self.dispatch)
 
     def batches(self, wanted: Sequence[int]) -> list[Batch]:
         size = max(1, min(_RUNS_PER_TASK, _UNITS_PER_TASK // sum(instance_of(self.scenario).units)))
@@ -61,10 +63,14 @@ class Trial:
 
     def run(self, replication: int) -> Run:
         of = self.replications if self.random else 1
+        replicator = None
         try:
-            totals = self._replicator.totals(replication)
+            replicator = self._replicator
+            totals = replicator.totals(replication)
             at_work = self._at_work() if self.random and replication == 0 else None
         except InputError as error:
+            if self.dispatch is not None and replicator:  # The fault is the rule's.
+                raise
             return Run(self.point, replication, of, reason=problem_of(error))
         figures = figures_of(totals)
         return Run(self.point, replication, of, totals.engine, self.random, figures, None, at_work)

@@ -131,7 +131,9 @@ def sample_all(
             raise InputError(reason)
         return [Sample(instance_of(t.scenario), own) for t, own in zip(trials, runs, strict=True)]
 
-    if scheduler is None:
+    if any(trial.dispatch for trial in trials):
+        workers, scheduler = 1, None
+    elif scheduler is None:
         warm_up(trial.scenario for trial in trials)
     rounds = Rounds(len(trials), replications, lambda runs: wanted(samples(runs)))
     return samples(rounds.finish(trials, workers, scheduler, progress))

@@ -7,13 +7,16 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
 
 from attrs import asdict, evolve, frozen
 
+from ..engine._evaluate import instance_to_run
 from ..engine._judge import cutting_of
+from ..engine._settings import Settings
 from ..files._source import StrPath
+from ..model.results._choices import DispatchRule
 from ..model.results._verdict import ScheduleError
 from ..model.scenario._economics import currency_of
 from ..model.scenario._scenario import Scenario, check_scenario, instance_of
@@ -23,6 +26,7 @@ from ..model.values._numbers import Quantity, count
 from ..model.values._progress import Progress
 from ..model.values._record import at, to_data
 from ..planning._plan import Planner, method_name, method_of, schedule_for
+from ..planning._simple import longest_first
 from ..stats._interval import percentile
 from ._kinds import idle_machines
 from ._plans import Searching, search_together
@@ -30,6 +34,7 @@ from ._points import Parameters, Value, grid_of, points_of, rows_of, scenario_at
 from ._precision import precision_of, runs_wanted, warnings_of
 from ._replicate import Run, Trial, warm_up
 from ._rounds import Preparation, Rounds, Runs, check_size
+from ._run import run
 from ._sample import Pair, Sample
 from ._sweep_folder import Journal, write_tables
 from ._swept import Point, Step, Sweep
@@ -52,6 +57,7 @@ def sweep(
     scheduler: str | None = None,
     out: StrPath | None = None,
     progress: Progress | None = None,
+    dispatch: DispatchRule | None = None,
 ) -> Sweep:
     """Run the scenario at every combination of some values, and say what each step saves.
 
@@ -72,6 +78,8 @@ def sweep(
         out: A folder. Runs are saved there as they arrive, the same call resumes, and the
             tables are written at the end.
         progress: Called with the share that is done.
+        dispatch: Your own rule in place of `ready`, as `run` takes it. It runs every point, on the
+            SimPy engine and in this process.
 
     >>> first = gl.load_scenario("first.yaml")
     >>> swept = gl.sweep(first, {"line.machines": [2, 3]}, workers=1)
@@ -83,8 +91,12 @@ def sweep(
     iterations = at("iterations", count, iterations)
     read = partial(precision_of, bare_is_share=True)
     goal = None if precision is None else at("precision", read, precision)
-    name = method_name(method) if method else None if scenario.schedule else "longest-first"
-    method = method_of(method) if method else name
+    instance_to_run(scenario, Settings(dispatch=dispatch))  # which refuses what is no rule
+    if method:
+        method = method_of(method)
+    elif not scenario.schedule:
+        method = "longest-first"
+    name = method_name(method) if method else None
     # A claim holds for one line, not for a grid of them.
     schedule = scenario.schedule and evolve(scenario.schedule, claims=None)
     scenario = evolve(scenario, schedule=schedule, seed=scenario.seed if seed is None else seed)
@@ -93,7 +105,7 @@ def sweep(
     check_size(len(points), replications, "points")
 
     preparations = [
-        _Prepare(point, scenario, parameters, method) for point, parameters in enumerate(points)
+        _Prepare(n, scenario, point, method, dispatch) for n, point in enumerate(points)
     ]
     tasks, digest = _planned_here(preparations) if callable(method) else (preparations, None)
 
@@ -111,6 +123,7 @@ def sweep(
             "method": name,
             "iterations": iterations if method == "search" else None,
             "schedules": digest,
+            "dispatch": _mark_of(dispatch, scenario) if dispatch else None,
         }
         journal = Journal(out, scenario, identity, searches=method == "search")
         rounds.add(journal.read(len(points)))
@@ -120,7 +133,9 @@ def sweep(
     if method == "search" and not rounds.is_finished():
         how = Searching(None, iterations, workers, scheduler, progress)
         tasks = _searched(preparations, grid, how, journal)
-    if scheduler is None and not rounds.is_finished():
+    if dispatch:
+        workers, scheduler = 1, None
+    elif scheduler is None and not rounds.is_finished():
         warm_up(_corners(scenario, points))
     runs = rounds.finish(tasks, workers, scheduler, progress, journal.add if journal else None)
 
@@ -144,7 +159,7 @@ def sweep(
         warnings=(*_useless_machines(scenario, grid), *too_few),
     )
     if journal and out is not None:
-        journal.finish(run for own in runs for run in own)
+        journal.finish(chain.from_iterable(runs))
         write_tables(result, runs, Path(out))
     return result
 
@@ -157,6 +172,7 @@ class _Prepare:
     scenario: Scenario
     parameters: Parameters
     method: str | Planner | None
+    dispatch: DispatchRule | None
     searched: Schedule | str | None = None  # what a search has found already, or why nothing
 
     def trial(self) -> Trial | list[Run]:
@@ -167,7 +183,9 @@ class _Prepare:
             schedule = self.searched or (None if self.method else scenario.schedule)
             if schedule is None:
                 schedule = schedule_for(scenario, self.method or "longest-first")
-            return Trial(self.point, scenario, schedule, cutting_of(scenario, schedule))
+            return Trial(
+                self.point, scenario, schedule, cutting_of(scenario, schedule), self.dispatch
+            )
         except (InputError, ScheduleError) as error:
             return [Run(self.point, 0, 1, reason=str(error))]
 
@@ -205,15 +223,12 @@ def _searched(
 def _useless_machines(scenario: Scenario, grid: Mapping[str, list[Value]]) -> list[str]:
     """A warning if the sweep adds machines that may take no job."""
     first = {key: values[0] for key, values in grid.items()}
-    varied = [
-        {key: value} for key in grid if key.startswith("line.machines") for value in grid[key]
-    ]
     idle: dict[str, None] = {}
-    for parameter in varied:
-        with suppress(InputError):
-            idle |= dict.fromkeys(
-                idle_machines(instance_of(scenario_at(scenario, first | parameter)))
-            )
+    for key in (key for key in grid if key.startswith("line.machines")):
+        for value in grid[key]:
+            with suppress(InputError):
+                changed = scenario_at(scenario, first | {key: value})
+                idle |= dict.fromkeys(idle_machines(instance_of(changed)))
     instance = instance_of(scenario)
     added = [name for name in idle if name not in instance.machine_index]
     if not added:
@@ -239,6 +254,13 @@ def _planned_here(tasks: Sequence[_Prepare]) -> tuple[list[Trial | Preparation],
     return [one if isinstance(one, Trial) else one.copy for one in made], digest.hexdigest()
 
 
+def _mark_of(rule: DispatchRule, scenario: Scenario) -> str:
+    """A folder is tied to a rule's name, and to how it runs the scenario."""
+    result = run(scenario, longest_first(scenario), trace=False, dispatch=rule)
+    times = json.dumps([(job.start, job.end) for job in result.jobs])
+    return f"{getattr(rule, '__name__', 'custom')} {hashlib.sha256(times.encode()).hexdigest()}"
+
+
 def _corners(scenario: Scenario, points: list[Parameters]) -> Iterator[Scenario]:
     """The first and the last point, which stand for all where building each would be slow."""
     for parameters in points[0], points[-1]:
@@ -253,7 +275,7 @@ def _currency(scenarios: Iterable[Scenario]) -> str | None:
 
 
 def _reason(runs: list[Run]) -> str | None:
-    return next((run.reason for run in runs if run.reason), None)
+    return next((one.reason for one in runs if one.reason), None)
 
 
 def _point(parameters: Parameters, runs: list[Run], sample: Sample | None) -> Point:
