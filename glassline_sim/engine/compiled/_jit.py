@@ -30,6 +30,7 @@ def jit(function: Function) -> Function:
         Path(__file__).parents[2] / "rules",
         Path(__file__).parent,
         Path(function.__code__.co_filename).parent,
+        Path(function.__code__.co_filename).parents[1],  # the search's tuning numbers
     )
     function.__qualname__ += "".join(map(_fingerprint, folders))
     compiled: Function
@@ -44,6 +45,12 @@ def jit(function: Function) -> Function:
 def inline(function: Function) -> Function:
     """For a function that only compiled code calls."""
     compiled: Function = _njit(function, forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
+    return compiled
+
+
+def subroutine(function: Function) -> Function:
+    """The same for a long one. It is not copied into its callers, which compiles sooner."""
+    compiled: Function = _njit(function, no_cpython_wrapper=True, **_OPTIONS)
     return compiled
 
 
