@@ -27,7 +27,7 @@ PLANT_DAY = Path(__file__).parent.parent / "scenarios" / "plant-day.yaml"
 
 
 def _in_pairs(function: Callable[[gl.Scenario], T], scenarios: Sequence[gl.Scenario]) -> list[T]:
-    prepare()
+    prepare(*scenarios)
     with ProcessPoolExecutor(2) as pool:
         return list(pool.map(function, scenarios))
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections import Counter
 
 from ..engine._judge import cutting_of, own_schedule
-from ..model.instance._cutting import Coveys
+from ..model.instance._cutting import Coveys, counts_in, schedule_for
 from ..model.results._verdict import ScheduleError
 from ..model.scenario._scenario import Scenario, instance_of
 from ..model.scenario._schedule import Schedule
-from ._queues import schedule_of
 
 
 def to_minimal(scenario: Scenario, schedule: Schedule | None = None) -> Schedule:
@@ -27,11 +26,12 @@ def to_minimal(scenario: Scenario, schedule: Schedule | None = None) -> Schedule
     for jobs, rotations in cutting.coveys:
         coveys += _gathered(jobs, rotations) if len(set(jobs)) < len(jobs) else [(jobs, rotations)]
     instance = instance_of(scenario)
-    gathered = schedule_of(instance, coveys, cutting.pins)
+    cutting = cutting._replace(coveys=coveys, counts=counts_in(coveys), timed=None)
+    gathered = schedule_for(instance, cutting)
     try:
         cutting_of(scenario, gathered)
     except ScheduleError:  # gathering only ends jobs sooner, so their old machines still fit
-        return schedule_of(instance, coveys, dict(enumerate(cutting.machine_of)))
+        return schedule_for(instance, cutting._replace(pins=dict(enumerate(cutting.machine_of))))
     return gathered
 
 

@@ -43,9 +43,10 @@ PLANNERS: dict[str, Planner] = {
     "minimal": to_minimal,
 }
 METHODS = (*PLANNERS, "search")
-SEARCH_VERSION = 2
+SEARCH_VERSION = 3
 """Goes up whenever the same scenario, iterations and seed may give another schedule."""
-TIME_LIMIT = 10  # seconds
+TIME_LIMIT, _LONGEST_LIMIT = 10, 300  # seconds
+_JOBS_PER_SECOND = 150  # of the default time limit, between those two
 _ENOUGH = 5000  # iterations per pair of jobs, after which a small search has seen it all
 
 
@@ -71,6 +72,10 @@ class Plan(Displayed):
         cost_of_dates: How much more ribbon time this takes than the best schedule that the search
             found with no heed to the due dates. None without those, and for other methods.
         impossible_dates: The due dates that plainly no schedule can meet.
+        saved_by_layouts: How much less ribbon time this takes than the search's own plan with
+            every job in its own layout. None without `layout.max_jobs`, and for other methods.
+        gained_nothing: Whether a search ended with no proof, and with nothing better than the
+            simple or given schedule that it began with. More time may then help.
     """
 
     method: str
@@ -85,6 +90,8 @@ class Plan(Displayed):
     ready_saving: Interval | None = None
     cost_of_dates: Seconds | None = None
     impossible_dates: tuple[ImpossibleDate, ...] = ()
+    saved_by_layouts: Seconds | None = None
+    gained_nothing: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         """The plan as `plan --json` prints it."""
@@ -127,7 +134,8 @@ def plan(
         scenario: The line and its jobs.
         method: `search`, `listed`, `longest-first`, `match`, `long-job` or `minimal`; or any
             function from a scenario to a schedule, which may be named as MODULE:FUNCTION.
-        time_limit: For a search; 10 s unless `iterations` is given.
+        time_limit: For a search, unless `iterations` is given. By default it is 10 s, or 1 s for
+            every 150 jobs if that is more, up to 5 min.
         iterations: For a search, in place of the clock. With one `seed` it then always gives the
             same schedule.
         seed: For the search and its replications; by default the scenario's.
@@ -173,11 +181,17 @@ def plan(
         optimal=cost <= (found.floor or Cost(least_lateness(needs), bound)),
         expected=expected,
         ready_saving=saving,
-        cost_of_dates=None
-        if found.dateless is None
-        else from_ns(max(0, cost.ribbon_time - found.dateless)),
+        cost_of_dates=_excess(cost.ribbon_time, found.dateless),
         impossible_dates=impossible,
+        saved_by_layouts=_excess(found.own_layouts, cost.ribbon_time),
+        gained_nothing=found.gained_nothing,
     )
+
+
+def _excess(time: int | None, other: int | None) -> Seconds | None:
+    if time is None or other is None:
+        return None
+    return from_ns(max(0, time - other))
 
 
 def schedule_for(
@@ -199,13 +213,18 @@ def schedule_for(
     return found.schedule
 
 
+def default_time_limit(scenario: Scenario) -> int:
+    """In seconds. A large book takes longer to score, write and check."""
+    return max(TIME_LIMIT, min(_LONGEST_LIMIT, len(scenario.jobs) // _JOBS_PER_SECOND))
+
+
 def _budget(
     scenario: Scenario, limit: Quantity | None, iterations: int | None, progress: Progress | None
 ) -> Budget:
     if iterations is not None:
         iterations = at("iterations", count, iterations)
     elif limit is None:
-        limit = TIME_LIMIT
+        limit = default_time_limit(scenario)
     seconds = None if limit is None else at("time_limit", duration, limit)
     return Budget(seconds, iterations, _ENOUGH * max(5, len(scenario.jobs)) ** 2, progress)
 

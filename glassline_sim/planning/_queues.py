@@ -1,16 +1,29 @@
-"""The planners' working form, a queue of jobs per machine, and its coveys."""
+"""The planners' working form, a queue of jobs for each machine, and its coveys."""
 
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from ..model.instance._cutting import Coveys, queues_into_coveys
+from ..model.instance._cutting import (
+    Coveys,
+    Cutting,
+    cutting_for,
+    entries_into_coveys,
+    queues_in,
+    queues_into_coveys,
+)
 from ..model.instance._instance import Instance
+from ..model.instance._strips import Strip, own_strips
 from ..model.scenario._schedule import Covey, Schedule
 
 Queues = list[list[int]]
+
+Entries = Sequence[tuple[Strip, int]]
+"""Strips with their counts, in the order in which each machine takes them."""
 
 Paces = tuple[int, ...]
 """By machine: it takes a unit in every so-manyth rotation. A slow one sits some out."""
@@ -23,6 +36,16 @@ class Cost(NamedTuple):
 
     lateness: int
     ribbon_time: int
+
+
+class Lineup(NamedTuple):
+    """What each machine does, and in which order. That is all that `ready` needs of a schedule.
+
+    Without `entries`, each job is cut in its own layout, and all have one thickness.
+    """
+
+    queues: Queues
+    entries: Entries = ()
 
 
 def has_dates(instance: Instance) -> bool:
@@ -43,6 +66,58 @@ def first_vacant(instance: Instance, jobs: Iterable[int], paces: Paces | None = 
     return queues
 
 
+def in_campaigns(instance: Instance, campaigns: Sequence[Sequence[int]]) -> Lineup:
+    """The jobs in their own layouts, a campaign at a time, each to the allowed machine that falls
+    vacant first. A job whose machines all hold open jobs of later campaigns waits until the end."""
+    if len(campaigns) == 1:
+        return Lineup(first_vacant(instance, campaigns[0]))
+    queues: Queues = [[] for _ in instance.names]
+    strips, entries, waiting = own_strips(instance), [], list(campaigns)
+    for campaign in waiting:
+        busy_for, put_off = [0] * len(queues), []
+        for job in open_first(instance, campaign):
+            vacant = [
+                k for k in instance.allowed[job] if queues[k] or instance.open_job[k] in (None, job)
+            ]
+            if not vacant:
+                put_off.append(job)
+                continue
+            machine = min(vacant, key=busy_for.__getitem__)
+            queues[machine].append(job)
+            busy_for[machine] += instance.units[job]
+            entries.append((strips[job], instance.units[job]))
+        if put_off:
+            waiting.append(put_off)
+    return Lineup(queues, entries)
+
+
+def in_turn(instance: Instance, jobs: Iterable[int]) -> Lineup:
+    """One campaign for each thickness, with its jobs in the given order. The line goes first to
+    the nearer end of the range of thicknesses, and then to the other."""
+    by_thickness: dict[int, list[int]] = {}
+    for job in jobs:
+        by_thickness.setdefault(instance.thickness[job], []).append(job)
+    return in_campaigns(instance, [by_thickness[t] for t in thicknesses_in_turn(instance)])
+
+
+def thicknesses_in_turn(instance: Instance) -> list[int]:
+    used, now = sorted(set(instance.thickness)), instance.first_thickness
+    same = [thickness for thickness in used if thickness == now]
+    thinner = [thickness for thickness in used[::-1] if thickness < now]
+    thicker = [thickness for thickness in used if thickness > now]
+    orders = same + thinner + thicker, same + thicker + thinner
+    return min(orders, key=lambda order: sum(changes_before(instance, order)))
+
+
+def changes_before(instance: Instance, thicknesses: Sequence[int]) -> list[int]:
+    """The time for the change before each campaign, if they have these thicknesses. That of the
+    first includes a change that is under way at time 0."""
+    steps = pairwise([instance.first_thickness, *thicknesses])
+    changes = [instance.thickness_change(before, after) for before, after in steps]
+    changes[0] += instance.change_ends
+    return changes
+
+
 def open_first(instance: Instance, jobs: Iterable[int]) -> list[int]:
     open_jobs = set(instance.open_job)
     return sorted(jobs, key=lambda job: job not in open_jobs)
@@ -50,6 +125,12 @@ def open_first(instance: Instance, jobs: Iterable[int]) -> list[int]:
 
 def by_falling_units(instance: Instance) -> list[int]:
     return sorted(range(len(instance.ids)), key=lambda job: -instance.units[job])
+
+
+def by_due_date(instance: Instance) -> list[int]:
+    """Jobs without a date come last, and those with the same date by falling units."""
+    due = [math.inf if time is None else time for time in instance.due]
+    return sorted(by_falling_units(instance), key=due.__getitem__)
 
 
 def machines_of(queues: Queues) -> dict[int, int]:
@@ -107,9 +188,82 @@ def coveys_of(instance: Instance, queues: Queues, paces: Paces | None = None) ->
     return coveys
 
 
+def lineup_in(instance: Instance, cutting: Cutting) -> Lineup:
+    queues = queues_in(cutting, len(instance.names))
+    if max(cutting.counts) < len(instance.ids) and len(set(instance.thickness)) == 1:
+        return Lineup(queues)
+    counts = cutting.counts.items()
+    return Lineup(queues, [(cutting.strips[entry]._replace(name=None), n) for entry, n in counts])
+
+
+def entries_in(instance: Instance, lineup: Lineup) -> Entries:
+    """Its entries, or else each job in its own layout, in about the order in which they begin."""
+    if lineup.entries:
+        return lineup.entries
+    begins = {}
+    for queue, cycle_time in zip(lineup.queues, instance.cycle_time, strict=True):
+        time = 0
+        for job in queue:
+            begins[job], time = time, time + instance.units[job] * cycle_time
+    strips = own_strips(instance)
+    return [(strips[job], instance.units[job]) for job in sorted(begins, key=begins.__getitem__)]
+
+
+def positions_of(instance: Instance, entries: Entries) -> tuple[list[int], list[Strip]]:
+    """Each entry's position in `Cutting.strips`, and the strips that follow the jobs' own there.
+    A job that is cut wholly in its own layout needs no such strip."""
+    uses = Counter(pick.job for strip, _ in entries for pick in strip.picks)
+    positions: list[int] = []
+    strips: list[Strip] = []
+    for strip, _ in entries:
+        job = strip.picks[0].job
+        if uses[job] == 1 and strip.picks == (instance.own_pick[job],):
+            positions.append(job)
+        else:
+            positions.append(len(instance.ids) + len(strips))
+            strips.append(strip)
+    return positions, strips
+
+
+def cutting_from(instance: Instance, lineup: Lineup, coveys: Coveys | None = None) -> Cutting:
+    """With every job pinned. Without `coveys`, each rotation serves every current entry once."""
+    pins = machines_of(lineup.queues)
+    machine_of = [pins[job] for job in range(len(pins))]
+    positions, strips = positions_of(instance, lineup.entries)
+    if coveys is None and lineup.entries:
+        counts = zip(positions, [count for _, count in lineup.entries], strict=True)
+        coveys = entries_into_coveys(instance, own_strips(instance) + strips, counts, machine_of)
+    elif coveys is None:
+        coveys = coveys_of(instance, lineup.queues)
+    return cutting_for(instance, coveys, machine_of, pins, strips)
+
+
+def arranged(entries: Entries, queues: Queues) -> Lineup | None:
+    """The entries in an order that agrees with these queues, and otherwise as they are. None if
+    there is none, because the jobs of a shared strip would never be open together."""
+    machine_of, places = machines_of(queues), [0] * len(queues)
+    left = Counter(pick.job for strip, _ in entries for pick in strip.picks)
+
+    def is_current(strip: Strip) -> bool:
+        machines = [machine_of[pick.job] for pick in strip.picks]
+        return [queues[k][places[k]] for k in machines] == [pick.job for pick in strip.picks]
+
+    waiting, ordered = list(entries), []
+    while waiting:
+        at = next((at for at, (strip, _) in enumerate(waiting) if is_current(strip)), None)
+        if at is None:
+            return None
+        ordered.append(waiting.pop(at))
+        for pick in ordered[-1][0].picks:
+            left[pick.job] -= 1
+            places[machine_of[pick.job]] += left[pick.job] == 0
+    return Lineup(queues, ordered)
+
+
 def schedule_of(
     instance: Instance, coveys: Iterable[tuple[Sequence[int], int]], pins: Mapping[int, int]
 ) -> Schedule:
+    """Of jobs in their own layouts."""
     ids, names = instance.ids, instance.names
     return Schedule(
         [Covey([ids[job] for job in jobs], rotations) for jobs, rotations in coveys],

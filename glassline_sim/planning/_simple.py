@@ -1,18 +1,22 @@
-"""The planners that need no search: the listed order, and the paper's algorithms."""
+"""The planners that need no search: the listed order, and the paper's algorithms.
+
+They keep each job in its own layout, and go through the thicknesses in turn.
+"""
 
 from __future__ import annotations
 
+from ..model.instance._cutting import schedule_for
 from ..model.instance._instance import Instance
 from ..model.scenario._scenario import Scenario, instance_of
 from ..model.scenario._schedule import Schedule
 from ..model.values._errors import InputError
-from ._queues import Queues, by_falling_units, coveys_of, first_vacant, machines_of, schedule_of
+from ._queues import Lineup, by_falling_units, cutting_from, in_turn
 
 
 def listed(scenario: Scenario) -> Schedule:
     """The jobs as they are listed, each to the machine that falls vacant first."""
     instance = instance_of(scenario)
-    return _run_as_queues(instance, first_vacant(instance, range(len(instance.ids))))
+    return _run_as_queues(instance, in_turn(instance, range(len(instance.ids))))
 
 
 def longest_first(scenario: Scenario) -> Schedule:
@@ -21,7 +25,7 @@ def longest_first(scenario: Scenario) -> Schedule:
     This is our reconstruction of the paper's heuristic, which its abstract does not describe.
     """
     instance = instance_of(scenario)
-    return _run_as_queues(instance, first_vacant(instance, by_falling_units(instance)))
+    return _run_as_queues(instance, in_turn(instance, by_falling_units(instance)))
 
 
 def match(scenario: Scenario) -> Schedule:
@@ -33,7 +37,7 @@ def match(scenario: Scenario) -> Schedule:
     jobs = sorted(range(len(instance.ids)), key=lambda job: -instance.cut_time[job])
     alone = jobs[: len(jobs) % 2]  # the longest is paired with a dummy of length 0
     paired, half = jobs[len(alone) :], len(jobs) // 2
-    return _run_as_queues(instance, [paired[:half] + alone, paired[half:][::-1]])
+    return _run_as_queues(instance, Lineup([paired[:half] + alone, paired[half:][::-1]]))
 
 
 def long_job(scenario: Scenario) -> Schedule:
@@ -47,11 +51,11 @@ def long_job(scenario: Scenario) -> Schedule:
             "one job with at least as many units as all others together",
             f"the longest, {instance.ids[longest]}, has {most:,} against {rest:,}",
         )
-    return _run_as_queues(instance, [[longest], others])
+    return _run_as_queues(instance, Lineup([[longest], others]))
 
 
-def _run_as_queues(instance: Instance, queues: Queues) -> Schedule:
-    return schedule_of(instance, coveys_of(instance, queues), machines_of(queues))
+def _run_as_queues(instance: Instance, lineup: Lineup) -> Schedule:
+    return schedule_for(instance, cutting_from(instance, lineup))
 
 
 def _two_equal_machines(scenario: Scenario, method: str) -> Instance:
@@ -60,6 +64,8 @@ def _two_equal_machines(scenario: Scenario, method: str) -> Instance:
         raise _refusal(method, "two machines", f"this line has {len(instance.names)}")
     if len(set(instance.cycle_time)) > 1:
         raise _refusal(method, "identical machines", "the cycle times differ")
+    if len(set(instance.thickness)) > 1:
+        raise _refusal(method, "one thickness", f"the jobs have {len(set(instance.thickness))}")
     for job, allowed in enumerate(instance.allowed):
         if len(allowed) < 2:
             raise _refusal(method, "jobs that fit any machine", f"{instance.ids[job]} does not")

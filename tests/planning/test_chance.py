@@ -6,10 +6,11 @@ import pytest
 from attrs import evolve
 
 from glassline_sim import Job, Line, Scenario, Schedule, compare, load_scenario, plan, run
+from glassline_sim.engine._judge import cutting_of
 from glassline_sim.engine._replicator import Replicator
 from glassline_sim.model.scenario._scenario import instance_of
-from glassline_sim.planning.search._chance import average_day
-from glassline_sim.planning.search._folding import up_to_each_job_end
+from glassline_sim.planning.search._chance import average_day, choose
+from glassline_sim.planning.search._folding import up_to_each_entry_end
 from tests.support import SCENARIOS
 
 RIBBON = {"speed": "0.5 m/s", "width": 2000}
@@ -23,8 +24,20 @@ def test_a_machine_that_often_fails_is_spared():
     assert made.expected.mean == made.result.ribbon_time == 1200
 
 
+def test_the_choice_takes_the_less_late_schedule_though_it_needs_more_ribbon():
+    # Side by side, both end after about 2,000 s. a alone ends after 1,200 s, but then b's cuts
+    # of 10 s wait for its machine too, and the ribbon is 400 s longer.
+    jobs = [Job("a", 10, 100, due=1300), Job("b", 10, 100)]
+    scenario = Scenario(Line(2, 12, breakdowns={"mtbf": 2000, "mttr": 10}), jobs)
+    together = Schedule([{"jobs": ["a", "b"], "rotations": 100}])
+    in_turn = Schedule([{"jobs": [job], "rotations": 100} for job in "ab"])
+    cuttings = [cutting_of(scenario, schedule) for schedule in (together, in_turn)]
+    assert choose(scenario, cuttings, runs=10, seed=0) == 1
+    assert choose(scenario, cuttings[::-1], runs=10, seed=0) == 0
+
+
 def test_long_coveys_end_with_a_job_or_a_wait():
-    coveys = up_to_each_job_end([0, 1, 0, 1, 2, 0, 2, 0], ends=[0, 1, 0, 0, 0, 0, 0, 0])
+    coveys = up_to_each_entry_end([0, 1, 0, 1, 2, 0, 2, 0], ends=[0, 1, 0, 0, 0, 0, 0, 0])
     assert coveys == [((0, 1), 1), ((0, 1), 1), ((2, 0, 2), 1), ((0,), 1)]
 
 
@@ -63,13 +76,13 @@ def test_without_chance_nothing_is_expected():
     assert (made.to_dict()["expected"], made.ready_saving) == (None, None)
 
 
-def test_nor_if_no_run_with_chance_could_finish():
+def test_nothing_is_expected_if_no_run_with_chance_could_finish():
     line = Line(2, 3, RIBBON, defects={"per_m2": 50})
     made = plan(Scenario(line, [Job("a", 4, 3)]), iterations=100)
     assert (made.result.ribbon_time, made.expected) == (12, None)
 
 
-def test_it_says_what_ready_would_save():
+def test_a_plan_under_rotation_says_what_ready_would_save():
     jobs = [Job(name, 6, 200) for name in "abcd"]
     scenario = Scenario(Line(4, 12, breakdowns=FAILING), jobs)
     ready = evolve(scenario, line=evolve(scenario.line, dispatch="ready"))
@@ -83,7 +96,7 @@ def test_it_says_what_ready_would_save():
     assert plan(ready, iterations=500).ready_saving is None
 
 
-def test_the_average_day_by_hand():
+def test_the_average_day_slows_each_machine_by_its_repairs_and_each_cut_by_its_defects():
     defects = {"per_m2": [{"size": 2, "per_m2": 0.05}]}
     line = Line([{"breakdowns": FAILING}, {}], 10, RIBBON, defects=defects)
     instance = instance_of(Scenario(line, [Job("a", 4, 3), Job("b", 4, 2, max_defect=2)]))

@@ -170,7 +170,9 @@ def test_a_compile_does_not_count_against_the_limit(monkeypatch):
     monkeypatch.setattr(
         "glassline_sim.planning.search._budget.monotonic", lambda: next(ticks) / 50 + sum(waited)
     )
-    monkeypatch.setattr("glassline_sim.planning.search._search.prepare", lambda: waited.append(60))
+    monkeypatch.setattr(
+        "glassline_sim.planning.search._search.load_compiled_engine", lambda: waited.append(60)
+    )
     plan(load_scenario(CASES / "plan-plant" / "book-20x4-125.yaml"), time_limit=2)
     assert 1 < next(ticks) / 50 < 2
 
@@ -179,7 +181,7 @@ def test_ctrl_c_during_the_compile_gives_longest_first(monkeypatch):
     def prepare():
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("glassline_sim.planning.search._search.prepare", prepare)
+    monkeypatch.setattr("glassline_sim.planning.search._search.load_compiled_engine", prepare)
     scenario = worked(job_change=3)
     made = plan(scenario)
     assert (made.stopped, made.schedule) == ("interrupt", plan(scenario, "longest-first").schedule)

@@ -33,6 +33,7 @@ class Budget:
         self._iterations = iterations or enough
         self._spent = self._reserved = 0.0
         self._first_step: float | None = None
+        self._for_loading = self.seconds / 10
         self._progress = progress
 
     def elapsed(self) -> float:
@@ -40,12 +41,45 @@ class Budget:
 
     @contextmanager
     def loading(self) -> Iterator[None]:
-        """Time spent inside takes at most a tenth of the limit, so a compile costs none."""
+        """All the time spent inside takes at most a tenth of the limit, so a compile costs none."""
         began = monotonic()
         try:
             yield
         finally:
-            self._began += max(0, monotonic() - began - self.seconds / 10)
+            time = monotonic() - began
+            counted = min(time, self._for_loading)
+            self._for_loading -= counted
+            self._began += time - counted
+
+    @contextmanager
+    def until_interrupted(self) -> Iterator[None]:
+        """Ctrl-C leaves the block and stops the budget. What follows the block can then still hand
+        on the best so far, and every later stage ends at once."""
+        try:
+            yield
+        except KeyboardInterrupt:
+            self.stopped = "interrupt"
+
+    @contextmanager
+    def prelude(self, share: float) -> Iterator[Budget]:
+        """A budget for another search that comes first. It gets a share of the time. But it gets as
+        many iterations as were given, so that it finds just what it would find by itself."""
+        shown = share if self._by_clock else 0.5
+        report = self._progress
+        iterations = None if self._by_clock else self._iterations
+        first = Budget(self.seconds * share, iterations, math.ceil(self._iterations * share), None)
+        if report:
+            first._progress = lambda done: report(shown * done)
+            self._progress = lambda done: report(
+                max(shown, done) if self._by_clock else (1 + done) / 2
+            )
+        began = first._began
+        yield first
+        self._began += first._began - began  # its loading does not count here either
+        if first.stopped == "interrupt":
+            self.stopped = first.stopped
+        self._first_step = None
+        self.spend(0)
 
     def can_spare(self, iterations: float) -> bool:
         return iterations * ITERATION < 0.7 * self.seconds

@@ -1,4 +1,4 @@
-"""An order of single units, written as coveys that cut just that order."""
+"""An order of single strips, written as coveys that cut just that order."""
 
 from __future__ import annotations
 
@@ -10,11 +10,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...model.instance._cutting import Coveys, split_into_coveys
+from ...model.instance._instance import Instance
+from ...model.instance._strips import Strip, thickness_of
 
 Numbers = Sequence[int] | NDArray[Any]
 
 _LONGEST = 48  # units in a covey's list
 _WORTH = 8  # the units that a repeat must spare the reader, if it breaks up a list
+
+
+def coveys_for(
+    instance: Instance, strips: Sequence[Strip], order: Numbers, waits: Numbers
+) -> Coveys:
+    """A covey ends with each campaign. Under skip it also ends with each strip that `waits` marks,
+    since the cutter would else pass over the machine that the order means it to wait for."""
+    thicknesses = np.array([thickness_of(instance, strip) for strip in strips])[np.asarray(order)]
+    ends = np.append(thicknesses[1:] != thicknesses[:-1], False)
+    if instance.skip:
+        return fold(order, ends | np.asarray(waits, bool))
+    return fold(order, ends if ends.any() else None)
 
 
 def fold(order: Numbers, ends: Numbers | None = None) -> Coveys:
@@ -24,11 +38,9 @@ def fold(order: Numbers, ends: Numbers | None = None) -> Coveys:
     A unit that `ends` marks is the last of its covey.
     """
     units = np.asarray(order, np.int32)
-    room = (
-        np.arange(len(units), 0, -1)
-        if ends is None
-        else _distance_to(np.asarray(ends[:-1], bool)) + 1
-    )
+    room = np.arange(len(units), 0, -1)  # from each unit to where its covey must end
+    if ends is not None:
+        room = _distance_to(np.asarray(ends[:-1], bool)) + 1
     periods, spans = (column.tolist() for column in _repeats(units, room))
     jobs, rooms = units.tolist(), room.tolist()
     coveys: Coveys = []
@@ -55,8 +67,8 @@ def fold(order: Numbers, ends: Numbers | None = None) -> Coveys:
     return coveys
 
 
-def up_to_each_job_end(order: Numbers, ends: Numbers) -> Coveys:
-    """Coveys of one rotation. Each ends with the last unit of a job, or one that `ends` marks."""
+def up_to_each_entry_end(order: Numbers, ends: Numbers) -> Coveys:
+    """Coveys of one rotation. Each ends with an entry's last strip, or one that `ends` marks."""
     jobs = np.asarray(order).tolist()
     last_places = {job: place for place, job in enumerate(jobs)}.values()
     lasts = sorted({*last_places, *np.flatnonzero(ends).tolist()})

@@ -1,4 +1,8 @@
-"""Anneals the order inside coveys on the ideal line, which spares some transient scrap."""
+"""Anneals the order inside coveys on the ideal line, which spares some transient scrap.
+
+A move gives one job another place in its covey. It does so for the whole covey, or only for its
+first or last rotation, or for the same machine in a run of coveys. The cost is the ribbon time.
+"""
 
 from __future__ import annotations
 
@@ -8,9 +12,10 @@ from random import Random
 from ...engine._maxplus import repeat, rotate
 from ...model.instance._cutting import Coveys
 from ...model.instance._instance import Instance
+from . import _tuning as tuning
 from ._budget import Budget
 
-_COOLING = 1 / 30  # the last temperature over the first
+_JOBS_PER_ITERATION = 25  # in the coveys, to work out the ribbon time
 
 
 def polish(
@@ -29,13 +34,15 @@ def polish(
         return _ribbon_time(instance, coveys, machine_of) + len(coveys)
 
     jobs = len(instance.ids)
-    warmth = 0.05 if sum(instance.units) < 8 * jobs else 0.002
-    hot = warmth * min(instance.cycle_time) / max(1, jobs / 10)
+    has_long_jobs = sum(instance.units) >= tuning.LONG_JOB * jobs
+    warmth = tuning.HOT_POLISH_FOR_LONG_JOBS if has_long_jobs else tuning.HOT_POLISH
+    hot = warmth * min(instance.cycle_time) / max(1, jobs / tuning.HOT_POLISH_JOBS)
+    price = 1 + sum(len(covey) for covey, _ in coveys) / _JOBS_PER_ITERATION
     best = coveys
     least = cost = cost_of(coveys)
-    try:
-        for done in budget.stage(until, 1 + sum(len(covey) for covey, _ in coveys) / 25):
-            ceiling = cost - hot * _COOLING**done * math.log(1 - random.random())
+    with budget.until_interrupted():
+        for done in budget.stage(until, price):
+            ceiling = cost - hot * tuning.COOLING**done * math.log(1 - random.random())
             changed = _reordered(coveys, machine_of, random)
             if changed and (new := cost_of(changed)) <= ceiling:
                 coveys, cost = changed, new
@@ -43,8 +50,6 @@ def polish(
                     best, least = coveys, cost
             if least - len(best) <= goal:
                 break
-    except KeyboardInterrupt:
-        budget.stop("interrupt")
     return best
 
 
@@ -67,17 +72,18 @@ def _reordered(coveys: Coveys, machine_of: dict[int, int], random: Random) -> Co
         return None
     source, target = random.sample(range(len(jobs)), 2)
     changed = coveys.copy()
-    if kind < 0.25 and rotations > 1:  # only the first or the last rotation
+    if kind < tuning.POLISH_ONE_ROTATION and rotations > 1:
         parts = [(_shifted(jobs, source, target), 1), (jobs, rotations - 1)]
-        changed[at : at + 1] = parts if kind < 0.125 else parts[::-1]
-    elif kind < 0.6:
+        changed[at : at + 1] = parts if random.random() < 0.5 else parts[::-1]
+    elif kind < tuning.POLISH_ONE_ROTATION + tuning.POLISH_ONE_COVEY:
         changed[at] = _shifted(jobs, source, target), rotations
-    else:  # the same machine takes the same new place in a run of coveys
+    else:
         machine = machine_of[jobs[source]]
-        end = len(coveys) if kind < 0.8 else random.randint(at + 1, len(coveys))
+        end = len(coveys) if random.random() < 0.5 else random.randint(at + 1, len(coveys))
         for index in range(at, end):
             jobs, rotations = coveys[index]
-            if machine in (machines := [machine_of[job] for job in jobs]):
+            machines = [machine_of[job] for job in jobs]
+            if machine in machines:
                 changed[index] = _shifted(jobs, machines.index(machine), target), rotations
     return changed
 

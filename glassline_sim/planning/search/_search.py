@@ -1,4 +1,11 @@
-"""The search for the best schedule of the scenario as given."""
+"""The search for the best schedule of the scenario as given.
+
+It first explores the line without chance (`_stages.py`). With chance it then plans for slower
+lines too, and chooses among all candidates by replications (`_chance.py`). With due dates it ends
+with a look at what they cost, and with a given schedule it takes back the changes that gain nothing
+(`_undo.py`). Where the line leaves the layouts to the schedule, all this is done twice: with each
+job in its own layout, and then with any, so that the second plan is never the worse.
+"""
 
 from __future__ import annotations
 
@@ -9,87 +16,104 @@ from typing import NamedTuple
 from attrs import evolve
 
 from ...engine._judge import cutting_of
-from ...engine._replicator import load_compiled_engine, ribbon_and_lateness
-from ...model.instance._cutting import queues_in
+from ...engine._replicator import load_compiled_engine
+from ...model.instance._cutting import Cutting, schedule_for
+from ...model.instance._instance import Instance
 from ...model.scenario._scenario import Scenario, instance_of
 from ...model.scenario._schedule import Schedule
 from ...model.values._errors import InputError, located, origin_of
-from .._queues import Cost, Queues, has_dates, machines_of, schedule_of
+from .._queues import Cost, Entries, Lineup, Queues, arranged, has_dates, in_turn, machines_of
 from .._simple import longest_first
+from ..bounds._bound import last_pick_of
+from ..bounds._needs import Needs
 from . import _chance
+from . import _tuning as tuning
 from ._budget import Budget
-from ._candidates import WRITING, Candidate, Incumbent, Workbench, cutting_of_queues
+from ._candidates import WRITING, Candidate, Incumbent, Workbench
 from ._stages import explore
 from ._undo import UNDOING, distance, undo
 
-_SEVERITIES = (1, 4)  # an average day, and a bad one
 _JUDGING = 0.02  # iterations per unit, for the last runs of the engine
-_FROM_THE_START = 0.1  # of the budget, to get as far with fewer changes
-_DATELESS = 0.25  # of the budget, to see what the due dates cost
+_BOOKKEEPING = 6  # iterations per job, and one more for each machine, to write and check a plan
 
 
 class Found(NamedTuple):
-    """`floor` is a cost that no schedule can beat, and `lower_bound` such a ribbon time.
-    `dateless` is the shortest ribbon that was found with no heed to the due dates."""
+    """A planner's schedule, and what a search learnt on the way. Times are in nanoseconds."""
 
     schedule: Schedule
-    floor: Cost | None = None
-    lower_bound: int | None = None
-    dateless: int | None = None
+    floor: Cost | None = None  # that no schedule can beat
+    lower_bound: int | None = None  # such a ribbon time
+    dateless: int | None = None  # the shortest ribbon that was found with no heed to the dates
+    own_layouts: int | None = None  # the ribbon of its plan with every job in its own layout
+    gained_nothing: bool = False
 
 
-def prepare() -> None:
-    """Compile all that a search needs, or read its cache, now: before workers are forked."""
-    from .compiled._annealer import load_annealer
-
-    load_annealer()
+def prepare(*scenarios: Scenario) -> None:
+    """Compile what a search of these needs, or read its cache, now: before workers are forked."""
     load_compiled_engine()
+    for scenario in scenarios:
+        instance = instance_of(scenario).without_chance()
+        lines = [instance] if instance.max_jobs is None else [instance, _with_own_layouts(instance)]
+        for line in lines:
+            bench = Workbench(line, Budget(None, 1, 1, None))
+            bench.annealer.load()
+            if line.is_ideal() and not bench.has_order:
+                bench.annealer_at((1,) * len(line.names))
 
 
-def schedule_of_queues(scenario: Scenario, queues: Queues) -> Schedule:
-    """The best covey schedule with these queues, under the scenario's policy."""
-    bench = Workbench(instance_of(scenario).without_chance(), Budget(None, 1, 1, None))
+def schedule_of_queues(scenario: Scenario, queues: Queues, entries: Entries = ()) -> Schedule:
+    """The best covey schedule with these queues and entries, under the scenario's policy."""
+    instance = instance_of(scenario).without_chance()
+    bench, lineup = Workbench(instance, Budget(None, 1, 1, None)), Lineup(queues, entries)
     with located(origin_of(scenario)):
-        return _schedule(bench, bench.best_form(queues))
+        if not entries and len(set(instance.thickness)) > 1:
+            one_each = in_turn(instance, machines_of(queues))
+            lineup = arranged(one_each.entries, queues) or one_each
+        best = bench.written(lineup)
+        if bench.can_dispatch and not instance.ready:
+            best = min(best, bench.dispatched(lineup), key=Candidate.rank)
+        return schedule_for(instance, bench.cutting(best))
 
 
 def search(scenario: Scenario, budget: Budget, seed: int, start: Schedule | None = None) -> Found:
     """Without chance it is never worse than longest first, or than `start`. Ctrl-C ends it with
     the best so far."""
+    state = None
     with located(origin_of(scenario)):
-        try:
-            state = _Search(scenario, budget, seed, start)
-        except KeyboardInterrupt:
-            budget.stop("interrupt")
-            return Found(start or longest_first(scenario))
-        try:
+        with budget.until_interrupted():
+            instance = instance_of(scenario)
+            cutting = None if start is None else cutting_of(scenario, start)
+            if not instance.is_ideal():
+                with budget.loading():
+                    load_compiled_engine()
+            state = _Search(scenario, instance, budget, seed, cutting)
             state.run()
-        except KeyboardInterrupt:
-            budget.stop("interrupt")
-        return state.found()
+        if state is None:
+            return Found(start or longest_first(scenario), gained_nothing=True)
+        return state.found(start)
 
 
-def _schedule(bench: Workbench, candidate: Candidate) -> Schedule:
-    return schedule_of(bench.instance, bench.coveys(candidate), machines_of(candidate.queues))
+def _with_own_layouts(instance: Instance) -> Instance:
+    rules = [rule._replace(max_jobs=None) for rule in instance.layout_rules]
+    return evolve(instance, max_jobs=None, layout_rules=rules)
 
 
 class _Search:
-    def __init__(self, scenario: Scenario, budget: Budget, seed: int, start: Schedule | None):
-        self._scenario, self._budget, self._seed, self._start = scenario, budget, seed, start
+    def __init__(
+        self,
+        scenario: Scenario,
+        instance: Instance,
+        budget: Budget,
+        seed: int,
+        start: Cutting | None,
+    ) -> None:
+        self._scenario, self._instance, self._budget, self._seed = scenario, instance, budget, seed
         self._random = Random(seed)
-        self._instance = instance = instance_of(scenario)
-        self._cutting = start and cutting_of(scenario, start)
-        if not instance.is_ideal():
-            with budget.loading():
-                prepare()
-        given = None
-        if cutting := self._cutting:
-            ribbon_time, lateness = ribbon_and_lateness(instance, cutting)
-            queues = queues_in(cutting, len(instance.names))
-            given = Candidate(Cost(lateness, ribbon_time), queues, cutting.coveys)
-        self._bench, self._given = Workbench(instance.without_chance(), budget), given
-        self._incumbent = Incumbent(self._bench, self._random, given)
+        self._bench = Workbench(instance.without_chance(), budget)
+        self._given = start and self._bench.judged(start)
+        self._incumbent = Incumbent(self._bench, self._random, self._given)
         self._runs = _chance.runs_for(instance, budget)
+        self._own_layouts: Candidate | None = None
         self._chosen: Candidate | None = None
         self._dateless: int | None = None
         self._reserve()
@@ -97,93 +121,129 @@ class _Search:
     def _reserve(self) -> None:
         """Keep time back to choose, write, check and run the answer."""
         instance, jobs = self._instance, len(self._instance.ids)
-        work: float = jobs * (6 + min(jobs, len(instance.names))) + (UNDOING if self._start else 0)
+        work: float = jobs * (_BOOKKEEPING + min(jobs, len(instance.names)))
+        if self._given:
+            work += UNDOING
         if not instance.is_ideal():
             work += _JUDGING * sum(instance.units)
         if self._bench.can_dispatch and not instance.ready:
             work += WRITING * sum(instance.units) * (2 if instance.chance() else 1)
         if instance.chance():
-            candidates = (1 + len(_SEVERITIES)) * (3 if self._stretches() else 2)
+            candidates = (1 + len(tuning.SEVERITIES)) * (3 if self._stretches() else 2)
             work += _chance.iterations_for(instance, self._runs, candidates)
         self._budget.reserve(work)
 
     def run(self) -> None:
-        dated, chance = has_dates(self._instance), self._instance.chance()
-        end = 1 - _FROM_THE_START if self._start else 1
-        until = end - _DATELESS if dated else end
-        # Under rotation a breakdown holds up all machines, so slack gains little.
-        explore(
-            self._incumbent, until * (1 if not chance else 0.5 if self._instance.ready else 0.8)
-        )
-        rivals = self._for_days_with_chance(until) if chance else []
-        if dated:
+        instance, part = self._instance, self._budget.part
+        if instance.max_jobs is not None:
+            self._keep_own_layouts()
+        end = part(1 - tuning.FROM_THE_START_SHARE) if self._given else 1
+        until = part(1 - tuning.DATELESS_SHARE, end) if has_dates(instance) else end
+        if instance.chance():
+            share = tuning.WITHOUT_CHANCE_SHARE["ready" if instance.ready else "rotation"]
+            explore(self._incumbent, part(share, until))
+            rivals = self._for_days_with_chance(until)
+        else:
+            explore(self._incumbent, until)
+        if has_dates(instance):
             self._ignore_dates(end)
         if self._given:
             self._change_little(self._given)
-        if self._budget.stopped != "interrupt":
-            self._chosen = self._choose(rivals) if chance else self._undone(self._incumbent.best)
+        if self._budget.stopped == "interrupt":
+            return
+        if instance.chance():
+            self._chosen = self._choose(rivals)
+        else:
+            self._chosen = self._undone(self._incumbent.best)
+
+    def _keep_own_layouts(self) -> None:
+        """Plan as if the line had no `max_jobs`. Given iterations, that is the very same search."""
+        instance, start = _with_own_layouts(self._instance), self._given and self._given.cutting
+        if start and max(start.counts) >= len(instance.ids):
+            start = None
+        bound = last_pick_of(Needs(instance.without_chance()), range(len(instance.ids)))
+        share = tuning.OWN_LAYOUTS_SHARE
+        if self._incumbent.lower_bound > (1 - tuning.CLOSE_BOUNDS) * bound:
+            share = tuning.OWN_LAYOUTS_SHARE_IF_CLOSE
+        with self._budget.prelude(share) as budget:
+            first = _Search(self._scenario, instance, budget, self._seed, start)
+            with budget.until_interrupted():
+                first.run()
+            chosen = first._chosen or first._incumbent.best
+            if chosen.cutting is None:  # only its own annealer is sure to write it as it scored it
+                chosen = chosen._replace(cutting=first._bench.cutting(chosen))
+            self._own_layouts = chosen
+            self._incumbent.offer(chosen)
 
     def _for_days_with_chance(self, until: float) -> list[Candidate]:
         """Plans for slower lines keep some slack, and spare the machines that fail most."""
         budget, rivals = self._budget, []
-        for number, severity in enumerate(_SEVERITIES):
+        for number, severity in enumerate(tuning.SEVERITIES):
             if budget.spend(0):
-                day = Workbench(_chance.average_day(self._instance, severity), budget)
-                end = budget.part(1 / (len(_SEVERITIES) - number), until)
-                queues, rough = self._incumbent.best.queues, not day.can_dispatch
-                queues = day.annealer.anneal(queues, budget, end, self._random, rough=rough)
-                rivals += self._bench.forms(queues)
+                slower = _chance.average_day(self._instance, severity)
+                layouts = self._bench.layouts
+                if layouts:
+                    layouts = layouts.slowed(self._instance, slower)
+                day = Workbench(slower, budget, layouts)
+                end = budget.part(1 / (len(tuning.SEVERITIES) - number), until)
+                start, on_flow = self._incumbent.best.lineup, not day.can_dispatch
+                lineup = day.annealer.anneal(start, budget, end, self._random, on_flow=on_flow)
+                rivals += self._bench.forms(lineup)
                 self._incumbent.offer(min(rivals, key=Candidate.rank))
         return rivals
 
     def _ignore_dates(self, until: float) -> None:
-        instance, best = self._bench.instance, self._incumbent.best
+        bench, best = self._bench, self._incumbent.best
         if best.cost.ribbon_time <= self._incumbent.lower_bound:
             self._dateless = best.cost.ribbon_time
         elif self._budget.spend(0):
-            bench = Workbench(evolve(instance, due=[None] * len(instance.ids)), self._budget)
-            dateless = Incumbent(bench, self._random, bench.written(best.queues, best.coveys))
+            instance = evolve(bench.instance, due=[None] * len(bench.instance.ids))
+            free = Workbench(instance, self._budget, bench.layouts)
+            first = free.judged(best.cutting) if best.cutting else free.written(best.lineup)
+            dateless = Incumbent(free, self._random, first)
             explore(dateless, until)
-            self._dateless = min(best.cost.ribbon_time, dateless.best.cost.ribbon_time)
-            self._incumbent.offer(self._bench.written(dateless.best.queues, dateless.best.coveys))
-            self._incumbent.offer(self._bench.best_form(dateless.best.queues))
+            found = dateless.best
+            self._dateless = min(best.cost.ribbon_time, found.cost.ribbon_time)
+            if found.cutting and found is not first:
+                self._incumbent.offer(bench.judged(found.cutting))
+            self._incumbent.offer(bench.best_form(found.lineup))
 
     def _change_little(self, given: Candidate) -> None:
         """Changes that hang together cannot be taken back one by one. So see if a descent from
         the old plan, which makes few, gets as far as the search did."""
         bench, best = self._bench, self._incumbent.best
         if best is not given and bench.can_dispatch and self._budget.spend(0):
-            queues = bench.annealer.anneal(
-                given.queues, self._budget, 1, self._random, best.cost, warmth=0
+            lineup = bench.annealer.anneal(
+                given.lineup, self._budget, 1, self._random, best.cost, warmth=0
             )
             self._incumbent.best = min(
                 best,
-                bench.best_form(queues),
-                key=lambda c: (c.cost, distance(c.queues, given.queues)),
+                bench.best_form(lineup),
+                key=lambda rival: (
+                    rival.cost,
+                    distance(bench.instance, rival.lineup, given.lineup),
+                ),
             )
 
     def _choose(self, rivals: list[Candidate]) -> Candidate:
         """By replications, among those that are good enough without chance."""
         incumbent, bench, given = self._incumbent, self._bench, self._given
-        ceiling = min(c.cost for c in (incumbent.longest_first, given) if c)
-        rivals = [incumbent.best, bench.written(incumbent.best.queues), *rivals]
+        best = incumbent.best
+        ceiling = min(c.cost for c in (incumbent.longest_first, given, self._own_layouts) if c)
+        plain = bench.forms(best.lineup)[0]
+        rivals = [best, plain, *rivals, *filter(None, [self._own_layouts])]
         rivals = [self._undone(rival) for rival in rivals if rival.cost <= ceiling]
         if self._stretches():
-            stretched = [bench.stretched(rival.queues) for rival in rivals if rival.coveys is None]
+            stretched = [bench.stretched(rival.lineup) for rival in rivals if not rival.cutting]
             rivals += [rival for rival in stretched if rival.cost <= ceiling]
         if given and given.cost <= ceiling:
-            rivals.insert(0 if given.cost <= incumbent.best.cost else 1, given)
+            rivals.insert(0 if given.cost <= best.cost else 1, given)
         rivals = [rival for at, rival in enumerate(rivals) if rival not in rivals[:at]]
-        rivals = [r if r is given else r._replace(coveys=bench.coveys(r)) for r in rivals]
-        cuttings = [
-            self._cutting
-            if r is given and self._cutting
-            else cutting_of_queues(self._instance, r.queues, r.coveys or [])
-            for r in rivals
-        ]
+        cuttings = [bench.cutting(rival) for rival in rivals]
+        place = 0
         with suppress(InputError):  # no run with chance could finish
-            return rivals[_chance.choose(self._scenario, cuttings, self._runs, self._seed)]
-        return rivals[0]
+            place = _chance.choose(self._scenario, cuttings, self._runs, self._seed)
+        return given if rivals[place] is given else rivals[place]._replace(cutting=cuttings[place])
 
     def _stretches(self) -> bool:
         """Whether longer coveys of the same order can make a difference."""
@@ -194,9 +254,9 @@ class _Search:
     def _undone(self, candidate: Candidate) -> Candidate:
         if self._given is None or candidate is self._given:
             return candidate
-        return undo(self._bench, candidate, self._given.queues)
+        return undo(self._bench, candidate, self._given.lineup)
 
-    def found(self) -> Found:
+    def found(self, start: Schedule | None) -> Found:
         incumbent, budget = self._incumbent, self._budget
         chosen = self._chosen or incumbent.best
         if budget.stopped != "interrupt" and chosen.cost <= incumbent.best.cost:
@@ -205,6 +265,14 @@ class _Search:
             elif incumbent.is_optimal():
                 budget.stopped = "bound"
         budget.finish()
-        unchanged = self._start if chosen is self._given else None
-        schedule = unchanged or _schedule(self._bench, chosen)
-        return Found(schedule, incumbent.floor, incumbent.lower_bound, self._dateless)
+        if start is None or chosen is not self._given:
+            start = schedule_for(self._instance, self._bench.cutting(chosen))
+        is_proven = budget.stopped in ("solved", "bound")
+        return Found(
+            schedule=start,
+            floor=incumbent.floor,
+            lower_bound=incumbent.lower_bound,
+            dateless=self._dateless,
+            own_layouts=self._own_layouts.cost.ribbon_time if self._own_layouts else None,
+            gained_nothing=chosen.cost == incumbent.first_cost and not is_proven,
+        )

@@ -76,7 +76,7 @@ class Planning(Attempt):
 
     def __call__(self) -> Row:
         if self.method == "search":
-            prepare()
+            prepare(self.scenario)
         began = perf_counter()
         try:
             schedule = schedule_for(self.scenario, self.method, **self.search)

@@ -89,7 +89,7 @@ def benchmark(
     attempts = [attempt(instance, *entrant) for instance in loaded for entrant in entrants.items()]
     bounds = [partial(lower_bound, instance.scenario) for instance in loaded]
     if scheduler is None and "search" in entrants.values():
-        prepare()  # once, and not in each worker
+        prepare(*(instance.scenario for instance in loaded))  # once, and not in each worker
     found = _run_all([*attempts, *bounds], workers, scheduler, progress)
 
     rows: list[Row] = []
