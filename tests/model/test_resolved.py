@@ -32,6 +32,21 @@ def test_resolved_machines_have_their_own_cycle_times_and_stops():
     assert machines == [("A", 10, ((1800, 2100),)), ("B", 7, ())]
 
 
+def test_a_resolved_job_follows_its_thickness_its_layout_and_the_machines_size_limits():
+    line = gl.Line(
+        [{"name": "small", "max_size": "1000 x 1000"}, {"name": "large"}],
+        10,
+        ribbon={"speed": "6 m/min", "width": 3200, "thickness": 4},
+        layout={"turn": True},
+        thickness_change=600,
+    )
+    order = gl.Job("a", length=1600, width=2000, plates=10, thickness=6)
+    (job,) = gl.resolve(gl.Scenario(line, [order])).jobs
+    # Turned, two lie across. At 6 mm the ribbon makes 4 m a minute, so their 2 m take 30 s.
+    assert (job.across, job.turned, job.units, job.cut_time) == (2, True, 5, 30)
+    assert (job.thickness, job.machines) == (6, ("large",))
+
+
 def test_what_is_resolved_cannot_be_changed():
     with pytest.raises(attrs.exceptions.FrozenInstanceError):
         WORK.jobs[0].units = 1

@@ -17,10 +17,14 @@ class ResolvedJob:
         id: Its name.
         cut_time: Of one unit.
         units: How many are still to be cut.
-        machines: The names of those that may take it; for an open job, its machine alone.
+        machines: The names of those that may take it, size limits included. An open job has
+            just its own.
         due: Counted from time 0; None if it has no date.
         plates: How many are still to be made; None for a job in units.
         open_on: The machine on which it is open at time 0, and must come first.
+        across: How many of its plates lie side by side in a unit.
+        turned: Whether they lie turned by 90 degrees.
+        thickness: Its own, or else the ribbon's, in mm; None if neither is given.
     """
 
     id: str
@@ -30,6 +34,9 @@ class ResolvedJob:
     due: Seconds | None
     plates: int | None
     open_on: str | None
+    across: int
+    turned: bool
+    thickness: float | None
 
 
 @frozen
@@ -89,6 +96,9 @@ def _job(instance: Instance, job: int) -> ResolvedJob:
         due=None if due is None else from_ns(due),
         plates=instance.plates[job],
         open_on=instance.jobs[job].open_on,
+        across=instance.own_pick[job].across,
+        turned=instance.own_pick[job].turned,
+        thickness=instance.thicknesses[instance.thickness[job]].ribbon.thickness,
     )
 
 
