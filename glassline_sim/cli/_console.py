@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import logging
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from time import monotonic
@@ -78,12 +79,30 @@ def progress_bar(label: str) -> Iterator[Progress | None]:
     task, due = bar.add_task(label, total=1), monotonic() + _QUIET_SECONDS
     with ExitStack() as stack:
 
-        def update(share: float) -> None:
+        def update(share: float, doing: str = label) -> None:
             nonlocal due
             if monotonic() >= due:
                 if not bar.live.is_started:
                     stack.enter_context(bar)
-                bar.update(task, completed=share, refresh=True)
+                bar.update(task, completed=share, description=doing, refresh=True)
                 due = monotonic() + _REFRESH_SECONDS
 
+        stack.enter_context(_while_compiling(update))
         yield update
+
+
+@contextmanager
+def _while_compiling(update: Callable[[float, str], None]) -> Iterator[None]:
+    """Show how far the compiler is, which it logs, on the bar of the work that waits for it."""
+
+    class Forward(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            update(vars(record)["share"], record.getMessage())
+
+    log, handler = logging.getLogger("glassline_sim.compiling"), Forward()
+    log.setLevel(logging.INFO)
+    log.addHandler(handler)
+    try:
+        yield
+    finally:
+        log.removeHandler(handler)

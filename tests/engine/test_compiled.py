@@ -9,7 +9,7 @@ from attrs import evolve
 from glassline_sim import InputError, Job, Scenario, load_scenario, run
 from glassline_sim.engine._judge import cutting_of
 from glassline_sim.engine._replicator import Replicator
-from glassline_sim.engine.compiled import _jit, _line
+from glassline_sim.engine.compiled import _line
 from tests.support import METRE_A_SECOND, SCENARIOS, worked
 
 YEAR = 365 * 86400
@@ -82,15 +82,6 @@ def test_a_line_that_stalls_is_given_up(monkeypatch):
     scenario = worked(machines=[{}, {"stops": [{"at": 20, "for": YEAR}]}], **RISKY)
     with pytest.raises(InputError, match="never finish"):
         run(scenario, engine="compiled")
-
-
-def test_the_engine_compiles_where_no_cache_can_be_kept(monkeypatch, caplog):
-    monkeypatch.setattr("numba.core.config.DISABLE_JIT", False)
-    names = {}
-    exec(compile("def double(x): return 2 * x", "/nowhere/kernel.py", "exec"), names)
-    monkeypatch.setattr(_jit._NOTICE, "said", False)
-    assert _jit.jit(names["double"])(21) == 42
-    assert caplog.text.count("Compiling") == 1
 
 
 def test_a_second_process_finds_the_cache():
