@@ -34,6 +34,8 @@ PLANT = (
     "ready",
 )
 CHANCE = (*PLANT, "breakdowns", "own breakdowns", "random defects")
+# Strips that two jobs share, changes of thickness, and a line that is at work at time 0.
+WEEK = ("strips", "thickness", "state")
 
 
 def examples(count):
@@ -65,6 +67,8 @@ def descriptions(draw, features=(), always=(), most_units=9):
     """
     pick = _Picker(draw)
     on = {*always, *(feature for feature in features if pick.flip())}
+    if "strips" in on:
+        on.add("plates")
     step = pick.one(100, 150, 300)  # millimetres of ribbon in a tick
     line = _line(pick, on, step)
     jobs = [
@@ -76,6 +80,8 @@ def descriptions(draw, features=(), always=(), most_units=9):
     if "clock" in on:
         data |= {"start": f"{START:%Y-%m-%d %H:%M:%S}", "timezone": "Europe/Berlin"}
     data["schedule"] = _schedule(pick, on, data)
+    if "state" in on:
+        _put_to_work(pick, data)
     return data
 
 
@@ -131,6 +137,10 @@ def _line(pick, on, step):
     }
     for feature, make in makers.items():
         line |= make() if feature in on else {}
+    if "strips" in on:
+        line["layout"] |= {"max_jobs": 2, "max_offcut": step * pick.one(5, 1, 5, 0)}
+    if "thickness" in on:
+        line["thickness_change"] = pick.one(pick.time(0, 9), {"per_mm": TICK})
     if defects := _defects(pick, on, step, line["ribbon"]["width"]):
         line["defects"] = defects
     return line
@@ -181,15 +191,17 @@ def _defects(pick, on, step, width):
 
 def _job(pick, on, line, step, name, most_units):
     job, quantity = {"id": name}, pick.between(1, most_units)
-    if "plates" in on and pick.flip():
+    if "plates" in on and (pick.flip() or ("strips" in on and pick.between(0, 3) < 3)):
         quantity += pick.between(0, 9)
         job |= {"plates": quantity, "length": step * pick.between(2, 6)}
-        job |= {"width": step * pick.between(2, 5)}
+        job |= {"width": step * pick.between(2, 4 if "strips" in on else 5)}
         job |= pick.one({}, {"turn": True}, {"turn": False}, {"max_across": 2})
     elif pick.flip():
         job |= {"units": quantity, "length": step * pick.between(1, 5), "width": 6 * step}
     else:
         job |= {"units": quantity, "cut_time": pick.time(1, 5)}
+    if "thickness" in on and pick.between(0, 2) == 2:
+        job["thickness"] = 2 * line["ribbon"]["thickness"]
     if "racks" in on:
         job["rack_size"] = pick.one(2, 3, 1, 5, None)
     if "grades" in on:
@@ -216,6 +228,8 @@ def _schedule(pick, on, data):
         elif freedom == "some":
             job["machines"] = [machine]
         queues.setdefault(machine, []).extend([job["id"]] * units[job["id"]])
+    if "strips" in on:
+        return _Strips(pick, data, queues).schedule() | {"machines": pins}
     coveys = []
     while waiting := [queue for queue in queues.values() if queue]:
         coveys.append(_covey(pick, waiting))
@@ -231,3 +245,100 @@ def _covey(pick, queues):
     rotations = max(1, most - pick.one(0, 0, 1, 3))
     jobs = [queue.pop(0) for _ in range(rotations) for queue in slots if queue]
     return {"jobs": jobs[: len(slots)], "rotations": rotations}
+
+
+class _Strips:
+    """Draws entries for the jobs at the front of the machines' queues, alone or two together."""
+
+    def __init__(self, pick, data, queues):
+        self.pick, self.line, self.work = pick, data["line"], work_left(data)
+        self.jobs = {job["id"]: job for job in data["jobs"]}
+        self.queues = [list(dict.fromkeys(queue)) for queue in queues.values()]
+        self.needed = {id: work.plates or work.units for id, work in self.work.items()}
+        self.entries = []
+
+    def schedule(self):
+        """A list of strips, or coveys of named strips. Only the list has spare plates."""
+        as_list, coveys = self.pick.flip(), []
+        while any(self.needed.values()):
+            if as_list:
+                entry = self._entry(self._heads(), spare=True)
+                most = min(-(-self.needed[j["id"]] // j["across"]) for j in entry["jobs"])
+                entry["count"] = max(1, most - self.pick.one(0, 0, 1, 3))
+                self._take([entry], entry["count"])
+            else:
+                coveys.append(self._covey())
+        return {"strips": self.entries} | ({} if as_list else {"coveys": coveys})
+
+    def _heads(self):
+        waiting = ([id for id in queue if self.needed[id]] for queue in self.queues)
+        return [queue[0] for queue in waiting if queue]
+
+    def _covey(self):
+        before, heads, entries = dict(self.needed), self._heads(), []
+        for _ in range(self.pick.between(1, 5)):
+            if heads := [id for id in heads if self.needed[id]]:
+                entries.append(self._entry(heads, spare=False))
+                self._take(entries[-1:], 1)
+        each = {id: before[id] - left for id, left in self.needed.items() if left < before[id]}
+        most = min(self.needed[id] // plates for id, plates in each.items())
+        more = max(0, most - self.pick.one(0, 0, 1, 3))
+        self._take(entries, more)
+        return {"jobs": [entry["name"] for entry in entries], "rotations": 1 + more}
+
+    def _take(self, entries, times):
+        for job in (job for entry in entries for job in entry["jobs"]):
+            self.needed[job["id"]] = max(0, self.needed[job["id"]] - times * job["across"])
+
+    def _entry(self, heads, spare):
+        """Beside coveys, an entry with the layout of an earlier one is that one."""
+        first, room = self.pick.one(*heads), self.line["ribbon"]["width"]
+        alone = [[way] for way in self._ways(first, spare) if way[2] <= room]
+        shared = [
+            [one, other]
+            for (one,) in alone
+            for id in heads
+            if id != first and self.work[id].thickness == self.work[first].thickness
+            for other in self._ways(id, spare)
+            if one[2] + other[2] <= room
+            and abs(one[1] - other[1]) <= self.line["layout"]["max_offcut"]
+        ]
+        ways = self.pick.one(*(shared if shared and self.pick.between(0, 3) < 3 else alone))
+        jobs = [job for job, _, _ in ways]
+        same = [entry for entry in self.entries if entry["jobs"] == jobs and not spare]
+        if not same:
+            self.entries.append({"name": f"s{len(self.entries)}", "jobs": jobs})
+        return (same or self.entries)[-1]
+
+    def _ways(self, id, spare):
+        """Each as it is written, with the length and the width that it takes."""
+        job = self.line["layout"] | self.jobs[id]
+        if "plates" not in job:
+            sizes = job.get("length", 0), job.get("width", self.line["ribbon"]["width"])
+            return [({"id": id, "across": 1, "turned": False}, *sizes)]
+        most = min(job["max_across"] or 3, 3 if spare else self.needed[id])
+        sides = {False: (job["length"], job["width"]), True: (job["width"], job["length"])}
+        return [
+            ({"id": id, "across": across, "turned": turned}, length, across * width)
+            for turned, (length, width) in sides.items()
+            for across in range(1, most + 1)
+            if job["turn"] or not turned
+        ]
+
+
+def _put_to_work(pick, data):
+    """Give the line a past: offloads, changeovers, repairs and racks that are under way."""
+    line, open_on = data["line"], {job.get("open_on") for job in data["jobs"]}
+    for machine in line["machines"]:
+        if pick.flip():
+            machine["busy_until"] = pick.time(-6, 6)
+        if pick.flip() and machine["name"] not in open_on:
+            machine["last_job"] = pick.one("gone", "j0", "j1")
+        if pick.between(0, 3) == 3:
+            machine["down_until"] = pick.time(1, 20)
+    for job in data["jobs"]:
+        if job.get("rack_size") and pick.flip():
+            job["in_rack"] = pick.between(0, job["rack_size"])
+    if "thickness_change" in line and pick.flip():
+        thickness = line["ribbon"]["thickness"] * pick.one(2, 1)
+        line["at_start"] = {"thickness": thickness, "change_ends": pick.time(0, 5)}

@@ -48,7 +48,7 @@ def test_the_worked_example_gives_the_trace_worked_out_by_hand(engine):
 
 
 @examples(120)
-@given(descriptions(IDEAL, most_units=60))
+@given(descriptions((*IDEAL, "strips"), most_units=60))
 def test_every_engine_equals_the_naive_model(data):
     scenario, rows = Scenario(**data), line.trace(data)
     exact = run(scenario, engine="exact")

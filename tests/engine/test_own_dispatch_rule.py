@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 
 import glassline_sim as gl
-from tests.generators import CHANCE, descriptions, examples, without
+from tests.generators import CHANCE, WEEK, descriptions, examples, without
 from tests.support import pair, worked
 
 JOBS = [gl.Job("a", 5, 4), gl.Job("b", 5, 2), gl.Job("c", 5, 2)]
@@ -16,7 +16,7 @@ def order_of(result):
 
 
 @examples(40)
-@given(descriptions(without(CHANCE, "ready")))
+@given(descriptions(without(CHANCE, "ready") + WEEK))
 def test_the_first_choice_is_that_of_ready_with_the_same_breakdowns_and_defects(data):
     own = gl.run(gl.Scenario(**data), dispatch=lambda choices, line: choices[0])
     ready = gl.run(gl.Scenario(**data | {"line": data["line"] | {"dispatch": "ready"}}))

@@ -1,17 +1,19 @@
 """What must hold on any line, with every feature mixed."""
 
+from itertools import groupby
+
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 
 from glassline_sim import Scenario, Schedule, run, validate
 from glassline_sim.model.results._trace import ABSENCE, tape_of
-from tests.generators import CHANCE, PLANT, coarse_draws, descriptions, examples, without
+from tests.generators import CHANCE, PLANT, WEEK, coarse_draws, descriptions, examples, without
 from tests.reference import line
 from tests.reference.figures import figures
 
 POLICIES = {"on_stop": "hold"}, {"on_stop": "skip"}, {"dispatch": "ready"}
-WITH_CHANCE = descriptions(without(CHANCE, "skip", "ready"))
-WITHOUT_CHANCE = descriptions(without(PLANT, "skip", "ready"))
+WITH_CHANCE = descriptions(without(CHANCE, "skip", "ready") + WEEK)
+WITHOUT_CHANCE = descriptions(without(PLANT, "skip", "ready") + WEEK)
 
 
 def under_each_policy(data):
@@ -38,6 +40,11 @@ def units_of(result):
     return [row for row in result.trace if row.kind == "unit"]
 
 
+def as_timed(result):
+    columns = "job", "machine", "start", "across", "turned"
+    return Schedule(units=[{key: getattr(u, key) for key in columns} for u in units_of(result)])
+
+
 @pytest.fixture
 def _on_the_ticks(monkeypatch):
     monkeypatch.setattr("glassline_sim.engine._chance.exponentials", coarse_draws)
@@ -51,7 +58,9 @@ def test_both_plant_engines_equal_the_naive_model_where_events_coincide(data):
         scenario = Scenario(**variant)
         result = run(scenario)
         breakdowns = [(name, int(a), int(b)) for name, a, b in result.trace.breakdowns()]
-        rows = line.trace(variant, breakdowns, result.trace.defects())
+        defects = result.trace.defects()
+        assume(all(time % 1 == 0 for time, _ in defects))  # a change of speed can split a second
+        rows = line.trace(variant, breakdowns, defects)
         assert list(result.trace) == rows
         expected = figures(variant, rows, breakdowns)
         assert cut_down(result.to_dict(), expected) == expected
@@ -69,8 +78,7 @@ def test_with_real_draws_the_engines_are_equal_and_a_trace_is_a_valid_schedule(d
         untraced = run(scenario, replication=2, engine="compiled", trace=False)
         assert untraced.to_dict() == compiled.to_dict()
 
-        cuts = [{"job": u.job, "machine": u.machine, "start": u.start} for u in units_of(result)]
-        verdict = validate(scenario, Schedule(units=cuts), trace=True)
+        verdict = validate(scenario, as_timed(result), trace=True)
         assert verdict.violations == ()
         assert [unit.end for unit in units_of(verdict.result)] == [u.end for u in units_of(result)]
 
@@ -79,8 +87,19 @@ def test_with_real_draws_the_engines_are_equal_and_a_trace_is_a_valid_schedule(d
 @given(WITHOUT_CHANCE)
 def test_without_chance_the_order_of_a_ready_run_takes_the_same_times_in_rotation(data):
     holding, _, ready = (Scenario(**variant) for variant in under_each_policy(data))
-    units = units_of(run(ready))
-    order = Schedule(sequence=[u.job for u in units], machines={u.job: u.machine for u in units})
+    result = run(ready)
+    units, names = units_of(result), {}
+    for entry in data["schedule"].get("strips", ()):
+        names[tuple(tuple(job.values()) for job in entry["jobs"])] = entry["name"]
+    strips = [list(same) for _, same in groupby(units, lambda unit: unit.start)]
+    order = Schedule(
+        sequence=[
+            names.get(tuple((u.job, u.across, u.turned) for u in strip), strip[0].job)
+            for strip in strips
+        ],
+        strips=[entry | {"count": None} for entry in data["schedule"].get("strips", ())],
+        machines={u.job: u.machine for u in units},
+    )
     assert [unit[:5] for unit in units_of(run(holding, order))] == [unit[:5] for unit in units]
 
 
@@ -89,8 +108,7 @@ def test_without_chance_the_order_of_a_ready_run_takes_the_same_times_in_rotatio
 def test_a_timed_schedule_runs_alike_on_both_plant_engines(data):
     scenario = Scenario(**data)
     slower = Scenario(**data | {"line": data["line"] | {"job_change": 18, "rack_change": 26}})
-    units = units_of(run(slower))
-    timed = Schedule(units=[{"job": u.job, "machine": u.machine, "start": u.start} for u in units])
+    units, timed = units_of(run(slower)), as_timed(run(slower))
     result = run(scenario, timed)
     assert [unit[:5] for unit in units_of(result)] == [unit[:5] for unit in units]
     assert everything(run(scenario, timed, engine="compiled", trace=True)) == everything(result)

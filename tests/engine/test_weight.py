@@ -5,7 +5,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from glassline_sim import Job, Scenario, run
-from tests.generators import CHANCE, descriptions, examples
+from tests.generators import CHANCE, WEEK, descriptions, examples
 from tests.reference import orders
 
 PARTS = "good", "scrap", "trim", "edge"
@@ -13,7 +13,7 @@ SIZES = st.integers(2, 24).map(lambda n: 150 * n)
 
 
 @examples(60)
-@given(descriptions(CHANCE, always=["plates"]))
+@given(descriptions(CHANCE + WEEK, always=["plates"]))
 def test_good_glass_scrap_trim_and_edge_add_up_to_the_glass_drawn(data):
     result = run(Scenario(**data), trace=False)
     expected = orders.tonnes(data, result.ribbon_time)
@@ -23,6 +23,8 @@ def test_good_glass_scrap_trim_and_edge_add_up_to_the_glass_drawn(data):
     assert tonnes == pytest.approx(expected)
     assert glass.yield_ == pytest.approx(expected["good"] / drawn)
     assert sum(job.trim for job in result.jobs) == pytest.approx(glass.trim.square_metres)
+
+    assert sum(e.trim for e in result.entries) == pytest.approx(glass.trim.square_metres)
 
     prices = data["economics"]
     loss = prices["price_per_tonne"] - prices["cullet_value_per_tonne"]

@@ -1,6 +1,8 @@
 """A result's figures, added up from the rows of its trace."""
 
-from tests.reference.orders import cycle_times, work_left
+from itertools import groupby
+
+from tests.reference.orders import cutting_order, cycle_times, strips_of, work_left
 
 CAUSES = ("cycle", "transient", "changeover", "stop", "defect", "idle", "thickness")
 
@@ -8,12 +10,18 @@ CAUSES = ("cycle", "transient", "changeover", "stop", "defect", "idle", "thickne
 def figures(data, rows, breakdowns):
     """Under the keys of the JSON."""
     units = [row for row in rows if row.kind == "unit"]
-    good_time, makespan = _length(units), max(row.offload_end for row in units)
-    jobs = [_job(name, work, units) for name, work in work_left(data).items()]
+    cuts, work = list({unit.start: unit for unit in units}.values()), work_left(data)
+    good_time, makespan = _length(cuts), max(row.offload_end for row in units)
+    jobs = [_job(name, work[name], units) | _lie(name, data) for name in work]
     late = [job["late"] for job in jobs if job["due"] is not None]
     scrap = {cause: _length(row for row in rows if row.cause == cause) for cause in CAUSES}
     return {
         "units": len(units),
+        "strips": len(cuts),
+        "campaigns": [
+            _campaign(thickness, list(same))
+            for thickness, same in groupby(cuts, lambda cut: work[cut.job].thickness)
+        ],
         "good_time": good_time,
         "ribbon_time": rows[-1].end,
         "makespan": makespan,
@@ -56,7 +64,6 @@ def _machine(name, cycle, units, breakdowns, makespan):
 def _job(name, work, units):
     own = [row for row in units if row.job == name]
     end = own[-1].offload_end
-    lie = {"plates": work.plates, "across": work.across, "turned": work.turned}
     return {
         "id": name,
         "machine": own[0].machine,
@@ -65,4 +72,19 @@ def _job(name, work, units):
         "end": end,
         "due": work.due,
         "late": None if work.due is None else max(0, end - work.due),
-    } | (lie if work.plates else {"plates": None})
+        "plates": work.plates,
+    }
+
+
+def _lie(job, data):
+    strips = strips_of(data)
+    ways = [strips[name].picks[job] for name in cutting_order(data) if job in strips[name].picks]
+    across, turned = (set(column) for column in zip(*ways, strict=True))
+    return {
+        "across": across.pop() if len(across) == 1 else None,
+        "turned": turned.pop() if len(turned) == 1 else None,
+    }
+
+
+def _campaign(thickness, cuts):
+    return {"thickness": thickness, "start": cuts[0].start, "end": cuts[-1].end}
