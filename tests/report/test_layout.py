@@ -5,7 +5,7 @@ import pytest
 import glassline_sim as gl
 from glassline_sim import InputError, Scenario, plot_layout, run
 from tests.report.drawn import area, corners, legend, named, rectangles, texts
-from tests.support import worked
+from tests.support import CASES, worked
 
 # A metre of ribbon takes 10 s.
 RIBBON = {"speed": 6, "width": 3200, "gross_width": 3600, "thickness": 4}
@@ -39,7 +39,18 @@ def test_no_glass_is_lost_or_doubled_where_the_rows_break():
     assert max(box.x1 for box in rectangles(ax, "plates")) <= ax.get_xlim()[1]
 
 
-def test_by_default_the_first_defect_is_in_view():
+@pytest.mark.parametrize("policy", ["ready", "rotation"])
+@pytest.mark.parametrize("folder", ["strips", "week"])
+def test_the_areas_of_a_whole_run_are_those_that_were_weighed(folder, policy):
+    result = run(gl.load_scenario(CASES / folder / f"plant-{policy}.yaml"))
+    ax, glass = plot_layout(result, window="0.."), result.glass
+    assert area(ax, "plates") == pytest.approx(glass.good.square_metres)
+    assert area(ax, "trim") + area(ax, "offcut") == pytest.approx(glass.trim.square_metres)
+    for cause, lost in glass.scrap_by_cause.items():
+        assert area(ax, cause) == pytest.approx(lost.square_metres)
+
+
+def test_by_default_a_layout_has_the_first_defect_in_view():
     result = laid({"id": "a", "length": 2000, "units": 500}, defects={"at": ["501.5 m"]})
     ax = plot_layout(result)
     (scrap,) = rectangles(ax, "defect")
@@ -59,7 +70,7 @@ def test_a_defect_that_a_job_accepts_is_told_from_one_that_it_does_not():
     assert {"0.5 mm", "2 mm"} <= set(texts(ax))
 
 
-def test_what_cannot_be_drawn_is_refused():
+def test_a_layout_is_refused_without_a_ribbon_or_with_too_many_strips_or_none():
     with pytest.raises(InputError, match="speed and width"):
         plot_layout(run(worked()))
     result = laid({"id": "a", "length": 1000, "units": 700})

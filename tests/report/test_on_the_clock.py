@@ -58,12 +58,12 @@ def test_ticks_follow_the_clocks_when_they_change():
         ((datetime(2026, 3, 2, 9), time(10)), 3, 4),
     ],
 )
-def test_a_window_on_the_clock(window, since, until):
+def test_a_window_may_be_given_in_dates_and_times_of_day(window, since, until):
     assert gl.plot_scrap(hours(48), window=window).get_xlim()[0] == since * HOUR
     assert gl.plot_gantt(hours(48), window=window).get_xlim() == (since * HOUR, until * HOUR)
 
 
-def test_a_window_off_the_clock_is_refused():
+def test_a_window_of_dates_is_refused_outside_the_run_or_without_a_start():
     with pytest.raises(InputError, match="within the run, from Mon 2 Mar 06:00 to Mon 2 Mar 10:00"):
         gl.plot_gantt(hours(4), window="2026-03-01..2026-03-01")
     with pytest.raises(InputError, match="Give the scenario a start"):
@@ -80,7 +80,7 @@ def test_close_ups_tell_the_time_of_day():
 
 
 @pytest.mark.parametrize("trace", [True, False], ids=["unit by unit", "job by job"])
-def test_late_jobs_are_framed(trace):
+def test_the_gantt_chart_frames_late_jobs_and_marks_their_due_times(trace):
     """a is offloaded from 6 s to 54 s, b until 28 s, and c from 28 s to 48 s."""
     jobs = [Job("a", 6, 4, due=50), Job("b", 2, 2, due=28), Job("c", 3, 2, due=10)]
     ax = gl.plot_gantt(run(worked(jobs), trace=trace))

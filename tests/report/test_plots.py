@@ -28,7 +28,7 @@ def day():
     return run(gl.load_scenario(SCENARIOS / "plant-day.yaml"))
 
 
-def test_gantt_of_the_worked_example():
+def test_the_gantt_chart_has_each_cut_offload_and_gap_of_the_worked_example():
     ax = gl.plot_gantt(FIRST)
     assert bars(ax, "units") == [(start, end, 0) for _, _, start, end in ROWS]
     assert bars(ax, "offloads") == [(end, end + 10, int(m[1])) for _, m, _, end in ROWS]
@@ -43,6 +43,13 @@ def test_gantt_of_the_worked_example():
     assert [label.get_text() for label in ax.get_yticklabels()] == ["ribbon", "M1", "M2"]
 
 
+def test_the_title_of_a_gantt_chart_says_which_yield_each_is():
+    """34 s of the 44 s are good, and half of the ribbon's width is edge."""
+    assert gl.plot_gantt(FIRST).get_title("left") == "10 s of scrap, yield 77.27% in time"
+    weighed = gl.plot_gantt(run(worked(ribbon=METRE_A_SECOND | {"gross_width": 2000})))
+    assert weighed.get_title("left").endswith("yield 77.27% in time and 38.64% by weight")
+
+
 def test_changes_and_stops_are_on_the_machines_lanes():
     machines = [{"stops": [{"at": 0, "for": 5}]}, {}]
     jobs = [Job("a", 6, 4, rack_size=2), *JOBS[1:]]
@@ -51,7 +58,7 @@ def test_changes_and_stops_are_on_the_machines_lanes():
     assert drawn == [[(0, 5, 1)], [(26, 41, 1)], [(28, 32, 2)]]
 
 
-def test_a_long_run_shows_job_spans_and_a_strip_that_adds_up(day):
+def test_a_long_run_shows_job_spans_and_a_scrap_rate_that_adds_up(day):
     ax = gl.plot_gantt(day)
     assert not bars(ax, "units")
     assert {end for _, end, _ in bars(ax, "jobs")} >= {job.end for job in day.jobs}
@@ -62,7 +69,7 @@ def test_a_long_run_shows_job_spans_and_a_strip_that_adds_up(day):
         assert (base - top) @ np.diff(edges) / strip.get_height() * full == pytest.approx(lost)
 
 
-def test_zooming_in_brings_the_units_back(day):
+def test_zooming_into_a_gantt_chart_brings_the_units_back(day):
     ax = gl.plot_gantt(day, window="1h..1h5min")
     inside = [r for r in day.trace if r.kind == "unit" and r.end > 3600 and r.start < 3900]
     assert ax.get_xlim() == (3600, 3900)
@@ -106,7 +113,7 @@ def heights(ax):
     return {c.get_label(): [bar.get_height() for bar in c] for c in ax.containers}
 
 
-def test_scrap_per_covey():
+def test_the_bars_per_covey_have_its_scrap_by_cause_and_the_formulas_estimate():
     ax = gl.plot_scrap(FIRST, by="covey")
     assert heights(ax) == {"cycle": [2, 1], "transient": [7]}
     assert [s[0][1] for s in named(ax.collections, "estimate")[0].get_segments()] == [4, 2]
@@ -167,14 +174,14 @@ def test_thousands_of_coveys_do_not_become_a_grey_band():
     assert named(gl.plot_gantt(result, window="0..10min").collections, "covey boundary")
 
 
-def test_violations_are_marked():
+def test_an_overlap_in_a_timed_schedule_is_marked_on_its_machine_and_explained():
     verdict = gl.validate(worked(), timed([*ROWS[:2], ("a", "M1", 9, 15), *ROWS[3:]]))
     ax = gl.plot_gantt(verdict)
     assert bars(ax, "violation") == [(15, 16, 1)]
     assert any(text.startswith("1. machine_overlap: unit 2 of job a") for text in texts(ax))
 
 
-def test_comparison():
+def test_a_comparison_ranks_the_schedules_by_scrap_beside_the_lower_bound():
     queues = Schedule(queues={"M1": ["a"], "M2": ["b", "c"]})
     schedules = {"coveys": Schedule(COVEYS), "queues": queues, "bad": Schedule(COVEYS[:1])}
     ax = gl.plot_comparison(gl.compare(worked(), schedules))
@@ -183,7 +190,7 @@ def test_comparison():
     assert named(ax.lines, "lower bound 2 s")[0].get_xdata()[0] == 2
 
 
-def test_sweeps():
+def test_a_sweep_of_one_key_is_a_curve_with_a_band_and_of_two_a_grid():
     risky = worked(breakdowns={"mtbf": 30, "mttr": 5})
     curve = gl.sweep(risky, {"line.cycle_time": [8, 10, 12]}, workers=1)
     ax, found = gl.plot_sweep(curve), [point.figures["yield"] for point in curve.points]

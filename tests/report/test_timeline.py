@@ -138,7 +138,7 @@ def middle(row):
     return (row.start + row.end) / 2
 
 
-def test_the_worked_example_piece_by_piece(open_page):
+def test_pointing_at_the_worked_example_explains_its_gaps_units_and_jobs(open_page):
     reader = open_page(report_html(run(worked()), None, {}))
     reader.page.wait_for_selector(DRAWN)
     assert reader.view() == (0, 54)
@@ -317,7 +317,7 @@ def test_a_click_on_a_costly_stretch_goes_there(reader, result):
     assert f"Job {worst.job} waited: {worst.machine}" in reader.point(middle(worst))
 
 
-def test_users_text_stays_text(reader):
+def test_markup_in_a_users_names_is_shown_as_text_and_never_run(reader):
     assert reader.page.inner_text("h1") == NAME
     assert reader.page.locator(".lane").all_inner_texts() == ["ribbon", "R1", MARKUP, "M3"]
     assert (reader.page.locator("img").count(), reader.page.locator("h6").count()) == (1, 0)
