@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import pickle
 from collections import defaultdict
 from collections.abc import Mapping
 from pathlib import Path
@@ -137,24 +136,3 @@ class SolutionFolder:
         else:
             problem = f"the solution is missing. Add a file such as {instance.name}.json."
         return Place(str(self._path)).prefix(problem)
-
-
-@frozen
-class Packed:
-    """A task on its way to a worker, which may lack the user's function and then says so."""
-
-    content: bytes | None
-
-    @classmethod
-    def of(cls, attempt: object) -> Packed:
-        try:
-            return cls(pickle.dumps(attempt))
-        except Exception:  # such as for a lambda; pickling fails in many ways
-            return cls(None)
-
-    def __call__(self) -> Row | None:
-        try:
-            attempt: Attempt = pickle.loads(self.content or b"")
-        except Exception:
-            return None
-        return attempt()

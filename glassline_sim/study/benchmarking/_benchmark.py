@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import inspect
 import os
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
@@ -24,10 +23,10 @@ from ...model.values._time import Seconds
 from ...planning.bounds._bound import lower_bound
 from ...planning.search._search import prepare
 from .._methods import Method, Methods, free_name, named_methods
-from .._pool import Task, open_pool
-from ._attempts import Attempt, Judging, Packed, Planning, SolutionFolder
+from ._attempts import Attempt, Judging, Planning, SolutionFolder
 from ._instances import Instances, NamedInstance, load_instances
 from ._rows import Benchmark, Row, summary_of
+from ._running import run_all
 
 Solutions = StrPath | Iterable[StrPath] | Mapping[str, StrPath]
 
@@ -90,7 +89,7 @@ def benchmark(
     bounds = [partial(lower_bound, instance.scenario) for instance in loaded]
     if scheduler is None and "search" in entrants.values():
         prepare(*(instance.scenario for instance in loaded))  # once, and not in each worker
-    found = _run_all([*attempts, *bounds], workers, scheduler, progress)
+    found = run_all([*attempts, *bounds], workers, scheduler, progress)
 
     rows: list[Row] = []
     for number, instance in enumerate(loaded):
@@ -134,39 +133,6 @@ def _search_keywords(
 def _reading_keywords(given: object) -> Mapping[str, Any]:
     known = inspect.signature(load_schedule).parameters
     return mapping(given, [key for key in known if key not in ("path", "tolerance")])
-
-
-def _run_all(
-    tasks: Sequence[Task], workers: int | None, scheduler: str | None, progress: Progress | None
-) -> list[Any]:
-    """The tasks' values, in order. Those that no worker can load run here, after the others."""
-    values: dict[int, Any] = {}
-
-    def keep(number: int, value: object) -> None:
-        values[number] = value
-        if progress:
-            progress(len(values) / len(tasks))
-
-    sent: deque[Task] = deque(
-        partial(_numbered, number, Packed.of(task) if _is_users(task) else task)
-        for number, task in enumerate(tasks)
-    )
-    with open_pool(workers, scheduler, len(tasks)) as pool:
-        for number, value in pool.drain(sent):
-            if value is not None:
-                keep(number, value)
-    for number, task in enumerate(tasks):
-        if number not in values:
-            keep(number, task())
-    return [values[number] for number in range(len(tasks))]
-
-
-def _is_users(task: Task) -> bool:
-    return isinstance(task, Planning) and callable(task.method)
-
-
-def _numbered(number: int, task: Task) -> tuple[int, Any]:
-    return number, task()
 
 
 def _with_gaps(rows: Sequence[Row], bound: Seconds, best_known: Seconds | None) -> Iterator[Row]:

@@ -30,6 +30,9 @@ def raises(scenario):
 
 def tells_its_process(scenario):
     raise RuntimeError(os.getpid())
+
+def crashes_once(scenario):
+    return os._exit(1) if scenario.name == "fatal" else one_machine(scenario)
 """
 
 
@@ -168,6 +171,13 @@ def test_a_function_from_a_module_runs_in_the_workers():
     assert os.getpid() not in [int(row.reason.split()[-1]) for row in rows]
 
 
+def test_a_planner_that_ends_its_process_fails_only_its_own_row():
+    put("set/x-2.yaml", PAIR + "name: fatal")
+    rows = gl.benchmark("set", ["mine:crashes_once", "listed"], workers=2).rows
+    assert [row.ribbon_time for row in rows] == [55, 30, None, 30, 55, 30, 55, 30]
+    assert "ended its process" in rows[2].reason
+
+
 def test_a_cluster_gives_the_same_rows():
     distributed = pytest.importorskip("distributed")
     keys = {"n_workers": 1, "processes": False, "dashboard_address": None}
@@ -190,6 +200,7 @@ def test_progress_rises_to_one():
         ("set --method lsited", "Did you mean 'listed'?"),
         ("set --method mine:nothing", "mine has no function 'nothing'"),
         ("set --solutions nowhere", "nowhere: cannot list this folder"),
+        ("set --method mine:one_machine --workers 0", "workers"),
         ("set --time-limit soon", "time_limit"),
         ("set set/x-1.yaml --method listed", "two instances are named 'x-1'"),
         ("set mine.py --method listed", "mine.py"),
