@@ -9,7 +9,7 @@ from pathlib import Path
 from .coverage import coverage
 from .page import report
 from .planners import planners, plant_planning
-from .speed import engines, files, plots, start
+from .speed import bound, engines, files, plots, start
 from .standard_set import solutions, standard_set
 from .sweeps import replications, sweeps
 
@@ -18,7 +18,7 @@ PARTS = {
     for part in (
         *(engines, files, start, replications, sweeps),
         *(coverage, plots, report, planners, plant_planning),
-        *(solutions, standard_set),
+        *(bound, solutions, standard_set),
     )
 }
 

@@ -105,3 +105,13 @@ def plots(folder: Path) -> Iterator[Row]:
     gl.save_plot(results[0], folder / "week.svg")
     size = (folder / "week.svg").stat().st_size / 1e6
     yield Row("Gantt chart of the week as SVG: MB", size, "<= 2", "")
+
+
+def bound(_: Path) -> Iterator[Row]:
+    """The linear programme over strips. Each round has a new book, since solutions are kept."""
+    books = [gl.generate("strips", jobs=600, machines=6, load=1.5, seed=seed) for seed in range(4)]
+    unused = iter(books)
+    bounding, running = best_times(
+        lambda: gl.lower_bound(next(unused)), partial(gl.run, books[0], trace=False), rounds=4
+    )
+    yield ratio("bound for 600 jobs in shared strips over one SimPy run", bounding, running, "<= 1")
