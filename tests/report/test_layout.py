@@ -1,11 +1,13 @@
 """The ribbon from above, against areas worked out by hand."""
 
 import pytest
+from hypothesis import given
 
 import glassline_sim as gl
 from glassline_sim import InputError, Scenario, plot_layout, run
+from tests.generators import CHANCE, WEEK, examples, scenarios
 from tests.report.drawn import area, corners, legend, named, rectangles, texts
-from tests.support import CASES, worked
+from tests.support import worked
 
 # A metre of ribbon takes 10 s.
 RIBBON = {"speed": 6, "width": 3200, "gross_width": 3600, "thickness": 4}
@@ -39,13 +41,15 @@ def test_no_glass_is_lost_or_doubled_where_the_rows_break():
     assert max(box.x1 for box in rectangles(ax, "plates")) <= ax.get_xlim()[1]
 
 
-@pytest.mark.parametrize("policy", ["ready", "rotation"])
-@pytest.mark.parametrize("folder", ["strips", "week"])
-def test_the_areas_of_a_whole_run_are_those_that_were_weighed(folder, policy):
-    result = run(gl.load_scenario(CASES / folder / f"plant-{policy}.yaml"))
+@examples(25)
+@given(scenarios(CHANCE + WEEK, always=["strips"]))
+def test_the_areas_of_a_whole_run_are_those_that_were_weighed(scenario):
+    result = run(scenario)
     ax, glass = plot_layout(result, window="0.."), result.glass
     assert area(ax, "plates") == pytest.approx(glass.good.square_metres)
-    assert area(ax, "trim") + area(ax, "offcut") == pytest.approx(glass.trim.square_metres)
+    assert area(ax, "trim") + area(ax, "offcut") == pytest.approx(
+        glass.trim.square_metres, abs=1e-6
+    )
     for cause, lost in glass.scrap_by_cause.items():
         assert area(ax, cause) == pytest.approx(lost.square_metres)
 

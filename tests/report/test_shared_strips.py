@@ -1,12 +1,14 @@
 """Pictures of strips that two jobs share, against times and areas worked out by hand."""
 
 import pytest
+from hypothesis import given
 
 import glassline_sim as gl
 from glassline_sim import Scenario, Schedule, run
 from glassline_sim.report.page._timeline import longest_gaps
 from glassline_sim.report.plots._replay import frames
 from glassline_sim.report.plots._timeline import Timeline
+from tests.generators import PLANT, WEEK, examples, scenarios
 from tests.report.drawn import area, bars, corners, legend, named, rectangles, texts
 from tests.support import SCENARIOS
 
@@ -94,6 +96,27 @@ def test_from_afar_two_jobs_begin_together_when_their_first_strip_has_been_cut()
 def test_a_gap_before_a_shared_strip_names_the_machine_that_held_it_up(scenario, cause, machine):
     (row,) = longest_gaps(Timeline(run(scenario)), 1).rows
     assert row[1:3] == [cause, machine]
+
+
+@examples(100)
+@given(scenarios(PLANT + WEEK, always=["strips"]))
+def test_the_machine_that_is_blamed_for_cycle_scrap_was_busy_when_the_strip_could_have_come(
+    scenario,
+):
+    result = run(scenario)
+    line = Timeline(result)
+    free = {machine.name: machine.busy_until for machine in line.facts.machines}
+    cut_times = iter(line.cut_time(line.pieces["cause"] >= 0))
+    blamed = iter(line.gaps.machine)
+    before = None
+    for row in result.trace:
+        if row.kind == "unit":
+            free[row.machine] = row.offload_end
+        else:
+            machine, pick = line.names[next(blamed)], row.start + next(cut_times)
+            if row.cause in ("cycle", "transient") and before == "unit":
+                assert free[machine] > pick
+        before = row.kind
 
 
 def test_a_transition_outlines_the_offload_on_the_second_machine_of_a_strip():
