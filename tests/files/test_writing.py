@@ -18,6 +18,7 @@ from glassline_sim import (
     plan,
     run,
     save_outputs,
+    save_scenario,
     save_schedule,
     schema,
     validate,
@@ -172,3 +173,56 @@ def test_an_example_comes_with_all_it_needs_and_overwrites_nothing(path, tmp_pat
     with pytest.raises(InputError, match="exists already"):
         write_example(path.stem, tmp_path)
     assert written.read_text() == "mine"
+
+
+def week():
+    """At 4 mm a metre takes 10 s, and at 6 mm 15 s. Only M2 takes b."""
+    line = {
+        "machines": [{"max_size": "2000 x 1200"}, {}],
+        "cycle_time": 10,
+        "ribbon": {"speed": 6, "width": 3000, "thickness": 4},
+        "layout": {"max_jobs": 2, "max_offcut": 50, "turn": True},
+        "thickness_change": {"per_mm": 30},
+    }
+    a = Job("a", length=2000, width=1050, plates=4)
+    return Scenario(line, [a, Job("b", length=2000, width=2000, plates=1, thickness=6, max_jobs=1)])
+
+
+def test_the_export_has_every_layout_and_every_change_of_thickness():
+    data = json.loads(export(week()))
+    a, b = data["jobs"]
+    assert (data["scale"], data["ribbon_width"]) == (10, 3000)  # turned, a takes 10.5 s
+    assert [tuple(pick.values()) for pick in a["picks"]] == [
+        (1, False, 2000, 1050, 200),
+        (2, False, 2000, 2100, 200),
+        (1, True, 1050, 2000, 105),
+    ]
+    assert [(j["quantity"], j["max_jobs"], j["max_offcut"]) for j in (a, b)] == [
+        (4, 2, 50),
+        (1, 1, 50),
+    ]
+    assert [(j["thickness"], j["machines"]) for j in (a, b)] == [(0, [0, 1]), (1, [1])]
+    assert (data["thicknesses"], data["thickness_change"]) == ([4, 6], [[0, 600], [600, 0]])
+    assert data["horizon"] >= 2 * 200 + 600 + 300 + 100
+
+
+def test_minizinc_data_has_layouts_and_changes_in_comments():
+    with pytest.warns(InputWarning, match="each change of thickness"):
+        lines = export(week(), "dzn").splitlines()
+    assert "% pick_job = [1, 1, 1, 2];" in lines
+    assert "% pick_turned = [false, false, true, false];" in lines
+    assert "% thickness = [1, 2];" in lines
+    assert "% thickness_change = [| 0, 600 | 600, 0 |];" in lines
+
+
+def test_a_week_with_shared_strips_fits_the_schema(tmp_path):
+    save_scenario(week(), tmp_path / "week.json")
+    data = json.loads((tmp_path / "week.json").read_text())
+    data["line"] |= {
+        "grades": {"Q1": "0.2 mm"},
+        "defects": {"at": {"file": "a", "sheet_length": 9}},
+    }
+    data["schedule"] = {
+        "strips": [{"count": 2, "jobs": [{"id": "a", "across": 2}]}, {"jobs": ["b"]}]
+    }
+    jsonschema.validate(data, schema())
