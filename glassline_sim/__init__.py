@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from .files._saving import save_scenario, save_schedule
     from .files._scenarios import load_scenario
     from .files._schema import schema
-    from .files._starter import init
     from .files.schedules._export import export
     from .files.schedules._schedules import load_schedule
     from .model.results._result import Result
@@ -43,6 +42,7 @@ if TYPE_CHECKING:
     from .stats._interval import Interval
     from .study._compare import Comparison, compare
     from .study._explain import Explanation, explain
+    from .study._init import init
     from .study._run import run
     from .study._sweep import sweep
     from .study._swept import Sweep
@@ -59,7 +59,6 @@ else:
         "files._saving": ["save_scenario", "save_schedule"],
         "files._scenarios": ["load_scenario"],
         "files._schema": ["schema"],
-        "files._starter": ["init"],
         "files.schedules._export": ["export"],
         "files.schedules._schedules": ["load_schedule"],
         "model.values._errors": ["InputError", "InputWarning"],
@@ -88,6 +87,7 @@ else:
         "report.plots._transition": ["plot_transition"],
         "study._compare": ["Comparison", "compare"],
         "study._explain": ["Explanation", "explain"],
+        "study._init": ["init"],
         "study._run": ["run"],
         "study._sweep": ["sweep"],
         "study._swept": ["Sweep"],

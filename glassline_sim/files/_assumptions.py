@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from math import ceil
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..model.scenario._job import Job
 from ..model.values._clock import Clock
@@ -17,6 +18,7 @@ from ..model.values._errors import commas
 _MACHINES = 4
 _WIDTH = 3210  # mm, the usual usable width
 _THICKNESS = 4.0  # mm
+_MOST_GRADES = 20
 _SPEED_AT_1_MM = 55.6  # m/min, for 700 tonnes a day at a gross width of 3,500 mm
 
 
@@ -55,18 +57,23 @@ def _names_its_zone(text: str) -> bool:
     return written is not None and written.offset is not None
 
 
-def assumed_line(jobs: Sequence[Job], gauges: Sequence[tuple[float, int]]) -> Iterator[Assumption]:
+def assumed_line(jobs: Sequence[Job]) -> Iterator[Assumption]:
     yield _machines(jobs)
     yield Assumption("line.cycle_time", "12 s", "what a machine needs for one pick")
     if any(job.rack_size for job in jobs):
         yield Assumption("line.rack_change", "60 s", "how long a machine is away after a full rack")
+    gauges = [mm for mm, _ in Counter(job.thickness for job in jobs).most_common() if mm]
+    if len(gauges) > 1:
+        about = f"the scrap between {commas(f'{mm:.3g}' for mm in sorted(gauges))} mm"
+        yield Assumption("line.thickness_change", "{per_mm: 45 min}", about)
+    yield from _grades(jobs)
     width = max(_WIDTH, ceil(max(map(_narrowest, jobs))))
     if any(job.width and job.width > width for job in jobs):
         yield Assumption("line.layout.turn", "true", "some plates fit the ribbon only if turned")
     elif any(job.turn or (job.width and 2 * job.width <= width) for job in jobs):
         about = "narrow plates lie side by side; true lets them turn"
         yield Assumption("line.layout.turn", "false", about)
-    thickness = gauges[0][0] if gauges else _THICKNESS
+    thickness = gauges[0] if gauges else _THICKNESS
     speed = f"{_SPEED_AT_1_MM / thickness:.3g} m/min"
     yield Assumption("line.ribbon.speed", speed, "about 700 t a day; or give pull: 700 t/day")
     about = "the usable width" + (", as the widest plate needs it" if width > _WIDTH else "")
@@ -91,8 +98,29 @@ def _machines(jobs: Sequence[Job]) -> Assumption:
     return Assumption("line.machines", names, "those that the table names; add any others")
 
 
-def _about_thickness(gauges: Sequence[tuple[float, int]]) -> str:
-    if len(gauges) < 2:
-        return "as in the table" if gauges else "of the glass"
-    others = commas((f"{thickness:.3g} mm" for thickness, _ in gauges[1:]), 4)
-    return f"the commonest in the table, which also has {others}"
+def _grades(jobs: Sequence[Job]) -> Iterator[Assumption]:
+    """A column with very many names holds something else."""
+    names = {job.grade.casefold(): job.grade for job in reversed(jobs) if job.grade}
+    if 0 < len(names) <= _MOST_GRADES:
+        sizes = ", ".join(f"{in_flow(name)}: 0 mm" for name in sorted(names.values()))
+        about = "the table's grades, each with the largest defect that it accepts"
+        yield Assumption("line.grades", f"{{{sizes}}}", about)
+
+
+def _about_thickness(gauges: Sequence[float]) -> str:
+    if len(gauges) > 1:
+        return "at the start, and for that speed: here, the commonest"
+    return "as in the table" if gauges else "of the glass"
+
+
+def in_flow(value: Any) -> str:
+    """A value as YAML on one line, in quotes only where it needs them."""
+    if isinstance(value, dict):
+        return (
+            "{" + ", ".join(f"{in_flow(key)}: {in_flow(item)}" for key, item in value.items()) + "}"
+        )
+    if isinstance(value, list | tuple):
+        return in_flow(value[0]) if len(value) == 1 else f"[{', '.join(map(in_flow, value))}]"
+    if isinstance(value, str) and re.fullmatch(r"[\w./][\w./ ()-]*(?<! )", value):
+        return value
+    return json.dumps(value, ensure_ascii=not str(value).isprintable())

@@ -48,10 +48,21 @@ def warn_if_implausible(scenario: Scenario, written: Mapping[str, Any]) -> None:
             "unit, as in 3.21 m or 130 in.",
         )
     thickness = line.ribbon and line.ribbon.thickness
-    if thickness and not _THICKNESSES[0] <= thickness <= _THICKNESSES[1]:
+    if thickness and not _is_float_glass(thickness):
         warn(
             origin(("line", "ribbon", "thickness")),
             f"no float glass is {thickness:g} mm thick. Write the unit, as in 4 mm or 1/4 in.",
+        )
+    odd = (
+        j
+        for j, job in enumerate(scenario.jobs)
+        if job.thickness and not _is_float_glass(job.thickness)
+    )
+    if (first := next(odd, None)) is not None:
+        warn(
+            origin(("jobs", first, "thickness")),
+            f"no float glass is {scenario.jobs[first].thickness:g} mm thick. Write the unit, as in "
+            "4 mm, or in a header, Thickness (in).",
         )
     if line.rack_change and not any(job.rack_size for job in scenario.jobs):
         warn(
@@ -59,6 +70,10 @@ def warn_if_implausible(scenario: Scenario, written: Mapping[str, Any]) -> None:
             "no job has a rack_size, so no rack is ever changed. Give the jobs one; in a table, "
             "that is a column such as 'Sheets per rack'.",
         )
+
+
+def _is_float_glass(thickness: float) -> bool:
+    return _THICKNESSES[0] <= thickness <= _THICKNESSES[1]
 
 
 def question_time(written: object, scenario: Scenario, place: Place) -> None:
@@ -80,6 +95,8 @@ def _doubt_spellings(scenario: Scenario, written: Mapping[str, Any]) -> None:
     points: dict[KeyPath, object] = {}
     machines = written["line"].get("machines")
     for k, machine in enumerate(machines if isinstance(machines, list) else ()):
+        for key in ("busy_until", "down_until") if isinstance(machine, dict) else ():
+            points["line", "machines", k, key] = machine.get(key)
         for n, stop in enumerate(machine.get("stops", ()) if isinstance(machine, dict) else ()):
             points |= {("line", "machines", k, "stops", n, key): stop.get(key) for key in _POINTS}
     for j, job in enumerate(written["jobs"]):
@@ -104,7 +121,9 @@ def _likely_end(instance: Instance) -> int:
         longest_job = max(longest_job, busy)
     shares = [total // len(machines) for machines, total in work.items()]
     least = max(instance.good_time, longest_job, work.total() // len(instance.names), *shares)
-    end = round(least * _LONGEST_RUN)
+    changes = instance.thickness_change(0, len(instance.thicknesses) - 1)  # thin to thick
+    changes = changes * (len(instance.thicknesses) + 1) + instance.change_ends
+    end = round(least * _LONGEST_RUN) + changes
     stops = (span for s in instance.stops for span in zip(s.starts, s.ends, strict=True))
     for begin, until in sorted(stops):
         if begin < end:

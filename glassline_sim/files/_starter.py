@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import json
 import os
-import re
+import textwrap
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path, PurePath
 from typing import Any
 
@@ -19,7 +18,7 @@ from ..model.scenario._scenario import Scenario
 from ..model.values._clock import zone_named
 from ..model.values._errors import InputError, InputWarning, Place, problem_of, warn
 from ..model.values._record import at
-from ._assumptions import Assumption, assumed_clock, assumed_line
+from ._assumptions import Assumption, assumed_clock, assumed_line, in_flow
 from ._document import parse_document
 from ._output import check_writable, write_text, writing
 from ._scenarios import scenario_from
@@ -41,6 +40,7 @@ class Starter:
         scenario: What that reads as.
         columns: What was made of each of the table's columns.
         assumptions: The values that the table could not tell, which are marked in the text.
+        advice: What shared strips could save, if much of the glass is trim.
     """
 
     path: Path | None
@@ -48,6 +48,7 @@ class Starter:
     scenario: Scenario
     columns: tuple[ColumnUse, ...]
     assumptions: tuple[Assumption, ...]
+    advice: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """What `glassline init --json` prints."""
@@ -57,39 +58,18 @@ class Starter:
             "jobs": len(self.scenario.jobs),
             "columns": [column._asdict() for column in self.columns],
             "assumptions": [assumption._asdict() for assumption in self.assumptions],
+            "advice": self.advice,
         }
 
 
-def init(
+def write_starter(
     table: StrPath,
-    path: StrPath | None = None,
-    *,
-    sheet: str | None = None,
-    columns: Mapping[str, str | Sequence[str] | None] | None = None,
-    where: Mapping[str, str | Sequence[str] | None] | None = None,
-    hidden_rows: str | None = None,
-    encoding: str | None = None,
-    decimal: str | None = None,
-    timezone: str | None = None,
+    path: StrPath | None,
+    table_options: Mapping[str, Any],
+    timezone: str | None,
+    advise: Callable[[Scenario], str | None],
 ) -> Starter:
-    """Write a commented scenario that reads an order table and runs, with its assumptions marked.
-
-    Args:
-        table: The order table: a workbook, CSV or JSON.
-        path: The scenario to write; by default beside the table, under its name. `-` writes
-            nothing. A file that differs is never overwritten.
-        sheet: The sheet of a workbook.
-        columns: The header for each key that has an unusual one; None to leave a key out.
-        where: The rows to take: by header, the value or the values that they have there.
-        hidden_rows: keep or skip the rows that a workbook hides.
-        encoding: The code page of a file that is not Unicode, such as cp1250.
-        decimal: The decimal mark, point or comma, where the numbers leave it open.
-        timezone: The plant's, such as Europe/Berlin, for its due dates.
-
-    >>> starter = gl.init("orders.csv", "first-try.yaml")
-    >>> [(column.header, column.key) for column in starter.columns[:2]]
-    [('Order', 'id'), ('Length (mm)', 'length')]
-    """
+    """`advise` gives a paragraph on the scenario, which becomes its last comment."""
     if table == "-":
         raise InputError("a scenario names its table, so save the table in a file first.")
     if timezone is not None:
@@ -97,15 +77,7 @@ def init(
     source = read_source(table)
     target = None if path == "-" else Path(path or Path(table).with_suffix(".yaml"))
     folder = target.parent if target else Path()
-    options = TableFile(
-        _relative(table, folder),
-        sheet,
-        columns,
-        encoding,
-        decimal,
-        where=where,
-        hidden_rows=hidden_rows,
-    )
+    options = TableFile(_relative(table, folder), **table_options)
     assumptions = _assumptions(source, options, timezone)
     name = str(target or "<scenario>")
     body = _body(options, assumptions, timezone)
@@ -119,14 +91,16 @@ def init(
         if not str(error).startswith(f"{name}:"):
             raise
         raise source.error(problem_of(error)) from None  # for the scenario is not written
+    if advice := advise(scenario):
+        text += "".join(f"# {line}\n" for line in textwrap.wrap(advice, _COMMENT_WIDTH))
     if target:
         _write_new(target, text)
-    return Starter(target, text, scenario, tuple(uses), tuple(assumptions))
+    return Starter(target, text, scenario, tuple(uses), tuple(assumptions), advice)
 
 
 def _assumptions(source: Source, options: TableFile, timezone: str | None) -> list[Assumption]:
     """The table is read as if the line had every feature, to see which of them it calls for."""
-    setting = Setting(Ribbon(), Layout(), has_clock=True)
+    setting = Setting(Ribbon(), Layout(), has_clock=True, changes_thickness=True, has_grades=True)
     try:
         orders = _quietly(source, options, setting)
     except InputError as error:  # if due dates are not the cause, this raises it again
@@ -136,7 +110,7 @@ def _assumptions(source: Source, options: TableFile, timezone: str | None) -> li
     jobs = orders.table.data
     if not orders.table.uses or not jobs:
         raise source.error("found no orders here. Give a table with a row for each.")
-    return [*assumed_clock(jobs, timezone), *assumed_line(jobs, orders.gauges)]
+    return [*assumed_clock(jobs, timezone), *assumed_line(jobs)]
 
 
 def _quietly(source: Source, options: TableFile, setting: Setting) -> Orders:
@@ -165,6 +139,18 @@ def _write_new(target: Path, text: str) -> None:
 
 
 _COMMENTS_AT = 28  # column
+_COMMENT_WIDTH = 96
+OFFERED_OFFCUT = "100 mm"
+_OFFERS = {  # the comments that follow a key
+    "line.machines": [
+        "  # Or list them, with the plates that each takes:",
+        "  #   [{name: R1, max_size: 2600 x 3300}, {name: J1, min_size: 2000 x 3000}]",
+    ],
+    "line.layout.turn": [
+        "    # max_jobs: 2           # two orders may share a strip, and plan chooses the layouts",
+        f"    # max_offcut: {OFFERED_OFFCUT}    # by how much their plates may differ in length",
+    ],
+}
 _MORE_OF_LINE = """\
   # The real plant, as far as you know it:
   # job_change: 2 min
@@ -180,7 +166,7 @@ _PRICES = """\
 def _head(options: TableFile, uses: Sequence[ColumnUse]) -> str:
     width = max(len(use.header) for use in uses)
     lines = [
-        f"A scenario for {_flow(PurePath(options.file).name)}.",
+        f"A scenario for {in_flow(PurePath(options.file).name)}.",
         "Put your line's own figures in place of those marked ASSUMED.",
         "",
         "The table's columns:",
@@ -199,12 +185,12 @@ def described(use: ColumnUse) -> str:
 def _body(options: TableFile, assumptions: Sequence[Assumption], timezone: str | None) -> str:
     given = {key: value for key, value in attrs.asdict(options).items() if value is not None}
     lines = [
-        f"name: {_flow(PurePath(options.file).stem.strip() or 'Orders')}",
+        f"name: {in_flow(PurePath(options.file).stem.strip() or 'Orders')}",
         "jobs:",
-        *(f"  {key}: {_flow(value)}" for key, value in given.items()),
+        *(f"  {key}: {in_flow(value)}" for key, value in given.items()),
     ]
     if timezone and any(assumption.key == "start" for assumption in assumptions):
-        lines.append(f"timezone: {_flow(timezone)}")
+        lines.append(f"timezone: {in_flow(timezone)}")
     lines += _nested(assumptions)
     return "\n".join(lines) + "\n" + _MORE_OF_LINE + _PRICES
 
@@ -220,14 +206,4 @@ def _nested(assumptions: Sequence[Assumption]) -> Iterator[str]:
         opened = above
         entry = f"{'  ' * len(above)}{last}: {value} "
         yield f"{entry:<{_COMMENTS_AT}}# ASSUMED: {about}"
-
-
-def _flow(value: Any) -> str:
-    """A value on one line, in quotes only where it needs them."""
-    if isinstance(value, dict):
-        return "{" + ", ".join(f"{_flow(key)}: {_flow(item)}" for key, item in value.items()) + "}"
-    if isinstance(value, list | tuple):
-        return _flow(value[0]) if len(value) == 1 else f"[{', '.join(map(_flow, value))}]"
-    if isinstance(value, str) and re.fullmatch(r"[\w./][\w./ ()-]*(?<! )", value):
-        return value
-    return json.dumps(value, ensure_ascii=not str(value).isprintable())
+        yield from _OFFERS.get(key, ())

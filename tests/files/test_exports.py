@@ -6,7 +6,7 @@ import pandas
 import pytest
 
 from glassline_sim import InputError, InputWarning, Job, load_schedule
-from glassline_sim.model.scenario._scenario import reading_of
+from glassline_sim.model.scenario._scenario import left_out_note, left_out_of, reading_of
 from tests.files.tables import essentials, load
 
 HEAD = "Order,Length,Qty\n"
@@ -350,3 +350,35 @@ def test_a_dash_in_each_cell_is_a_rule(tmp_path):
 def test_a_unit_in_full_width_brackets(tmp_path):
     scenario, _ = load(tmp_path, "Order,Length （cm）,Qty\nA,60,4\nB,40,2\n")
     assert essentials(scenario) == TWO
+
+
+GAUGES = "Order,Length,Qty,Thickness\nA,600,4,3.9\nB,600,4,6\nC,600,4,6.0\nD,600,4,5.9\nE,600,4,5\n"
+
+
+def test_a_line_that_changes_its_thickness_takes_every_order(tmp_path):
+    scenario, warned = load(tmp_path, GAUGES, line="thickness_change: 1 min")
+    assert ([job.thickness for job in scenario.jobs], warned) == ([4, 6, 6, 6, 5], "")
+    assert "as thickness (3.9 mm as 4 mm; 5.9 mm as 6 mm)" in reading_of(scenario)[0]
+    assert left_out_note(scenario) is None
+
+
+def test_a_scenario_remembers_the_orders_that_were_left_out_for_their_thickness(tmp_path):
+    scenario, _ = load(tmp_path, GAUGES)
+    assert left_out_of(scenario) == (("B", 6), ("C", 6), ("D", 5.9), ("E", 5))
+    assert "4 of the 5 orders, for glass of 5 mm, 5.9 mm, 6 mm" in left_out_note(scenario)
+
+
+def test_a_thickness_is_read_in_its_headers_unit_and_an_empty_one_gets_a_warning(tmp_path):
+    text = "Order,Length,Qty,Thickness (in)\nA,600,4,1/4\nB,600,4,\n"
+    scenario, warned = load(tmp_path, text, line="thickness_change: 1 min")
+    assert [job.thickness for job in scenario.jobs] == [6.35, None]
+    assert "no thickness is cut at the ribbon's (line 3)" in warned
+
+
+def test_a_column_of_grades_is_read_where_the_line_has_grades(tmp_path):
+    text = "Order,Length,Qty,Quality,Max defect\nA,600,4,Q3,\nB,600,4,Q3,2\nC,600,4,,\n"
+    jobs = load(tmp_path, text, line="grades: {Q3: 1 mm}")[0].jobs
+    assert [(job.grade, job.max_defect) for job in jobs] == [("Q3", None), (None, 2), (None, None)]
+    assert "Quality (needs grades)" in reading_of(load(tmp_path, text)[0])[0]
+    with pytest.raises(InputError, match="orders:2: Quality: the line has no grade 'Q3'"):
+        load(tmp_path, text, line="grades: {Mirror: 0}")

@@ -41,6 +41,7 @@ def test_it_notices_what_the_table_calls_for(cli, write):
         "line.machines": "4",
         "line.cycle_time": "12 s",
         "line.rack_change": "60 s",
+        "line.thickness_change": "{per_mm: 45 min}",
         "line.layout.turn": "false",
         "line.ribbon.speed": "9.27 m/min",  # 55.6 / 6
         "line.ribbon.width": "3210 mm",
@@ -48,10 +49,10 @@ def test_it_notices_what_the_table_calls_for(cli, write):
     }
     keys = ["id", "id", None, "length", "width", "thickness", "plates", "rack_size", "due"]
     assert [column["key"] for column in outcome.json["columns"]] == keys
-    assert outcome.json["text"].count("# ASSUMED: ") == 9
-    assert outcome.err.count("1 with a thickness of 4 mm") == 1
+    assert outcome.json["text"].count("# ASSUMED: ") == 10
+    assert "left out" not in outcome.err
     assert 'glassline run "week 3.yaml"' in outcome.err
-    assert cli("run", outcome.json["file"], "--json").json["units"] == 120 / 3 + 30
+    assert cli("run", outcome.json["file"], "--json").json["units"] == 120 / 3 + 30 + 100 / 4
 
 
 @pytest.mark.parametrize(
@@ -147,3 +148,34 @@ def test_a_header_given_twice_in_where_takes_either_value(cli, write):
     write("t.csv", "Order,Length,Qty,State\nA,600,4,open\nB,600,4,shut\nC,600,4,held\n")
     outcome = cli("init", "t.csv", "--where", "State=open", "--where", "State=held", "--json")
     assert outcome.json["jobs"] == 2
+
+
+def test_it_lists_the_grades_that_it_finds(cli, write):
+    write("t.csv", "Length,Qty,Quality\n600,4,Q3\n600,4,A: mirror\n600,4,q3\n600,4,\n")
+    assert assumed(cli("init", "t.csv", "--json"))["line.grades"] == '{"A: mirror": 0 mm, Q3: 0 mm}'
+    assert [job.grade for job in load_scenario("t.yaml").jobs] == ["Q3", "A: mirror", "q3", None]
+
+
+def test_it_offers_shared_strips_and_says_what_they_could_save(cli, write, tmp_path):
+    """Alone, 100 + 100 strips of 2 m weigh 12.84 t, and the plates 8.8 t. Shared, 150 do."""
+    write("t.csv", "Length,Width,Qty\n2000,1200,200\n2000,2000,100\n")
+    said = " ".join(cli("init", "t.csv").out.split())
+    assert "Trim takes 31% of the glass (4 t)." in said
+    assert "could save up to 3.2 t." in said
+    text = (tmp_path / "t.yaml").read_text()
+    assert "3.2 t" in text
+    layout = load_scenario(write("t.yaml", text.replace("# max_", "max_"))).line.layout
+    assert (layout.max_jobs, layout.max_offcut) == (2, 100)
+
+
+@pytest.mark.parametrize(
+    ("rows", "says"),
+    [
+        ("2000,1200,200\n1990,2000,100", "up to 3.2 t with max_offcut: 100 mm."),
+        ("2000,1200,200\n1000,2000,100", "pair too badly"),
+        ("2000,1600,200\n2000,1070,300", None),
+    ],
+)
+def test_its_advice_depends_on_how_the_sizes_fit(cli, write, rows, says):
+    advice = cli("init", write("t.csv", f"Length,Width,Qty\n{rows}"), "--json").json["advice"]
+    assert says in advice if says else advice is None

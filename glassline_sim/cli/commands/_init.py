@@ -6,7 +6,7 @@ import click
 
 from ...files._output import json_text
 from ...files._source import for_shell
-from ...files._starter import init as write_starter
+from ...study._init import init as write_starter
 from .. import _options as options
 from .._console import deliver, tell
 from .._options import flag

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -31,7 +30,7 @@ from ._columns import drop_doubtful, has_open_quantities, question_quantity, que
 from ._due import find_due_time, read_due
 from ._ids import id_columns, refuse_repeats
 from ._sizes import lay_to_fit, question_bare_size, question_empty_widths, split_sizes
-from ._thickness import keep_thickness
+from ._thickness import read_thickness
 from ._words import ORDERS
 
 
@@ -41,6 +40,8 @@ class Setting(NamedTuple):
     ribbon: Ribbon = Ribbon()
     layout: Layout | None = None
     has_clock: bool = False
+    changes_thickness: bool = False
+    has_grades: bool = False
     in_plates: bool = False  # whether quantities count plates even without a layout
     known_ids: frozenset[str] = frozenset()  # of an earlier export of the same orders
 
@@ -52,19 +53,27 @@ class Orders(NamedTuple):
     are_open: bool = False  # whether the quantities are what is still to make
     empty_ids: tuple[str, ...] = ()  # of the rows with a quantity of 0
     left_out: tuple[LeftOut, ...] = ()
-    gauges: Sequence[tuple[float, int]] = ()  # each thickness and its rows, the commonest first
 
 
 def setting_of(scenario: Mapping[str, Any]) -> Setting:
     """From a scenario's plain data. What is wrong in it is told when the scenario is built."""
     line = scenario.get("line")
+    if not isinstance(line, Mapping):
+        line = {}
+    given = {key for key, value in line.items() if not is_nothing(value)}
     ribbon, layout = Ribbon(), None
     with suppress(InputError):
-        if isinstance(line, Mapping) and not is_nothing(line.get("ribbon")):
+        if "ribbon" in given:
             ribbon = build(Ribbon, line["ribbon"])
-        if isinstance(line, Mapping) and not is_nothing(line.get("layout")):
+        if "layout" in given:
             layout = build(Layout, line["layout"])
-    return Setting(ribbon, layout, not is_nothing(scenario.get("start")))
+    return Setting(
+        ribbon,
+        layout,
+        has_clock=not is_nothing(scenario.get("start")),
+        changes_thickness="thickness_change" in given,
+        has_grades="grades" in given,
+    )
 
 
 def setting_for(scenario: Scenario) -> Setting:
@@ -73,6 +82,8 @@ def setting_for(scenario: Scenario) -> Setting:
         scenario.line.ribbon or Ribbon(),
         scenario.line.layout,
         has_clock=scenario.start is not None,
+        changes_thickness=scenario.line.thickness_change is not None,
+        has_grades=scenario.line.grades is not None,
         in_plates=any(job.plates for job in scenario.jobs),
         known_ids=frozenset(job.id for job in scenario.jobs),
     )
@@ -97,7 +108,7 @@ def read_orders(
     table.settle()
     empty_ids = _leave_out_empty_orders(table, setting)
     names = _name_rows(table, setting)  # first, so that an order has one id whatever the ribbon
-    left_out = keep_thickness(table, setting.ribbon.thickness)
+    left_out = read_thickness(table, setting.ribbon.thickness, setting.changes_thickness)
     question_status(table, also_finished="done" not in table.cells)
     question_bare_size(table)
     question_empty_widths(table)
@@ -111,12 +122,11 @@ def read_orders(
     used["due"] = used.get("due", []) + used.pop("due_time", [])
     used[quantity] = used.pop("units", [])
     table.remarks[quantity] = table.remarks.pop("units", [])
-    gauges = Counter(filter(None, table.cells.get("thickness", ()))).most_common()
     jobs = _jobs(table, setting, quantity, _notes(table, used))
     uses = uses_of(table, used)
     table.close()
     reading = TableReading(jobs, _origin(table), account(table, uses), uses)
-    return Orders(reading, has_open_quantities(table), empty_ids, left_out, gauges)
+    return Orders(reading, has_open_quantities(table), empty_ids, left_out)
 
 
 def _collect_columns(table: Table, setting: Setting, in_plates: bool) -> None:
@@ -126,6 +136,8 @@ def _collect_columns(table: Table, setting: Setting, in_plates: bool) -> None:
         unwanted |= dict.fromkeys(("turn", "max_across"), "needs a layout")
     if not setting.has_clock:
         unwanted["due"] = "needs a start"
+    if not setting.has_grades:
+        unwanted["grade"] = "needs grades"
     for key, reason in unwanted.items():
         table.set_aside(key, reason)
     drop_doubtful(table, has_speed=speed_of(setting.ribbon) is not None)
@@ -192,7 +204,13 @@ def _jobs(
         _cap_done(table)
     if "turn" in table.cells:
         table.convert("turn", yes_no)
-    cells = {key: table.in_units(key) for key in table.cells if key != "thickness"}
+    if {"grade", "max_defect"} <= table.cells.keys():
+        table.remark("grade", "where there is no max_defect")
+        pairs = zip(table.cells["grade"], table.cells["max_defect"], strict=True)
+        table.cells["grade"] = [None if is_filled(size) else grade for grade, size in pairs]
+    cells = {key: table.in_units(key) for key in table.cells}
+    if "thickness" in cells:
+        cells["thickness"] = table.cells["thickness"]  # which is in millimetres already
     if "machines" in cells:
         cells["machines"] = [names or None for names in split_names(cells["machines"])]
     cells[quantity] = cells.pop("units", [1] * len(table.numbers))

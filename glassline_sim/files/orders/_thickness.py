@@ -1,8 +1,9 @@
-"""Which orders are for the glass that the ribbon is."""
+"""The thickness of each order, and which orders are for other glass than the ribbon's."""
 
 from __future__ import annotations
 
 import re
+from collections import Counter
 from typing import Any
 
 from ...model.scenario._reading import LeftOut
@@ -17,8 +18,9 @@ _IN_WORDS = re.compile(
 _SAME_GAUGE = 0.05  # the share by which a thickness may differ: 3.9 mm is 4 mm glass
 
 
-def keep_thickness(table: Table, ribbon: float | None) -> tuple[LeftOut, ...]:
-    """Leave out the orders for other glass than the ribbon's, and return them."""
+def read_thickness(table: Table, ribbon: float | None, can_change: bool) -> tuple[LeftOut, ...]:
+    """Make the column's cells millimetres. On a line that cannot change its thickness, leave out
+    the orders for other glass than the ribbon's, and return them."""
     if "thickness" not in table.cells:
         if ribbon and "thickness" not in table.headers.columns:
             _question_descriptions(table, ribbon)
@@ -28,26 +30,59 @@ def keep_thickness(table: Table, ribbon: float | None) -> tuple[LeftOut, ...]:
     if unread := [row for row, cell in enumerate(cells) if is_filled(cell) and not found[row]]:
         warn(
             table.origin((unread[0], "thickness")),
-            f"{quote(cells[unread[0]])} is no thickness, so such rows are taken whatever the "
-            "ribbon's. Write it as 4 mm.",
+            f"{quote(cells[unread[0]])} is no thickness, so such rows are cut at the ribbon's. "
+            "Write it as 4 mm.",
         )
-    table.cells["thickness"] = found
-    gauges = sorted(set(filter(None, found)))
+    if can_change:
+        _question_empty_cells(table, cells)
+        table.cells["thickness"] = _nominal(table, found, ribbon)
+        return ()
+    del table.cells["thickness"]
     if ribbon:
-        others = {
-            row: gauge for row, gauge in enumerate(found) if gauge and _differs(gauge, ribbon)
-        }
-        left_out = tuple(LeftOut(str(table.cells["id"][row]), others[row]) for row in others)
-        reason = f"with a thickness of {{:.3g}} mm, not the ribbon's {ribbon:g} mm"
-        table.leave_out({row: reason.format(gauge) for row, gauge in others.items()})
-        return left_out
+        return _leave_out_others(table, found, ribbon)
+    gauges = sorted(set(filter(None, found)))
     if gauges and _differs(gauges[-1], gauges[0]):
         warn(
             table.origin(()),
             f"the orders are for glass of {commas(f'{t:.3g} mm' for t in gauges)}, and all are cut "
-            "from one ribbon. Give line.ribbon.thickness to take only those that it can make.",
+            "from one ribbon. Give line.ribbon.thickness to take only those that it can make, and "
+            "line.thickness_change to cut each at its own.",
         )
     return ()
+
+
+def _leave_out_others(
+    table: Table, found: list[float | None], ribbon: float
+) -> tuple[LeftOut, ...]:
+    others = {row: gauge for row, gauge in enumerate(found) if gauge and _differs(gauge, ribbon)}
+    left_out = tuple(LeftOut(str(table.cells["id"][row]), others[row]) for row in others)
+    reason = f"with a thickness of {{:.3g}} mm, not the ribbon's {ribbon:g} mm"
+    table.leave_out({row: reason.format(gauge) for row, gauge in others.items()})
+    return left_out
+
+
+def _nominal(table: Table, found: list[float | None], ribbon: float | None) -> list[float | None]:
+    """Thicknesses that are the same glass become one: the ribbon's, or else the commonest."""
+    gauges = [ribbon] if ribbon else []
+    nominal: dict[float | None, float | None] = {None: None}
+    for gauge, _ in Counter(filter(None, found)).most_common():
+        same = (g for g in gauges if not _differs(max(g, gauge), min(g, gauge)))
+        nominal[gauge] = next(same, gauge)
+        if nominal[gauge] != gauge:
+            table.remark("thickness", f"{gauge:g} mm as {nominal[gauge]:g} mm")
+        elif gauge not in gauges:
+            gauges.append(gauge)
+    return [nominal[gauge] for gauge in found]
+
+
+def _question_empty_cells(table: Table, cells: list[Any]) -> None:
+    empty = [row for row, cell in enumerate(cells) if not is_filled(cell)]
+    if 0 < len(empty) < len(cells):
+        lines = table.tally.lines(table.numbers[row] for row in empty)
+        warn(
+            table.origin((empty[0], "thickness")),
+            f"an order with no thickness is cut at the ribbon's ({lines}). Fill it in.",
+        )
 
 
 def _gauge(cell: Any) -> float | None:
@@ -78,6 +113,6 @@ def _question_descriptions(table: Table, ribbon: float) -> None:
             warn(
                 table.origin(()),
                 f"{quote(title)} speaks of {other:g} mm, but all is cut from {ribbon:g} mm glass. "
-                f"To leave such rows out, say so: {table.headers.how_to_map('thickness', title)}.",
+                f"If that is the thickness, map it: {table.headers.how_to_map('thickness', title)}.",
             )
             return

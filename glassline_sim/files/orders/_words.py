@@ -126,6 +126,8 @@ ORDERS = Vocabulary(
         "done": DONE_WORDS,
         "open_on": "openon",
         "max_defect": "maxdefect maxdefectsize maximumdefect maxfehler maxfehlergröße défautmax",
+        "grade": "grade quality qualitygrade glassgrade qualityclass qualitylevel qualität "
+        "qualitaet güte güteklasse qualitätsklasse qualité choix calidad",
         "max_across": "maxacross maximumacross",
         "turn": "turn mayturn canturn turnable rotate mayrotate canrotate rotatable drehbar",
     },

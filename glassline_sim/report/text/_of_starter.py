@@ -24,4 +24,5 @@ def of_starter(starter: Starter) -> list[Block]:
             list(map(words, ("key", "value", "meaning"))),
             starter.assumptions,
         ),
+        *(["", starter.advice] if starter.advice else []),
     ]
