@@ -236,6 +236,8 @@ def test_in_a_table_of_times_w_is_no_width_and_size_is_no_size(tmp_path):
     ("text", "says"),
     [
         ("Length (in),Width,Qty\n96,48,4", "'Width' has no unit"),
+        ("Time,Qty,Height\n6,4,900", "only 'Time' is used"),
+        ("Time,Qty,Height,Width\n6,4,900,900", "only 'Height' is used"),
         ("Length,Amount,Unit price\n600,400,100", "looks like money"),
         ("Length,Product,Qty,Order\n600,Float 6mm clear,4,A", "'Product' speaks of 6 mm"),
         ("Length,Thickness,Qty\n600,4,4\n600,4/16/4,2", ":3: Thickness: '4/16/4' is no thickness"),
@@ -253,7 +255,6 @@ def test_a_description_may_be_mapped_as_the_thickness(tmp_path):
 @pytest.mark.parametrize(
     ("text", "cut_time", "length"),
     [
-        ("id,time,qty,height\na,6,4,900", 6, None),
         ("id,cut_time,qty,t,d\na,6,4,9,9", 6, None),
         ("id,length,qty,d,thickness,max defect\na,600,4,9,n/a,", None, 600),
         ("id,length,qty,note\n# a remark,1\na,600,4", None, 600),
@@ -340,6 +341,11 @@ def test_a_schedule_table_is_sifted_too(write):
         ("Total", 4),
     ]
     assert "1 with a repeated header (line 5); 1 with a sum (line 7)" in str(caught[1].message)
+
+
+def test_a_schedules_column_of_dates_beside_times_of_day_gets_a_warning(write):
+    with pytest.warns(InputWarning, match="'Date' is not used"):
+        load_schedule(write("plan.csv", "job,Date,start\na,2026-03-03,06:00\n"))
 
 
 def test_a_dash_in_each_cell_is_a_rule(tmp_path):

@@ -5,7 +5,7 @@ import warnings
 
 import pytest
 
-from glassline_sim import InputWarning, load_scenario
+from glassline_sim import InputWarning, Job, Line, Scenario, load_scenario, plot_gantt, run
 
 RIBBON = "ribbon: {speed: 6 m/min, width: 3210}"
 
@@ -67,3 +67,9 @@ def test_a_point_that_makes_no_sense_gets_a_warning(warned, keys, says):
 )
 def test_a_point_within_the_run_gets_none(warned, keys):
     assert warned(**keys) == ""
+
+
+def test_a_window_that_looks_like_times_of_day_gets_a_warning():
+    result = run(Scenario(Line(1, 10), [Job("a", 10, 3)], start="2026-03-02 06:00"), trace=True)
+    with pytest.warns(InputWarning, match="window: '6.15' is read as seconds"):
+        plot_gantt(result, window="6.15..")

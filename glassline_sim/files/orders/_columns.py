@@ -20,6 +20,7 @@ from ._words import (
 )
 
 _WHOLE = re.compile(r"\d[\d.,' ]*(\s*[^\W\d]+\.?)?")
+_CENTS = re.compile(r".*[.,]\d\d")
 _STATES = words("done made produced completed finished fertig")  # which yes or no may answer
 _STATUS = re.compile("status|state$|statut|etat$|zustand")
 _VOID = re.compile("cancel|storn|annul|void|deleted|geloscht|reversed|rejected|draft")
@@ -77,35 +78,59 @@ def _question_done(table: Table) -> None:
 
 
 def _choose_time_or_size(table: Table, has_speed: bool) -> None:
-    """Each row gives one of the two. Where rows give both, the surer header wins."""
+    """A job has a cut time or a length. A table may have both columns if no row fills both."""
     columns = table.columns
-    key = "length" if "length" in columns else "size"
-    if key not in columns or "cut_time" not in columns:
+    size_key = "length" if "length" in columns else "size"
+    if size_key not in columns or "cut_time" not in columns:
         return
-    time, size = columns["cut_time"], columns[key]
-    rows = (cells for _, cells in table.head if len(cells) > max(time.position, size.position))
-    pairs = ((cells[time.position], cells[size.position]) for cells in rows)
-    if not any(None not in map(leading_number, pair) for pair in pairs):
-        if table.arrangement.samples[time.position] and table.arrangement.samples[size.position]:
-            return
-        loser = "cut_time" if table.arrangement.samples[size.position] else key
+    time, size = columns["cut_time"], columns[size_key]
+    if _any_row_has_both(table, time, size):
+        size_wins = _is_size_likelier(table, size_key, has_speed)
+    elif table.arrangement.samples[time.position] and table.arrangement.samples[size.position]:
+        return
     else:
-        claims = [(k in table.headers.columns, not columns[k].weak) for k in (key, "cut_time")]
-        if claims[0] == claims[1] and not time.weak:
-            raise InputError(
-                f"rows give both {quote(size.title)} and {quote(time.title)}, but a job has one of "
-                f"the two. Leave one out: {table.headers.how_to_map('cut_time', 'null')}.",
-                place=table.origin(()),
-            )
-        likely = has_speed and (key == "size" or "width" in columns)  # between two weak headers
-        loser = key if (claims[0], likely) < (claims[1], True) else "cut_time"
-    del columns[loser]
-    is_thickness = loser == "cut_time" and time.word == "t" and not time.unit  # as in L, W, T
-    if is_thickness and "thickness" not in table.headers.columns:
-        columns.setdefault("thickness", time)
+        size_wins = bool(table.arrangement.samples[size.position])
+    del columns["cut_time" if size_wins else size_key]
+    if size_wins and _is_bare_t(time) and "thickness" not in table.headers.columns:
+        columns.setdefault("thickness", time)  # as in L, W, T
 
 
-_CENTS = re.compile(r".*[.,]\d\d")
+def _is_bare_t(column: Column) -> bool:
+    return column.word == "t" and not column.unit
+
+
+def _any_row_has_both(table: Table, one: Column, other: Column) -> bool:
+    rows = (cells for _, cells in table.head if len(cells) > max(one.position, other.position))
+    return any(
+        leading_number(cells[one.position]) is not None
+        and leading_number(cells[other.position]) is not None
+        for cells in rows
+    )
+
+
+def _is_size_likelier(table: Table, size_key: str, has_speed: bool) -> bool:
+    """A mapped column comes before a sure header, and that before a weak one."""
+    time, size, headers = table.columns["cut_time"], table.columns[size_key], table.headers
+    time_claim = "cut_time" in headers.columns, not time.weak
+    size_claim = size_key in headers.columns, not size.weak
+    if size_claim != time_claim:
+        return size_claim > time_claim
+    problem = f"rows give both {quote(size.title)} and {quote(time.title)}"
+    if not time.weak:
+        raise InputError(
+            f"{problem}, but a job has one of the two. Leave one out: "
+            f"{headers.how_to_map('cut_time', 'null')}.",
+            place=table.origin(()),
+        )
+    size_wins = has_speed and (size_key == "size" or "width" in table.columns)
+    if not (size_wins and _is_bare_t(time)):
+        key, taken = (size_key, size) if size_wins else ("cut_time", time)
+        warn(
+            table.origin(()),
+            f"{problem}, and only {quote(taken.title)} is used. Map the one that you mean, as in "
+            f"{headers.how_to_map(key, taken.title)}.",
+        )
+    return size_wins
 
 
 def question_quantity(table: Table) -> list[int]:

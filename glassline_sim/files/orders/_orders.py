@@ -29,7 +29,7 @@ from ..tables._table import Table, open_table
 from ._columns import drop_doubtful, has_open_quantities, question_quantity, question_status
 from ._due import find_due_time, read_due
 from ._ids import id_columns, refuse_repeats
-from ._sizes import lay_to_fit, question_bare_size, question_empty_widths, split_sizes
+from ._sizes import lay_to_fit, question_bare_size, question_empty_cells, split_sizes
 from ._thickness import read_thickness
 from ._words import ORDERS
 
@@ -111,7 +111,7 @@ def read_orders(
     left_out = read_thickness(table, setting.ribbon.thickness, setting.changes_thickness)
     question_status(table, also_finished="done" not in table.cells)
     question_bare_size(table)
-    question_empty_widths(table)
+    question_empty_cells(table, "width", "takes the whole ribbon")
     refuse_repeats(table)
     if sizes_in_one_cell and not in_plates and lay_to_fit(table, setting.ribbon.width):
         table.remark("length", "width first, for only so they fit the ribbon")

@@ -68,15 +68,15 @@ def lay_to_fit(table: Table, ribbon_width: float | None) -> bool:
     return along <= ribbon_width < across
 
 
-def question_empty_widths(table: Table) -> None:
-    """A unit with no width is as wide as the ribbon, which is hardly meant beside other widths."""
-    widths = table.cells.get("width", [])
-    empty = [row for row, cell in enumerate(widths) if not is_filled(cell)]
-    if 0 < len(empty) < len(widths):
+def question_empty_cells(table: Table, key: str, outcome: str) -> None:
+    """An empty width or thickness is the ribbon's, which is hardly meant beside filled ones."""
+    cells = table.cells.get(key, [])
+    empty = [row for row, cell in enumerate(cells) if not is_filled(cell)]
+    if 0 < len(empty) < len(cells):
         lines = table.tally.lines(table.numbers[row] for row in empty)
         warn(
-            table.origin((empty[0], "width")),
-            f"an order with no width takes the whole ribbon ({lines}). Fill in the width.",
+            table.origin((empty[0], key)),
+            f"an order with no {key} {outcome} ({lines}). Fill it in.",
         )
 
 

@@ -11,6 +11,7 @@ from ...model.values._errors import InputError, commas, quote, warn
 from ...model.values._quantities import millimetres
 from ..tables._cells import is_filled
 from ..tables._table import Table
+from ._sizes import question_empty_cells
 
 _IN_WORDS = re.compile(
     r"(?<![\d.,x/-])([12]?\d(?:[.,]\d\d?)?) ?mm\b", re.IGNORECASE
@@ -34,7 +35,7 @@ def read_thickness(table: Table, ribbon: float | None, can_change: bool) -> tupl
             "Write it as 4 mm.",
         )
     if can_change:
-        _question_empty_cells(table, cells)
+        question_empty_cells(table, "thickness", "is cut at the ribbon's")
         table.cells["thickness"] = _nominal(table, found, ribbon)
         return ()
     del table.cells["thickness"]
@@ -75,16 +76,6 @@ def _nominal(table: Table, found: list[float | None], ribbon: float | None) -> l
     return [nominal[gauge] for gauge in found]
 
 
-def _question_empty_cells(table: Table, cells: list[Any]) -> None:
-    empty = [row for row, cell in enumerate(cells) if not is_filled(cell)]
-    if 0 < len(empty) < len(cells):
-        lines = table.tally.lines(table.numbers[row] for row in empty)
-        warn(
-            table.origin((empty[0], "thickness")),
-            f"an order with no thickness is cut at the ribbon's ({lines}). Fill it in.",
-        )
-
-
 def _gauge(cell: Any) -> float | None:
     try:
         return millimetres(cell)
@@ -113,6 +104,6 @@ def _question_descriptions(table: Table, ribbon: float) -> None:
             warn(
                 table.origin(()),
                 f"{quote(title)} speaks of {other:g} mm, but all is cut from {ribbon:g} mm glass. "
-                f"If that is the thickness, map it: {table.headers.how_to_map('thickness', title)}.",
+                f"If it is the thickness, say so: {table.headers.how_to_map('thickness', title)}.",
             )
             return

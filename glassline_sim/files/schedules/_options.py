@@ -25,7 +25,7 @@ SCHEDULES = Vocabulary(
         "kind": "",
     },
     {"start": TIME, "end": TIME, "offload_start": TIME, "rotations": None},
-    "index unit rotation cause offloadend duration objective makespan status",
+    "index unit rotation cause offloadend duration objective makespan status date datum",
     weak={
         "job": "auftrag commande",
         "machine": "maschine roboter",

@@ -16,7 +16,7 @@ from ...model.values._numbers import count, number
 from ...model.values._quantities import TIME
 from ...model.values._record import is_nothing, label, yes_or_no
 from .._document import Document
-from ..tables._cells import says_nothing, split_names, yes_no
+from ..tables._cells import days_in, is_time_of_day, says_nothing, split_names, yes_no
 from ..tables._figures import without_noise
 from ..tables._table import Table
 from ..tables._words import fold
@@ -55,6 +55,7 @@ def rows_of(table: Table, options: ScheduleFile, pinned: bool, tolerance: float)
             f"{commas(map(quote, titles))}, say so: "
             f"{table.headers.how_to_map('machine', titles[0])}.",
         )
+    _question_dates(table)
     for key in table.cells.keys() & {"across", "turned"}:
         table.convert(key, partial(_layout_cell, key=key, tolerance=tolerance))
     table.tally.raise_errors()
@@ -71,6 +72,22 @@ def rows_of(table: Table, options: ScheduleFile, pinned: bool, tolerance: float)
         raise
     table.cells = {key: [] for key in table.cells}  # to free their memory
     return {"units": timetable}
+
+
+def _question_dates(table: Table) -> None:
+    """A time of day is its first occurrence, whatever a column of dates beside it may say."""
+    samples = table.arrangement.samples
+    lead = table.columns[lead_column(table.columns)]
+    if not any(map(is_time_of_day, samples[lead.position])):
+        return
+    for position, title in enumerate(table.raw.titles):
+        if table.is_free(position) and any(map(days_in, samples[position])):
+            warn(
+                table.origin(()),
+                f"{quote(title)} is not used, so each time in {quote(lead.title)} is its first "
+                "occurrence after the start. Write the date and the time in one cell.",
+            )
+            return
 
 
 def _layout_cell(cell: Any, key: str, tolerance: float) -> int | bool | None:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from datetime import date, time
 from typing import Any
 
+from ...files._plausible import question_time
 from ...model.results._facts import facts_of
 from ...model.results._result import Result
 from ...model.values._clock import moment_in_run
-from ...model.values._errors import InputError, quote
+from ...model.values._errors import InputError, Place, quote
 from ...model.values._numbers import Quantity
 from ...model.values._record import at
 from ...model.values._time import SECOND
@@ -54,6 +55,7 @@ def _read_window(result: Result, window: Window) -> tuple[float, float]:
     clock = facts_of(result.scenario).clock.knowing(ends)
 
     def read(point: Quantity | date | time, **how: Any) -> int:
+        question_time(point, result.scenario, Place(key="window"))
         return at("window", lambda value: clock.read(moment_in_run(value), **how), point)
 
     start = 0 if ends[0] in ("", None) else read(ends[0])
