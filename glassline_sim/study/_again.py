@@ -17,6 +17,7 @@ from ..model.values._errors import InputError
 from ..model.values._time import Seconds, from_ns
 from ..planning._plan import Plan
 from ..planning._simple import listed
+from ._loss import loss_of
 from ._run import run
 
 
@@ -63,20 +64,13 @@ def gain_over_listed(result: Result) -> ListedGain | None:
         other = evaluate(scenario, schedule, cutting_of(scenario, schedule), settings)
     except (InputError, ScheduleError):
         return None
-    ours, theirs = _tonnes_off_the_ribbon(result), _tonnes_off_the_ribbon(other)
+    ours, theirs = loss_of(result).tonnes, loss_of(other).tonnes
     return ListedGain(
         ribbon_time=from_ns(other.ribbon_time.ns - result.ribbon_time.ns),
         tonnes=None if ours is None or theirs is None else theirs - ours,
         money=other.money.total - result.money.total if other.money and result.money else None,
         late_as_listed=other.late,
     )
-
-
-def _tonnes_off_the_ribbon(result: Result) -> float | None:
-    """The loss that grows with the ribbon. Trim is the same under every schedule."""
-    if result.glass is None or result.glass.scrap.tonnes is None:
-        return None
-    return result.glass.scrap.tonnes + (result.glass.edge.tonnes or 0)
 
 
 def run_of_plan(plan: Plan) -> Result:

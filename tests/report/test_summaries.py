@@ -14,6 +14,7 @@ from glassline_sim.report.text._listing import Listing
 from glassline_sim.report.text._of_plan import of_plan
 from glassline_sim.report.text._of_result import of_result
 from glassline_sim.stats._interval import Interval
+from tests.report.examples import week
 from tests.support import worked
 
 # A metre of ribbon takes 10 s, and a square metre weighs 10 kg.
@@ -273,3 +274,24 @@ def test_trim_is_told_by_entry_where_two_jobs_share_a_strip():
         ],
     ]
     assert _summary.what_was_cut(result).startswith("15 strips with 25 units (30 plates)")
+
+
+def test_a_summary_shows_each_campaign_and_change_with_the_total():
+    assert tables(week())["Campaigns"].rows == [
+        ["4 mm", "", "Mon 2 Mar 06:00", "Mon 2 Mar 06:16", "1", "8", "4"],
+        ["8 mm", "10 min", "Mon 2 Mar 06:26", "Mon 2 Mar 07:00", "1", "20", "11.2"],
+        ["all", "10 min", "Mon 2 Mar 06:00", "Mon 2 Mar 07:00", "2", "28", "15.2"],
+    ]
+    assert "All of it comes from 1 change of thickness." in " ".join(sentences(week()))
+    assert "Campaigns" not in tables(plates())
+
+
+def test_campaigns_that_split_an_entry_have_no_weights_of_their_own():
+    scenario = week().scenario
+    coveys = [
+        {"jobs": [job], "rotations": n} for job, n in [("thin", 1), ("thick", 100), ("thin", 99)]
+    ]
+    line = attrs.evolve(scenario.line, machines=2)
+    result = run(attrs.evolve(scenario, line=line, schedule={"coveys": coveys}))
+    rows = cells(tables(result)["Campaigns"])
+    assert [(row["jobs"], row["good t"]) for row in rows] == [("1", "")] * 3 + [("2", "28")]

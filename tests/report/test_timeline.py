@@ -336,8 +336,25 @@ def test_the_picture_takes_the_timelines_place_on_paper_and_without_scripts(
     assert shown(open_page(text, java_script_enabled=False).page) == (False, True)
 
 
-def test_the_work_list_prints_one_sheet_per_machine(open_page, result):
+def test_the_work_list_prints_one_sheet_per_machine_and_one_for_the_cutter(open_page, result):
     reader = open_page(worklist_html(result, work_list(result)))
-    assert len(re.findall(rb"/Type /Page\b", reader.page.pdf())) == 3
-    assert reader.page.locator("h1").all_inner_texts() == ["R1", MARKUP, "M3"]
+    assert len(re.findall(rb"/Type /Page\b", reader.page.pdf())) == 4
+    assert reader.page.locator("h1").all_inner_texts() == ["R1", MARKUP, "M3", "Cutter"]
     assert reader.complaints == []
+
+
+def test_a_work_list_with_every_column_fits_a_window_of_1100_pixels(open_page):
+    line = {"machines": 1, "cycle_time": 10, "ribbon": {"speed": 6, "width": 3210}}
+    keys = {"rack_size": 1200, "done": 1100, "turn": True, "due": "2026-09-30 06:10"}
+    jobs = [
+        Job("4500012345-000010-A" * 2, length=3200.5, width=1000.25, plates=12_000, **keys),
+        Job("b", 12.345, 1000, notes={"Customer": "Long" * 60}),
+    ]
+    result = run(Scenario(line, jobs, start="2026-09-30 06:00"), trace=False)
+    page = open_page(worklist_html(result, work_list(result))).page
+    page.set_viewport_size({"width": 1100, "height": 800})
+    assert page.locator("section").first.locator("thead tr").last.locator("th").count() == 17
+    hidden = (
+        "[...document.querySelectorAll('html, .table')].map(e => e.scrollWidth - e.clientWidth)"
+    )
+    assert page.evaluate(hidden) == [0, 0, 0]

@@ -23,6 +23,7 @@ class MachineFacts(NamedTuple):
     cycle_time: Seconds
     stops: tuple[tuple[Seconds, Seconds], ...]  # the start and end of each planned stop, in order
     busy_until: Seconds  # the end of an offload that began before time 0; else 0 or less
+    down_until: Seconds  # the end of a failure at time 0; else 0
 
 
 class JobFacts(NamedTuple):
@@ -90,4 +91,5 @@ def _machine(instance: Instance, machine: int) -> MachineFacts:
         cycle_time=from_ns(instance.cycle_time[machine]),
         stops=tuple(planned),
         busy_until=from_ns(instance.busy_until[machine]),
+        down_until=from_ns(repaired),
     )

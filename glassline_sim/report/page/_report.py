@@ -47,6 +47,7 @@ def report_html(
         against_listed=against_listed(result, gain),
         **_of_plan(plan),
         lost=_tables.lost_glass(result, brief=True),
+        campaigns=_tables.campaigns(result, _ROWS),
         late=_tables.late_jobs(result, _LATE),
         trim=_tables.most_trim(result, _WORST),
         notes=[

@@ -10,7 +10,7 @@ from ...model.results._facts import facts_of
 from ...model.results._result import MachineResult, Result
 from ...study._bottleneck import Bottleneck, Stretch, bottleneck
 from ...study._loss import parts_of_loss, worth_of
-from ._words import coveys_matter, joined, names, ordered_size, span, when
+from ._words import counted, coveys_matter, joined, names, ordered_size, span, when
 
 _CAUSES = {
     "waiting": "waiting for busy machines",
@@ -20,7 +20,6 @@ _CAUSES = {
     "stop": "machines that stand still",
     "defect": "defects in the ribbon",
     "idle": "gaps in the schedule that nothing requires",
-    "thickness": "changes of thickness",
 }
 _WORTH_A_SENTENCE = 0.1  # of the loss
 _MOST_SIZES = 2
@@ -72,7 +71,11 @@ def _shares_of_the_loss(result: Result, expected: float | None) -> dict[str, flo
 
 def _scrap(result: Result, it: str) -> str:
     found = bottleneck(result, transient_apart=coveys_matter(result))
-    text = f"{_how_much(found.share, it)} comes from {_CAUSES[found.cause]}"
+    text = f"{_how_much(found.share, it)} comes from "
+    if found.cause == "thickness":  # the table of campaigns says when
+        changes = sum(campaign.change > 0 for campaign in result.campaigns)
+        return f"{text}{counted(changes, 'change')} of thickness."
+    text += _CAUSES[found.cause]
     if found.cause == "stop":
         text += _stopped_machines(result)
     if found.stretch:

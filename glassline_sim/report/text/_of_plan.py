@@ -48,7 +48,6 @@ def of_plan(plan: Plan) -> list[Block]:
         *heading_of(result),
         *lead_of(plan),
         *causes_of(result, expected),
-        "",
         Either(tuple(findings(plan, _DATES_IN_BRIEF)), tuple(findings(plan))),
         *tables_of(result, expected),
         *notes_on(result),

@@ -11,6 +11,8 @@ from ._bottleneck import where_the_loss_arises
 from ._words import coveys_matter, formula_applies
 
 _LATE_JOBS = 20
+_CAMPAIGNS = 50
+_CAMPAIGNS_IN_BRIEF = 6
 _WORST = 5  # rows of a table that ranks
 _WORST_IN_BRIEF = 3
 
@@ -43,11 +45,15 @@ def causes_of(result: Result, expected: float | None = None) -> list[Block]:
 
 def tables_of(result: Result, expected: float | None = None) -> list[Block]:
     """The loss by cause, the costliest coveys if the reader knows them, and the rest as details."""
-    in_brief = [_tables.lost_glass(result, expected, brief=True)]
+    in_brief = [
+        _tables.campaigns(result, _CAMPAIGNS_IN_BRIEF),
+        _tables.lost_glass(result, expected, brief=True),
+    ]
     if coveys_matter(result):
         in_brief.append(_tables.costliest_coveys(result, _WORST_IN_BRIEF))
     in_full = [
         _tables.late_jobs(result, _LATE_JOBS),
+        _tables.campaigns(result, _CAMPAIGNS),
         _tables.lost_glass(result, expected),
         _tables.most_trim(result, _WORST),
         _tables.machines(result),

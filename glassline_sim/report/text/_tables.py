@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ...model.results._facts import facts_of
 from ...model.results._result import Amount, EntryResult, JobResult, Result, scrap_of
 from ...model.results._trace import CAUSES
+from ...study._campaigns import changes_thickness, totals_by_campaign
 from ...study._loss import Loss, loss_of, parts_of_loss, trim_of, worth_of
 from ._listing import Header, Listing, listing, words
 from ._words import (
@@ -126,6 +127,43 @@ def _time(result: Result, value: float) -> str:
     return span(value) if result.start else f"{figure(value, 4)} s"
 
 
+def campaigns(result: Result, most: int) -> Listing:
+    """Each campaign with the change that leads to it, and then the whole run. A campaign's loss
+    includes that change. The table is empty if the thickness never changes."""
+    title = "Campaigns without chance" if result.left_out else "Campaigns"
+    if not changes_thickness(result):
+        return listing(title, [], [])
+    totals = totals_by_campaign(result)
+    if len(totals) > most:
+        title += f" (the first {most} of {len(totals):,})"
+    rows = [
+        [
+            f"{campaign.thickness:g} mm",
+            span(campaign.change) if campaign.change else None,
+            when(result, campaign.start),
+            when(result, campaign.end),
+            f"{jobs:,}",
+            _optional(good),
+            _optional(lost),
+        ]
+        for campaign, _, jobs, good, lost in totals[:most]
+    ]
+    whole = [
+        "all",
+        span(result.scrap.thickness),
+        when(result, result.campaigns[0].start),
+        when(result, result.ribbon_time),
+        f"{len(result.jobs):,}",
+        _optional(result.glass.good.tonnes if result.glass else None),
+        _optional(loss_of(result).tonnes),
+    ]
+    stretches = [(total.change_start, total.campaign.end) for total in totals[:most]]
+    header: Header = [words("thickness"), "change before", "first cut", "last cut", "jobs"]
+    return listing(
+        title, [*header, "good t", "lost t"], [*rows, whole], [*stretches, (0, result.ribbon_time)]
+    )
+
+
 def late_jobs(result: Result, most: int) -> Listing:
     worst = _worst(range(len(result.jobs)), lambda index: result.jobs[index].late, most)
     shown = [result.jobs[index] for index in worst]
@@ -233,7 +271,7 @@ def changes(result: Result, most: int) -> Listing:
         )
         stretches.append((max(0, new.start - cycle), new.start + new.change_scrap + 2 * cycle))
     header: Header = ["coveys", "at", words("out"), words("in"), "scrap"]
-    return listing("Costliest changes", header, rows, stretches)
+    return listing("Costliest changes of covey", header, rows, stretches)
 
 
 def machines(result: Result) -> Listing:

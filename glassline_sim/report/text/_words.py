@@ -19,7 +19,7 @@ MEANINGS = {
     "stop": "planned or not",
     "defect": "flawed ribbon",
     "idle": "needless gaps",
-    "thickness": "changes of it",
+    "thickness": "between campaigns",
     "trim": "beside the plates",
     "edge": "of the ribbon",
 }
