@@ -143,7 +143,7 @@ running = together(
     flag("--replication", "N", "Repeat this run of a sweep.", default=0),
 )
 searching = together(
-    flag("--time-limit", "S", "For a search.  [default: 10]"),
+    flag("--time-limit", "S", "For a search.  [default: 10; more for over 1,500 jobs]"),
     flag("--iterations", "N", "For a search, in place of the clock. It then repeats exactly."),
 )
 spreading = together(

@@ -295,3 +295,30 @@ def test_campaigns_that_split_an_entry_have_no_weights_of_their_own():
     result = run(attrs.evolve(scenario, line=line, schedule={"coveys": coveys}))
     rows = cells(tables(result)["Campaigns"])
     assert [(row["jobs"], row["good t"]) for row in rows] == [("1", "")] * 3 + [("2", "28")]
+
+
+def test_a_plan_says_what_sharing_strips_saved_in_tonnes_and_money():
+    """Alone, the jobs need 20 strips of 20 s, and side by side 15. The 10 m of ribbon that this
+    saves are 3.6 m wide."""
+    jobs = [
+        Job("a", length=2000, width=1200, plates=20),
+        Job("b", length=2000, width=2000, plates=10),
+    ]
+    line = Line(2, 10, RIBBON, layout={"max_jobs": 2})
+    made = plan(Scenario(line, jobs, economics=PRICES), iterations=200)
+    assert "Sharing strips saves 100 s of ribbon (0.36 t, worth 144 EUR)" in text_of(of_plan(made))
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        ({"gained_nothing": True}, "The search gained nothing"),
+        ({"saved_by_layouts": 0}, "No strip is shared"),
+        ({"saved_by_layouts": 11}, "Choosing other layouts saves 11 s"),
+    ],
+)
+def test_a_plan_says_what_its_search_did_or_did_not_gain(keys, said):
+    made = plan(worked(), "listed")
+    assert said not in text_of(of_plan(made))
+    brief = chosen(of_plan(attrs.evolve(made, **keys)), detailed=False)
+    assert any(str(line).startswith(said) for line in brief)

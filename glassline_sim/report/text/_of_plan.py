@@ -38,6 +38,9 @@ _STOPPED = {
     "iterations": "The search used its iterations.",
     "interrupt": "The search was interrupted. This is its best so far.",
 }
+_GAINED_NOTHING = (
+    "The search gained nothing over the schedule it began with. A longer --time-limit may help."
+)
 _MOST_DATES = 5
 _DATES_IN_BRIEF = 2
 
@@ -118,7 +121,10 @@ def without_chance(plan: Plan) -> str:
 def findings(plan: Plan, most_dates: int = _MOST_DATES) -> list[str]:
     """What a plan has to say beyond its result."""
     result = plan.result
-    lines = [f"{_gap(plan)} {_standing(plan)}".strip(), *_cost_of_dates(plan)]
+    lines = [*_saved_by_layouts(plan), f"{_gap(plan)} {_standing(plan)}".strip()]
+    if plan.gained_nothing:
+        lines.append(_GAINED_NOTHING)
+    lines += _cost_of_dates(plan)
     lines += _impossible_dates(plan, most_dates)
     if plan.ready_saving:
         lines.append(
@@ -129,6 +135,22 @@ def findings(plan: Plan, most_dates: int = _MOST_DATES) -> list[str]:
         before, after = _scrap_and_estimate(plan.before), _scrap_and_estimate(result)
         lines.append(f"Scrap before: {before}. After: {after}.")
     return lines
+
+
+def _saved_by_layouts(plan: Plan) -> list[str]:
+    result, saved = plan.result, plan.saved_by_layouts
+    if saved is None:
+        return []
+    is_shared = result.strips < result.units
+    if not saved:
+        if is_shared:
+            return ["Sharing strips saves no glass here."]
+        return ["No strip is shared: the search found no sharing that saves glass."]
+    choice = "Sharing strips" if is_shared else "Choosing other layouts"
+    return [
+        f"{choice} saves {ribbon_and_worth(result, saved)}, against the best plan found with "
+        "each job in its own layout."
+    ]
 
 
 def _gap(plan: Plan) -> str:
