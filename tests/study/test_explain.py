@@ -17,6 +17,7 @@ from glassline_sim import (
     plot_explanation,
     run,
 )
+from glassline_sim.study._replicate import Trial
 from tests.study.support import scraps, shift, t_interval
 from tests.support import COVEYS, METRE_A_SECOND, SCENARIOS, timed, worked
 
@@ -92,6 +93,13 @@ def test_with_chance_the_runs_are_paired_and_each_machine_has_its_lever():
         saved = [one - other for one, other in zip(now, after, strict=True)]
         assert astuple(levers[name].saving) == pytest.approx(t_interval(saved))
         assert levers[name].real
+
+
+def test_explain_runs_each_scenario_once_however_many_levers_need_it(monkeypatch):
+    points, run_one = [], Trial.run
+    monkeypatch.setattr(Trial, "run", lambda self, r: points.append(self.point) or run_one(self, r))
+    explain(worked(), method="listed", workers=1)
+    assert sorted(points) == [0, 1, 2, 3, 4]  # as it is, dispatch, cycle_time, plan and machines
 
 
 def test_explain_runs_with_the_seed_that_it_is_given():

@@ -65,6 +65,14 @@ def test_a_difference_far_beyond_all_chance_is_real_with_an_interval_that_allows
     assert (safe.real, safe.needed) == (True, None)
 
 
+def test_one_run_gives_no_verdict_however_large_the_difference():
+    slow = evolve(RARE, line={"machines": [RARE.line.machines[0], {"cycle_time": 100}]})
+    found = compare(slow, EITHER, replications=1, workers=1)
+    safe = found.schedules[1]
+    assert (astuple(safe.difference), safe.real) == ((2360, None, None), None)
+    assert found.warnings[0].startswith("One run meets too few")
+
+
 def test_a_step_to_more_machines_counts_the_breakdowns_of_them_all():
     # Each machine fails about four times a run, so ten runs meet 70 failures only of several.
     jobs = [Job(name, 10, 15) for name in "abc"]
@@ -128,8 +136,8 @@ def test_a_sweep_runs_until_its_intervals_reach_the_precision(precision, name, r
 
 def test_compare_and_explain_run_until_their_intervals_are_narrow_enough():
     schedules = {"own": shift().schedule, "other": Schedule(queues={"M2": ["a"], "M1": ["b"]})}
-    more = compare(shift(), schedules, precision=5, workers=1).schedules[1].difference
-    assert 3 < more.high - more.mean <= 5
+    more = compare(shift(), schedules, precision=2, workers=1).schedules[1].difference
+    assert 1.2 < more.high - more.mean <= 2
     found = explain(shift(), method="listed", replications=10, precision="1%", workers=1)
     widest = max(lever.saving.high - lever.saving.mean for lever in found.levers)
     assert 0.006 < widest / found.figures["ribbon_time"].mean <= 0.01
@@ -148,7 +156,13 @@ def test_a_precision_out_of_reach_is_given_up_early_and_said():
 
 @pytest.mark.parametrize(
     ("precision", "says"),
-    [(0.5, "ambiguous"), ("0%", "no share"), ("100%", "no share"), ("3 m", "no unit"), ("x", "x")],
+    [
+        (0.5, "ambiguous"),
+        ("0%", "'0%' is no share"),
+        ("100%", "no share"),
+        ("3 m", "no unit"),
+        ("x", "x"),
+    ],
 )
 def test_a_bad_precision_is_refused(precision, says):
     with pytest.raises(InputError, match=f"precision.*{says}"):

@@ -18,7 +18,7 @@ from ._words import costing, counted, figure, formula_applies, length_of, percen
 Ranked = Sequence[tuple[Entry, Result]]  # the valid entries, the best first
 
 _ONLY = "{} is the only schedule that can run."
-_ROWS_IN_BRIEF = 12
+_ROWS_IN_BRIEF = 10
 _SENTENCES_IN_BRIEF = 4
 
 
