@@ -85,6 +85,10 @@ def test_columns_of_other_matters_get_no_warning(tmp_path):
     assert order(tmp_path, headers, "9,Float,2026-02-01,12.50,80,4711,1,Hall 2,open")[1] == ""
 
 
+def test_a_share_or_a_size_is_no_rival_of_what_is_done(tmp_path):
+    assert order(tmp_path, "Qty,Produced,% Complete,Finished height", "10,4,40,590")[1] == ""
+
+
 def test_the_account_says_what_an_unused_column_needs(tmp_path):
     account = order(tmp_path, "Qty,Note,Due,Rotate", "9,x,2026-03-03,yes", top="")[2]
     assert account.endswith("not used: Due (needs a start), Rotate (needs a layout), Note.")

@@ -55,6 +55,7 @@ _DONE = re.compile(
     "done|made|produced|complete|finished|confirmed|booked|output|delivered|shipped|received"
     "|fertigt|^fertig(?!ung)|produziert|geliefert|gemeldet|gebucht|fabriqu|livre"
 )
+_NO_COUNT = re.compile("length|width|height|size|thick|percent|price|time|week")
 _DUE = re.compile("due|deadline|termin|promis|deliver|liefer|ship|dispatch|requ|need|livraison")
 
 
@@ -71,7 +72,8 @@ def _may_be_done(title: str, cells: Sequence[Any]) -> bool:
     """A header that we know is worth a word whatever its cells hold."""
     if fold(split_unit(title)[0]) in words(DONE_WORDS):
         return True
-    return bool(_DONE.search(fold(title))) and holds_numbers(cells)
+    is_other = "%" in title or _NO_COUNT.search(fold(title))
+    return bool(_DONE.search(fold(title))) and not is_other and holds_numbers(cells)
 
 
 def may_be_made(title: str, cells: Sequence[Any]) -> bool:
