@@ -105,7 +105,7 @@ def search_together(
     if not lines:
         return {}
     if how.scheduler is None:  # compile once, and not in each worker
-        prepare()
+        prepare(*lines.values())
     with open_pool(how.workers, how.scheduler, len(lines)) as pool:
         shared = _SharedPlans(lines, neighbours, how, pool, found or {}, keep)
         reasons = shared.search(_FIRST_SEARCH, dict.fromkeys(lines))

@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 from attrs import astuple, evolve
+from hypothesis import given
 
 from glassline_sim import (
     InputError,
@@ -18,7 +19,9 @@ from glassline_sim import (
     run,
     sweep,
 )
+from glassline_sim.model.scenario._line import listed_machines
 from glassline_sim.study._width import with_the_best_width
+from tests.generators import PLANT, WEEK, examples, scenarios
 
 # 2,000 mm take 20 s, and a second of ribbon weighs 3.2 kg.
 RIBBON = {"speed": 6, "width": 3200, "thickness": 4}
@@ -83,6 +86,26 @@ def test_a_step_to_another_layout_saves_its_trim_and_one_to_other_orders_only_sc
     assert (step.saving.mean, step.tonnes.mean) == pytest.approx((200, 0.64))
     (step,) = sweep(scenario, {"jobs.b.plates": [10, 12]}, workers=1).steps
     assert step.saving.mean == 0
+
+
+def test_the_lever_share_saves_the_trim_that_the_headline_counts():
+    found = explain(line(layout={"max_across": 4}), **SEARCH)
+    share = found.levers[0]
+    assert (share.name, share.saving.mean) == ("share", 100)
+    assert (share.tonnes.mean, share.money.mean) == pytest.approx((0.32, 160))
+    assert astuple(share.after.line.layout) == (4, None, 2, None)
+    # Of 400 s of ribbon, the plates are 88 m2 of 128 m2.
+    assert "loses 0.4 t of glass (0.4 t trim), costing 200 EUR" in found._repr_html_()
+    assert "That saves 0.32 t (100 s of ribbon), worth 160 EUR." in found._repr_html_()
+
+
+def test_the_lever_share_keeps_an_offcut_that_is_given_and_else_allows_none():
+    jobs = [PAIR[0], evolve(PAIR[1], length=1990, width=2000)]
+    savings = [
+        by_name(explain(line(jobs, layout=layout), **SEARCH))["share"].saving.mean
+        for layout in ({"max_offcut": 10}, {})
+    ]
+    assert savings == pytest.approx([399 - 300, 0])
 
 
 def test_a_method_that_cannot_share_does_not_try_to():
@@ -171,3 +194,25 @@ def test_a_timed_schedule_of_shared_strips_has_the_lever_of_its_own_times():
     rows += [{"job": "a", "across": 2, "start": 25 * strip} for strip in range(10, 15)]
     found = explain(line(layout={"max_jobs": 2}), Schedule(units=rows), method="listed", workers=1)
     assert by_name(found)["times"].saving.mean == 14 * 5
+
+
+def test_a_sweep_over_max_jobs_saves_what_sharing_does():
+    (step,) = sweep(line(), {"line.layout.max_jobs": [1, 2]}, method="search", **SEARCH).steps
+    assert (step.saving.mean, step.tonnes.mean) == pytest.approx((100, 0.32))
+
+
+@examples(12)
+@given(scenarios(PLANT + WEEK))
+def test_on_any_line_a_lever_saves_what_two_plain_runs_differ_by(scenario):
+    calm = [evolve(machine, breakdowns=None) for machine in listed_machines(scenario.line)]
+    scenario = evolve(
+        scenario, line=evolve(scenario.line, machines=calm, breakdowns=None, defects=None)
+    )
+    for lever in explain(scenario, iterations=30, workers=1).levers:
+        before, after = run(lever.before), run(lever.after)
+        assert lever.saving.mean == pytest.approx(before.ribbon_time - after.ribbon_time, abs=1e-6)
+        if lever.name.partition(".")[0] in ("plan", "machines", "share"):
+            costs = [
+                (side.late.time if side.late else 0, side.ribbon_time) for side in (after, before)
+            ]
+            assert costs == sorted(costs), lever.name
