@@ -28,7 +28,7 @@ def print_subject(subject: Any, as_json: bool) -> None:
     if as_json:
         print_data(json_text(subject.to_dict()))
     else:
-        from ..report.text._subjects import summary
+        from ..report.text._blocks import summary
         from ..report.text._terminal import show
 
         show(summary(subject), details=click.get_current_context().meta.get(DETAILS, False))

@@ -28,20 +28,20 @@ def cells(text):
     ],
     ids=["result", "plan", "valid", "invalid", "comparison", "sweep"],
 )
-def test_each_subject_shows_as_tables_with_its_text_escaped(make):
+def test_in_a_notebook_each_subject_shows_as_tables_with_its_text_escaped(make):
     text = notebook_html(make())
     assert any(cells(text))
     assert html.escape(MARKUP) in text
     assert MARKUP not in text
 
 
-def test_a_result_gives_its_figures():
+def test_a_result_in_a_notebook_gives_its_yield_and_scrap():
     text = notebook_html(run(worked()))
     assert "77.27%" in text  # 34 s of 44 s
     assert any(row[:2] == ["all scrap", "10 s"] for row in cells(text))
 
 
-def test_many_violations_stay_short():
+def test_a_notebook_shows_only_the_first_of_many_violations():
     verdict = validate(worked(), Schedule(sequence=[f"x{n}" for n in range(300)]))
     text = notebook_html(verdict)
     assert [row[0] for row in cells(text)[1:]] == ["unknown_job"] * 10

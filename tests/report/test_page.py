@@ -83,7 +83,7 @@ def planned(tmp_path_factory):
     return made, folder, save_outputs(made, folder / "out")
 
 
-def test_the_top_has_all_the_loss_the_late_jobs_and_the_gain():
+def test_the_reports_top_has_all_the_loss_the_late_jobs_and_the_gain():
     # Scrap is 10 m2, trim 24 x 0.2 and edge 44 x 0.2: 236 kg at 500 EUR a tonne. Of 52.8 m2, 29.2
     # are good. As listed, the cuts end at 6, 8, 16, 18, 26, 29, 36 and 39 s: 5 m of ribbon less.
     text = page_of(run(priced()))
@@ -100,7 +100,7 @@ def test_the_top_has_all_the_loss_the_late_jobs_and_the_gain():
     assert "would take 5 s less ribbon (0.06 t, worth 30 EUR), with 1 job late by 4 s." in text
 
 
-def test_a_line_with_no_ribbon_has_its_figures_in_time():
+def test_the_report_of_a_line_with_no_ribbon_has_its_figures_in_time():
     # As listed, b and c come first and a follows alone: its cuts end at 22, 32, 42 and 52 s.
     scenario = worked([Job("b", 2, 2), Job("c", 3, 2), Job("a", 6, 4)])
     assert tiles(page_of(run(scenario))) == {
@@ -125,7 +125,7 @@ def test_a_verdict_without_chance_is_set_against_a_run_without_it():
     assert gain_over_listed(validate(priced(**CHANCE)).result).ribbon_time == 39 - 44
 
 
-def test_under_ready_the_page_says_what_a_covey_is_and_lists_few():
+def test_under_ready_the_report_says_what_a_covey_is_and_lists_few():
     jobs = [Job(f"j{n}", 2 + n % 5, 3) for n in range(40)]
     text = page_of(run(Scenario({"machines": 2, "cycle_time": 10, "dispatch": "ready"}, jobs)))
     assert "a covey here is the stretch" in text
@@ -146,7 +146,7 @@ def test_a_run_without_a_trace_or_with_a_huge_one_has_no_script(monkeypatch):
     [(CHANCE, None), (CHANCE | {"dispatch": "ready"}, None), ({"dispatch": "ready"}, timed())],
     ids=["rotation", "ready", "timed"],
 )
-def test_the_page_holds_what_repeats_the_run(line, schedule, most, tmp_path, monkeypatch):
+def test_the_report_holds_what_repeats_the_run(line, schedule, most, tmp_path, monkeypatch):
     monkeypatch.setattr(_report, "_SCHEDULE_ENTRIES", most)
     result = run(priced(**line), schedule, seed=5)
     write_coveys(result, tmp_path / "coveys.csv")
@@ -155,7 +155,7 @@ def test_the_page_holds_what_repeats_the_run(line, schedule, most, tmp_path, mon
     assert (again.jobs, again.scrap.total) == (result.jobs, result.scrap.total)
 
 
-def test_the_page_stays_small_for_many_short_coveys_with_chance():
+def test_the_report_stays_small_for_many_short_coveys_with_chance():
     # A week has 200,000 units and may take 5 MB, of which 1 MB is left for the pictures.
     jobs = [Job(f"Order {n}", 2 + n / 7, 2000, rack_size=60) for n in range(5)]
     line = CHANCE | {"machines": 5, "cycle_time": 10, "rack_change": 20, "dispatch": "ready"}
@@ -167,7 +167,7 @@ def test_the_page_stays_small_for_many_short_coveys_with_chance():
     assert len(report_html(result, None, {})) / result.units < 4e6 / 200_000
 
 
-def test_the_page_needs_no_other_file(planned):
+def test_the_report_needs_no_other_file(planned):
     text = planned[2][-1].read_text("utf-8")
     assert re.findall(r'<img [^>]*src="([^,]*),', text) == ["data:image/png;base64"] * 4
     assert re.findall(r'<figure id="(\w+)"', text) == ["gantt", "transition", "scrap", "layout"]

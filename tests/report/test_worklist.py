@@ -122,7 +122,7 @@ def test_without_a_clock_the_work_lists_times_are_durations():
     ]
 
 
-def test_a_due_time_before_the_start_is_written_out():
+def test_the_workbook_writes_a_due_time_before_the_start_in_words():
     result = run(Scenario(Line(2, 10), [Job("a", 6, 2, due=-90)]))
     (row,) = records(openpyxl.load_workbook(book(result))["M1"])
     assert (row["due"], row["late by"]) == ("90 s before the start", timedelta(seconds=90 + 26))

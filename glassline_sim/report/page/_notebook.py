@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from ...model.results._verdict import Verdict
-from ..text._blocks import Block, chosen
+from ..text._blocks import Block, chosen, summary
 from ..text._listing import listing, words
-from ..text._subjects import summary
 from ..text._words import counted
 from ._templates import fill
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from importlib import import_module
 
 from rich.text import Text
 
@@ -25,6 +26,13 @@ class Either:
 
 
 Block = Shown | Either
+
+
+def summary(subject: object) -> list[Block]:
+    """That of a `Plan` is `of_plan` in `_of_plan.py`, and so on. Only that module is imported."""
+    name = f"of_{type(subject).__name__.lower()}"
+    blocks: list[Block] = getattr(import_module(f"._{name}", __package__), name)(subject)
+    return blocks
 
 
 def title(name: str | None) -> list[Block]:

@@ -246,10 +246,11 @@ def _out_and_in(result: Result, index: int) -> tuple[list[str], list[str]]:
     """The jobs that leave and enter with a covey. Where the cutter chooses, an open job may miss
     a covey by chance, so only those count that end or begin."""
     old, new = result.coveys[index - 1 : index + 1]
-    earlier, later = (
-        (result.coveys[:index], result.coveys[index:]) if is_ready(result) else ([old], [new])
-    )
-    before, after = ({job for covey in side for job in covey.jobs} for side in (earlier, later))
+    earlier, later = result.coveys[index - 1 : index], result.coveys[index : index + 1]
+    if is_ready(result):
+        earlier, later = result.coveys[:index], result.coveys[index:]
+    before = {job for covey in earlier for job in covey.jobs}
+    after = {job for covey in later for job in covey.jobs}
     out = [job for job in dict.fromkeys(old.jobs) if job not in after]
     return out, [job for job in dict.fromkeys(new.jobs) if job not in before]
 

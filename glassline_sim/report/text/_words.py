@@ -25,6 +25,7 @@ MEANINGS = {
 }
 _WRITTEN_OUT = 2  # times as many names as jobs times machines, beyond which coveys are an order
 _LETTERS_A_NAME = 6  # on average, in a list
+_IN_SECONDS = 600  # a shorter time is written in seconds alone
 _SHORT_RUN = 3600  # seconds, up to which a time of day has its seconds
 
 
@@ -46,11 +47,17 @@ def seconds(value: float) -> str:
 
 def span(value: float) -> str:
     """A time at a glance: `44 s`, `17 min 40 s`, `8 h 2 min`."""
-    if abs(value) < 600:
+    if abs(value) < _IN_SECONDS:
         return f"{figure(value, 4)} s"
-    large, small, size = ("min", "s", 1) if abs(value) < 3599.5 else ("h", "min", 60)
-    whole, rest = divmod(round(abs(value) / size), 60)
-    return f"{'-' if value < 0 else ''}{whole:,} {large}" + (f" {rest} {small}" if rest else "")
+    sign, size = "-" if value < 0 else "", abs(value)
+    if round(size) < 3600:
+        whole, rest = divmod(round(size), 60)
+        large, small = "min", "s"
+    else:
+        whole, rest = divmod(round(size / 60), 60)
+        large, small = "h", "min"
+    text = f"{sign}{whole:,} {large}"
+    return f"{text} {rest} {small}" if rest else text
 
 
 def length_of(result: Result, value: float) -> str:
@@ -60,7 +67,7 @@ def length_of(result: Result, value: float) -> str:
 
 def stopwatch(value: float) -> str:
     """A time in a run, to the millisecond: `28 s` early on, and later `7:41:26.676`."""
-    if value < 600:
+    if value < _IN_SECONDS:
         return seconds(value)
     minutes, milliseconds = divmod(round(value * 1000), 60_000)
     text = f"{minutes // 60}:{minutes % 60:02}:{milliseconds / 1000:06.3f}"
@@ -95,11 +102,14 @@ def when(result: Result, value: float, *, year: bool = False, brief: bool = Fals
     """
     clock = facts_of(result.scenario).clock
     if clock.start is None:
-        return stopwatch(round(value)) if brief and value >= 600 else span(value)
+        return stopwatch(round(value)) if brief and value >= _IN_SECONDS else span(value)
     day, of_day = day_and_time(clock, value)
-    day += f" {clock.at(round(value * SECOND)).year}" if year else ""
-    to_the_second = brief or result.makespan < _SHORT_RUN
-    of_day = of_day[:8].removesuffix(":00") if to_the_second else of_day[:5]
+    if year:
+        day += f" {clock.at(round(value * SECOND)).year}"
+    if brief or result.makespan < _SHORT_RUN:
+        of_day = of_day[: len("14:10:05")].removesuffix(":00")
+    else:
+        of_day = of_day[: len("14:10")]
     return f"{day} {of_day}{zone_mark(clock, value)}"
 
 
