@@ -91,7 +91,7 @@ def test_trim_names_the_sizes_that_waste_the_most_width():
     """Each job takes 10 m of a ribbon 1 m wide, and they leave 1, 4 and 3 m2 of it."""
     jobs = [Job(f"j{width}", length=1000, width=width, units=10) for width in (900, 600, 700)]
     assert said(Line(1, 1, METRE_A_SECOND), jobs) == (
-        "Trim is 100% of the loss. The plates leave 27% of the width unused, above all in "
+        "Trim is 100% of the loss: the plates leave 27% of the width unused, above all in "
         "strips of 1000 x 600 mm and 1000 x 700 mm (88% of the trim)."
     )
 
@@ -100,9 +100,15 @@ def test_an_edge_that_is_the_largest_loss_is_followed_by_the_largest_that_can_be
     """Ten metres of ribbon have 5 m2 of edge and 0.1 m2 of trim."""
     line = Line(1, 1, METRE_A_SECOND | {"gross_width": 1500})
     assert said(line, [Job("a", length=1000, width=990, units=10)]).startswith(
-        "The edge, which every schedule loses, is 98% of the loss. Trim is 2% of the loss."
+        "The edge, which every schedule loses, is 98% of the loss. Trim is 2% of the loss:"
     )
 
 
 def test_a_run_that_loses_nothing_has_no_bottleneck():
     assert said(Line(1, 10), [Job("a", 10, 5)]) == ""
+
+
+def test_a_machine_with_no_work_is_not_blamed_for_its_long_stop():
+    machines = [{"stops": [{"at": 15, "for": 50}]}, {"stops": [{"at": 0, "for": 500}]}]
+    text = said(Line(machines, 10), [Job("a", 10, 4)], {"M1": ["a"]})
+    assert "(M1 the longest, for 50 s)" in text

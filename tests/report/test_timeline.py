@@ -11,7 +11,7 @@ import pytest
 from PIL import Image, ImageColor
 
 from benchmarks.browser import CHROMIUM, DRAWN, chromium
-from glassline_sim import Job, Scenario, run
+from glassline_sim import Job, Scenario, run, save_outputs
 from glassline_sim.report.page._report import report_html
 from glassline_sim.report.page._worklist import worklist_html
 from glassline_sim.report.plots._colours import LOSS_COLOURS, job_colours
@@ -358,3 +358,16 @@ def test_a_work_list_with_every_column_fits_a_window_of_1100_pixels(open_page):
         "[...document.querySelectorAll('html, .table')].map(e => e.scrollWidth - e.clientWidth)"
     )
     assert page.evaluate(hidden) == [0, 0, 0]
+
+
+def test_the_first_printed_page_has_the_loss_the_bottleneck_and_the_whole_run(open_page, tmp_path):
+    """With 24 machines the chart is taller than it is wide. A4 leaves 180 x 267 mm to print on."""
+    jobs = [Job(f"j{n}", 0.3, 5, due=20) for n in range(24)]
+    result = run(Scenario({"machines": 24, "cycle_time": 10}, jobs))
+    page = open_page(save_outputs(result, tmp_path / "out")[-1].read_text("utf-8")).page
+    pixels_a_mm = 96 / 25.4
+    page.set_viewport_size({"width": round(180 * pixels_a_mm), "height": 1000})
+    page.emulate_media(media="print")
+    for part in "#lead", "#bottleneck", "#gantt", "h2:has-text('late jobs') + .table":
+        box = page.locator(part).bounding_box()
+        assert box["y"] + box["height"] < 267 * pixels_a_mm, part

@@ -22,6 +22,7 @@ _CAUSES = {
     "idle": "gaps in the schedule that nothing requires",
 }
 _WORTH_A_SENTENCE = 0.1  # of the loss
+_NEAR_AN_END = 0.02  # of a stretch's length: so little may lie between it and an end of the run
 _MOST_SIZES = 2
 _MOST_MACHINES = 4
 
@@ -49,9 +50,9 @@ def where_the_loss_arises(result: Result, expected: float | None = None) -> list
         elif name == "chance":
             lines.append(f"Chance causes {_share(shares[name])} of the loss.")
         elif name == "trim":
-            lines.append(f"Trim {share}. {_trim(result)}")
+            lines.append(f"Trim {share}: {_trim(result)}")
         else:
-            scrap = "Other scrap" if "chance" in shares else "Scrap"
+            scrap = "Scrap without chance" if "chance" in shares else "Scrap"
             lines.append(f"{scrap} {share}. {_scrap(result, 'it')}")
     return lines
 
@@ -77,7 +78,7 @@ def _scrap(result: Result, it: str) -> str:
         return f"{text}{counted(changes, 'change')} of thickness."
     text += _CAUSES[found.cause]
     if found.cause == "stop":
-        text += _stopped_machines(result)
+        text += _stopped_machines(result, found.usually_at_work)
     if found.stretch:
         text += f". Of that, {_part(found.stretch.share)} falls {_stretch(result, found.stretch)}"
     if found.cause != "waiting":
@@ -94,11 +95,11 @@ def _how_much(share: float, it: str) -> str:
 
 
 def _stretch(result: Result, stretch: Stretch) -> str:
-    length = span(stretch.end - stretch.start)
-    if stretch.end == result.ribbon_time:
-        return f"in the last {length}"
-    if stretch.start == 0:
-        return f"in the first {length}"
+    near = _NEAR_AN_END * (stretch.end - stretch.start)
+    if result.ribbon_time - stretch.end <= near:
+        return f"in the last {span(result.ribbon_time - stretch.start)}"
+    if stretch.start <= near:
+        return f"in the first {span(stretch.end)}"
     return f"between {when(result, stretch.start)} and {when(result, stretch.end)}"
 
 
@@ -131,14 +132,16 @@ def _how_busy(result: Result, found: Bottleneck) -> str:
     return f" {who} busy {_loads(result.machines)} of the run."
 
 
-def _stopped_machines(result: Result) -> str:
-    """Name the machine that is stopped or broken for longest."""
+def _stopped_machines(result: Result, at_work: Sequence[str]) -> str:
+    """Of the machines that were at work, name the one that is stopped or broken for longest."""
     away = {machine.name: float(machine.down_time) for machine in result.machines}
     for machine in facts_of(result.scenario).machines:
         for start, end in machine.stops:
             away[machine.name] += max(0, min(end, result.ribbon_time) - start)
-    longest = max(away, key=away.__getitem__)
-    return f" ({longest} the longest, for {span(away[longest])})" if away[longest] else ""
+    longest = max(at_work, key=away.__getitem__, default=None)
+    if longest is None or not away[longest]:
+        return ""
+    return f" ({longest} the longest, for {span(away[longest])})"
 
 
 def _trim(result: Result) -> str:
@@ -152,9 +155,9 @@ def _trim(result: Result) -> str:
     unused = _share(_unused_width(result))
     sizes = joined(list(worst))
     if len(worst) == len(trim):
-        return f"The plates leave {unused} of the width unused, all of it in strips of {sizes}."
+        return f"the plates leave {unused} of the width unused, all of it in strips of {sizes}."
     return (
-        f"The plates leave {unused} of the width unused, above all in strips of {sizes} "
+        f"the plates leave {unused} of the width unused, above all in strips of {sizes} "
         f"({_share(share)} of the trim)."
     )
 
