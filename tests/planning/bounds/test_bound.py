@@ -9,7 +9,7 @@ from glassline_sim.model.scenario._scenario import instance_of
 from glassline_sim.planning.bounds._bound import bounds, busiest_machine
 from glassline_sim.planning.bounds._needs import Needs
 from glassline_sim.planning.bounds._workdays import Workday
-from tests.generators import PLANT, examples, scenarios, without
+from tests.generators import PLANT, WEEK, examples, scenarios, without
 
 
 def parts(scenario):
@@ -152,8 +152,8 @@ def test_the_bound_is_never_above_the_optimum(scenario):
     assert lower_bound(scenario) <= optimum(scenario)[1]
 
 
-@examples(25)
-@given(scenarios(PLANT, most_units=30))
+@examples(60)
+@given(scenarios(PLANT + WEEK, most_units=30))
 def test_the_bound_is_never_above_a_larger_schedule(scenario):
     assert lower_bound(scenario) <= run(scenario).ribbon_time
 

@@ -37,6 +37,12 @@ def book(*jobs, machines=2, cycle=10, layout=(), **line):
     return gl.Scenario(gl.Line(machines, cycle, ribbon=ribbon, layout=layout, **line), jobs)
 
 
+def pairs(count, **keys_of_a):
+    """So many jobs like A, and as many like B."""
+    like_a = [plates(f"a{n}", 2000, 1200, 20, **keys_of_a) for n in range(count)]
+    return like_a + [plates(f"b{n}", 2000, 2000, 10) for n in range(count)]
+
+
 def needs_of(scenario):
     return Needs(instance_of(scenario)), range(len(scenario.jobs))
 
@@ -44,6 +50,7 @@ def needs_of(scenario):
 A, B = plates("a", 2000, 1200, 20), plates("b", 2000, 2000, 10)
 SHORTER_B = plates("b", 1900, 2000, 10)
 ON_M1 = {"machines": ["M1"]}
+STOPPED = {"stops": [{"at": 100, "for": 120}]}
 BY_HAND = {
     # Ten strips of a and b, and five of two a.
     "a pair": (book(A, B), 15 * 20),
@@ -64,14 +71,28 @@ BY_HAND = {
     # Four such pairs on four machines have 80 + x / 2 picks, and 1,600 - 10 x s of cuts. Each
     # machine is spared a cycle less the first cut. So 4 C = 70 (80 + x / 2) - 200, and x = 40 / 3.
     "too few machines": (
-        book(
-            *(plates(f"a{n}", 2000, 1200, 20) for n in range(4)),
-            *(plates(f"b{n}", 2000, 2000, 10) for n in range(4)),
-            machines=4,
-            cycle=70,
-        ),
+        book(*pairs(4), machines=4, cycle=70),
         4400 / 3,
     ),
+    # Eight job changes, of which each machine is spared one, make that 4 C = 5,800 + 35 x.
+    "job changes": (book(*pairs(4), machines=4, cycle=70, job_change=100), 1600 - 10 * 8),
+    # As for the slow machine, but a's picks need 315 + 15 x s with a rack change.
+    "a rack change": (
+        book(plates("a", 2000, 1200, 20, rack_size=10), B, cycle=30, rack_change=25),
+        400 - 10 * 3.4,
+    ),
+    # M1 has 20 + x / 2 picks, which need 590 + 15 x s. The cutter needs 800 - 10 x s.
+    "jobs that need the slow machine": (
+        book(*pairs(2, **ON_M1), machines=[{"cycle_time": 30}, {"cycle_time": 5}]),
+        800 - 10 * 8.4,
+    ),
+    # M1 also loses 100 s of its stop, since one cut can go on during it.
+    "a stop of the slow machine": (
+        book(*pairs(2, **ON_M1), machines=[STOPPED | {"cycle_time": 30}, {"cycle_time": 5}]),
+        800 - 10 * 4.4,
+    ),
+    # The cutter could be done sooner, but b has ten picks. The two machines start with one cut.
+    "one first cut for two machines": (book(A, B, cycle=100), 20 + 900),
     # No pick fits from 90 s to 300 s, and only one cut of 20 s can be under way in that time.
     "a break for all": (
         book(A, B, machines=[{"stops": [{"at": 100, "for": 200}]}] * 2),
@@ -101,6 +122,16 @@ def test_no_bound_on_a_tiny_book_is_above_what_brute_force_finds(draw, seed):
         assert least_lateness(needs) / 10**9 <= late
         assert late or not impossible_dates(needs)
     assert gl.lower_bound(scenario) <= ribbon_time
+
+
+@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("draw", [tiny_book, tiny_week])
+def test_a_plan_for_a_tiny_book_is_called_the_best_only_if_brute_force_agrees(draw, seed):
+    scenario = draw(Random(seed))
+    made, best = gl.plan(scenario, iterations=300), optimum(scenario)
+    cost = made.result.late.time if made.result.late else 0, made.result.ribbon_time
+    assert made.lower_bound <= best[1]
+    assert cost == best if made.optimal else cost >= best
 
 
 def least_cutting(instance):
