@@ -45,20 +45,20 @@ def first_wait(plant: Plant, strip: StripState, now: int) -> tuple[int, int]:
     if start > now or line.is_ideal:
         return cause, start
 
-    changed = repaired = clear = now
+    changed = repaired = now
     for p in range(strip.first_pick, strip.end_pick):
         pick = plant.picks[p]
         machine = plant.machines[pick.machine]
         away = away_for(plant, pick, machine)
         changed = max(changed, machine.planned_free + away - strip.cut_time)
         repaired = max(repaired, after_breakdown(strip, machine, away))
-        clear = max(clear, after_stops(plant, strip, machine, now))
     if changed > now:
         return CHANGEOVER, changed
     if repaired > now:
         return STOP, repaired
-    if clear > now:
-        return STOP, clear
+    start = after_all_stops(plant, strip, now)
+    if start > now:
+        return STOP, start
     start = after_defects(plant, strip, now)
     if start > now:
         return DEFECT, start
@@ -115,6 +115,18 @@ def after_breakdown(strip: StripState, machine: MachineState, away: int) -> int:
     if machine.broken_until:
         return NEVER
     return max(machine.free + away - strip.cut_time, machine.repaired)
+
+
+def after_all_stops(plant: Plant, strip: StripState, start: int) -> int:
+    """The earliest start from `start` on that the planned stops of all its machines allow. They
+    are asked in turn until all agree, since waiting for one may run into a stop of the other."""
+    p, agreed = strip.first_pick, 0
+    while agreed < strip.end_pick - strip.first_pick:
+        clear = after_stops(plant, strip, plant.machines[plant.picks[p].machine], start)
+        agreed = agreed + 1 if clear == start else 1
+        start = clear
+        p = p + 1 if p + 1 < strip.end_pick else strip.first_pick
+    return start
 
 
 def after_stops(plant: Plant, strip: StripState, machine: MachineState, start: int) -> int:

@@ -65,6 +65,14 @@ def test_a_shared_strip_accepts_only_the_defects_that_both_jobs_accept(engine):
     assert gl.run(scenario, engine=engine).scrap.defect == 5
 
 
+@pytest.mark.parametrize("engine", ENGINES[:2])
+def test_a_shared_strip_waits_until_neither_machine_has_a_stop(engine):
+    """M1 is back at 30 s, when M2 has no time left for an offload. At 55 s M1 stops again."""
+    first = {"stops": [{"at": 0, "for": 30}, {"at": 55, "for": 5}]}
+    scenario = pair(machines=[first, {"stops": [{"at": 35, "for": 15}]}])
+    assert gl.run(scenario, engine=engine).jobs[0].start == 60 - 20
+
+
 def test_an_entry_with_no_count_is_cut_as_often_as_is_still_needed():
     result = gl.run(pair(strips=[{"jobs": ["a"]}, {"count": 4, "jobs": ["a", "b"]}, {"jobs": "b"}]))
     assert [entry.count for entry in result.entries] == [8, 4, 6]
