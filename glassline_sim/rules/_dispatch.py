@@ -111,7 +111,7 @@ def choose_in_rotation(plant: Plant, turns: Turns, now: int) -> Choice:
     if strip.thickness != line.thickness:
         change_thickness(plant, strip.thickness)
     cause, until = first_wait(plant, strip, now)
-    if until == now and len(turns.starts):
+    if line.is_timed and until == now:
         return entry, IDLE, max(now, turns.starts[len(turns.starts) - line.strips_left])
     return entry, cause, until
 

@@ -57,6 +57,7 @@ def set_up(instance: Instance, cutting: Cutting, storage: Storage = LISTS) -> tu
         plant.line,
         ready=[ready],
         skip=[skip],
+        is_timed=[timed is not None],
         rotation=[NO_ROTATION],
         slots_owed=[edges[1] if coveys else 0],
     )

@@ -213,8 +213,8 @@ def take_strip(plant: Plant, strip: StripState, time: int) -> None:
         if job.start == NONE:
             job.start = time - strip.cut_time
         job.left -= 1
-        job.in_rack += pick.across
-        if job.in_rack > job.rack_size:  # so the unit is the first on a new rack
-            job.in_rack = pick.across
+        if job.rack_size:
+            fits = job.in_rack + pick.across <= job.rack_size
+            job.in_rack = job.in_rack + pick.across if fits else pick.across
         job.end = machine.planned_free = machine.free = time + machine.cycle_time
         machine.job, machine.covey, machine.work_left = pick.job, line.covey, machine.cycle_time

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from simpy import Environment, Event, Interrupt, Timeout
-from simpy.events import ProcessGenerator
+from simpy.events import NORMAL, ProcessGenerator
 
 from ...model.instance._state import MachineState, Plant
 from ...rules._waits import first_fit
@@ -15,17 +15,12 @@ from .._guards import StallGuard
 from .._ledger import Ledger
 
 
-class _Offload(Timeout):
-    """A timeout that the machine already waits for when a pick starts it. That spares each unit
-    an event just to wake the machine, which would be a third of all events."""
-
-    def __init__(self, env: Environment) -> None:
-        Event.__init__(self, env)
-
-    def start(self, duration: int) -> None:
-        waiting = self.callbacks
-        Timeout.__init__(self, self.env, duration)
-        self.callbacks = waiting
+def _unscheduled_timeout(env: Environment) -> Timeout:
+    """A timeout that the machine already waits for when a pick schedules it, and that serves for
+    one offload after another. That spares each unit an event just to wake the machine."""
+    timeout = Timeout(Environment(), 0)  # it schedules itself, but on a clock that never runs
+    timeout.env = env
+    return timeout
 
 
 class MachineProcess:
@@ -40,7 +35,7 @@ class MachineProcess:
         self._env = env
         self._plant = plant
         self._ledger = ledger
-        self._offload = _Offload(env)
+        self._offload = _unscheduled_timeout(env)
         self._offload_ends = None if ledger.tape is None else ledger.tape.offload_ends
         self._process = env.process(self._work())
 
@@ -48,7 +43,7 @@ class MachineProcess:
         """Begin to offload a unit whose cut ends now."""
         state = self.state
         assert not state.work_left, "there is no buffer, so the machine must be free"
-        self._offload.start(state.cycle_time)
+        self._env.schedule(self._offload, NORMAL, state.cycle_time)
         if self._offload_ends is not None:
             state.offload = len(self._offload_ends)
             self._offload_ends.append(now + state.cycle_time)
@@ -57,7 +52,7 @@ class MachineProcess:
         while True:
             try:
                 yield self._offload
-                self._offload, self.state.work_left = _Offload(self._env), 0
+                self._offload.callbacks, self.state.work_left = [], 0
             except Interrupt as failure:
                 yield from self._stand_still(failure.cause)
 
@@ -69,11 +64,11 @@ class MachineProcess:
         state.work_left = rest = max(0, min(state.work_left, state.free - int(self._env.now)))
         yield repair
         state.broken_until, state.repaired = 0, until
-        self._offload = _Offload(self._env)
+        self._offload = _unscheduled_timeout(self._env)  # the old one is still due to end
         if rest:
             resumes = first_fit(stops, state.first_stop, state.first_joined, until, rest)
             self._plant.jobs[state.job].end = state.free = resumes + rest
-            self._offload.start(state.free - until)
+            self._env.schedule(self._offload, NORMAL, state.free - until)
             if self._offload_ends is not None:
                 self._offload_ends[state.offload] = state.free
 

@@ -31,6 +31,7 @@ class LineState:
     # These stay as they are.
     skip: int = 0
     ready: int = 0
+    is_timed: int = 0
     discard: int = 0
     change_time: int = 0  # as in the instance
     rack_change: int = 0
