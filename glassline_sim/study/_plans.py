@@ -5,7 +5,8 @@ the line saves. So the lines share their plans:
 
 1. Each line is searched by itself.
 2. Each line takes the best of its own plan and its neighbours' that are valid on it. If that is not
-   its own, it searches on from there.
+   its own, it searches on from there. Otherwise, if a neighbour's plan uses a machine that this
+   line lacks, it searches on from that plan with its machines chosen anew, where that can be done.
 3. Plans pass between neighbours until no line can take a better one.
 
 All lines rank plans alike, and break ties alike. So a line that only gains an option is never worse
@@ -20,7 +21,7 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from ..engine._judge import cutting_of
 from ..engine._replicator import Replicator
@@ -111,8 +112,10 @@ def search_together(
         reasons = shared.search(_FIRST_SEARCH, dict.fromkeys(lines))
         shared.offer(_GIVEN, given or {})
         borrowing = shared.take_the_best(shared.held)
-        shared.search(_SECOND_SEARCH, {line: shared.plan_of(line) for line in borrowing})
-        unsettled = shared.near(borrowing)
+        starts = shared.on_fewer_machines([line for line in shared.held if line not in borrowing])
+        starts |= {line: shared.plan_of(line) for line in borrowing}
+        shared.search(_SECOND_SEARCH, dict(sorted(starts.items())))
+        unsettled = shared.near(starts)
         while unsettled:
             unsettled = shared.near(shared.take_the_best(unsettled))
     return {line: reasons[line] if line in reasons else shared.plan_of(line) for line in lines}
@@ -180,20 +183,31 @@ class _SharedPlans:
 
     def take_the_best(self, lines: Collection[int]) -> list[int]:
         """Let these lines choose at once. Returns those that now hold another plan."""
-        choices = []
+        offers = {}
         for line in lines:
             own = [Origin(step, line) for step in (_GIVEN, _FIRST_SEARCH, _SECOND_SEARCH)]
-            origins = {*own, *(self.held[other] for other in self.near([line]))}
-            plans = {origin: self._plans[origin] for origin in origins if origin in self._plans}
-            if len(plans) > 1:
-                choices.append(_Choice(line, self._lines[line], plans, self._runs))
-        changed = {
-            line: best
-            for line, best in self._pool.drain(deque(choices))
-            if best not in (None, self.held[line])
-        }
+            origins = {*own, *(self.held[other] for other in self.near([line]))} & {*self._plans}
+            if len(origins) > 1:
+                offers[line] = {origin: self._plans[origin] for origin in origins}
+        changed = {line: best for line, best in self._best(offers) if best != self.held[line]}
         self.held |= changed
         return sorted(changed)
+
+    def on_fewer_machines(self, lines: Iterable[int]) -> dict[int, Schedule]:
+        """For those that can have one, the best plan of a larger neighbour without its pins."""
+        offers: dict[int, dict[Origin, Schedule]] = {}
+        for line in lines:
+            machines = instance_of(self._lines[line]).machine_index
+            for other in self.near([line]):
+                plan = self.plan_of(other)
+                if any(name not in machines for name in (plan.machines or {}).values()):
+                    offers.setdefault(line, {})[self.held[other]] = evolve(plan, machines=None)
+        return {line: offers[line][best] for line, best in self._best(offers)}
+
+    def _best(self, offers: Mapping[int, Mapping[Origin, Schedule]]) -> list[tuple[int, Origin]]:
+        """Each line that can run any of the plans that it is offered, and the best of those."""
+        tasks = [_Choice(line, self._lines[line], offers[line], self._runs) for line in offers]
+        return [(line, best) for line, best in self._pool.drain(deque(tasks)) if best is not None]
 
 
 def _search(

@@ -48,6 +48,17 @@ def test_what_a_search_finds_from_a_neighbours_plan_passes_on_too(searches):
     assert ribbon_times(sweep(SCENARIO, {"line.machines": "2..5"}, **KEYS)) == [191, 93, 93, 93]
 
 
+def test_a_smaller_line_searches_on_from_a_larger_ones_plan_without_its_machines(searches):
+    coveys = [{"jobs": ["a", "b"], "rotations": 10}, {"jobs": ["c"], "rotations": 10}]
+    needlessly_on_three = Schedule(coveys, machines={"a": "M1", "b": "M2", "c": "M3"})
+    calls = searches(
+        {(2, False): Schedule(queues={"M2": list("abc")}), (3, False): needlessly_on_three}
+    )
+    # On three machines c begins at once. On two it waits for a's last offload, until 101 s.
+    assert ribbon_times(sweep(SCENARIO, {"line.machines": "2,3"}, **KEYS)) == [191, 183]
+    assert calls[2:] == [(2, Schedule(coveys))]
+
+
 def test_a_line_that_cannot_be_planned_is_an_invalid_point(searches):
     searches({(2, False): InputError("no way."), (3, False): ON_TWO})
     swept = sweep(SCENARIO, {"line.machines": "1..3"}, **KEYS)
