@@ -34,6 +34,8 @@ plots: .venv/.run
 	$(GLASSLINE) plot scenarios/plates.yaml --kind layout -o plots/plates-layout.png
 	$(GLASSLINE) plot scenarios/pair.yaml --kind layout -o plots/pair-layout.png
 	$(GLASSLINE) plot scenarios/pair.yaml -o plots/pair-gantt.png
+	$(GLASSLINE) plan scenarios/week.yaml --iterations 100000 -o out/week.yaml
+	$(GLASSLINE) plot scenarios/week.yaml --schedule out/week.yaml -o plots/week-gantt.png
 	$(GLASSLINE) explain scenarios/plant-day.yaml --iterations 2000 --replications 50 \
 		--out plots/plant-day-explain.png
 	rm -rf out/fifth-robot
