@@ -264,6 +264,16 @@ def test_racks_are_counted_through_every_layout_of_a_job(in_rack, racks):
     assert (item.facts["racks"], item.facts["across"]) == (racks, "3 then 2")
 
 
+def test_racks_are_counted_in_cutting_order_where_a_covey_alternates_two_layouts():
+    """A rack of 4 takes 3+1 each time. Layout after layout it would be 3, 3, 3, 3+1 and 1+1+1."""
+    line = Line(1, 1, {"speed": 6, "width": 3000}, layout={"max_jobs": 2})
+    job = Job("a", length=1000, width=1000, plates=16, rack_size=4)
+    strips = [{"name": "one", "jobs": [{"id": "a", "across": 1}]}]
+    schedule = {"strips": strips, "coveys": [{"jobs": ["a", "one"], "rotations": 4}]}
+    (item,) = work_list(run(Scenario(line, [job], schedule))).machines["M1"]
+    assert item.facts["racks"] == 4
+
+
 def test_the_work_list_shows_each_campaign_and_change_with_the_total():
     opened = openpyxl.load_workbook(book(week()))
     first, second, whole = records(opened["Campaigns"])

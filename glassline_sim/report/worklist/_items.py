@@ -52,18 +52,15 @@ class WorkList(NamedTuple):
 
 
 class _Units(NamedTuple):
-    """So many units of a job that lie alike."""
+    """So many units of a job in a row, with as many plates across."""
 
-    pick: PickResult
+    across: int
     number: int
 
 
 def work_list(result: Result) -> WorkList:
     entries = sorted(result.entries, key=lambda entry: entry.start)
-    units: dict[str, list[_Units]] = defaultdict(list)
-    for entry in entries:
-        for pick in entry.picks:
-            units[pick.job].append(_Units(pick, entry.count))
+    units = _units_by_job(result, entries)
     jobs = {job.id: job for job in result.jobs}
     machines = {
         machine.name: [
@@ -74,6 +71,22 @@ def work_list(result: Result) -> WorkList:
     }
     cutter = [_entry_item(result, number, entry) for number, entry in enumerate(entries, 1)]
     return WorkList(machines, cutter, _campaign_items(result) if changes_thickness(result) else [])
+
+
+def _units_by_job(result: Result, entries: Sequence[EntryResult]) -> dict[str, list[_Units]]:
+    """In cutting order. That is entry after entry, unless coveys alternate a job's layouts, which
+    the trace shows."""
+    units: dict[str, list[_Units]] = defaultdict(list)
+    varies = any(job.across is None for job in result.jobs)
+    if varies and result.dispatch == "rotation" and result.trace is not None:
+        for row in result.trace:
+            if row.across is not None:
+                units[row.job].append(_Units(row.across, 1))
+    else:
+        for entry in entries:
+            for pick in entry.picks:
+                units[pick.job].append(_Units(pick.across, entry.count))
+    return units
 
 
 def filled_columns(items: Sequence[WorkItem]) -> list[str]:
@@ -106,7 +119,7 @@ def _job_item(result: Result, number: int, job: JobResult, units: Sequence[_Unit
     order, due = known.order, None
     if job.due is not None:
         due = Instant(job.due.ns, due_date(result, job) or "", is_deadline=True)
-    ways_across = dict.fromkeys(str(pick.across) for pick, _ in units)
+    ways_across = dict.fromkeys(str(across) for across, _ in units)
     facts: dict[str, Fact] = {
         "no.": number,
         "job": job.id,
@@ -133,15 +146,15 @@ def _racks(job: JobFacts, units: Sequence[_Units]) -> int:
     """How many racks the job's units go to. A rack is changed when the next unit would not fit on
     it, and takes at least one. The rack that stands there at the start counts if it takes any."""
     racks, load = 0, job.in_rack
-    for pick, number in units:
-        fitting = min(number, max(0, job.rack_size - load) // pick.across)
+    for across, number in units:
+        fitting = min(number, max(0, job.rack_size - load) // across)
         if fitting:
-            racks, load = max(racks, 1), load + fitting * pick.across
-        rest, per_rack = number - fitting, max(1, job.rack_size // pick.across)
+            racks, load = max(racks, 1), load + fitting * across
+        rest, per_rack = number - fitting, max(1, job.rack_size // across)
         if rest:
             new_racks = ceil(rest / per_rack)
             racks += new_racks
-            load = (rest - (new_racks - 1) * per_rack) * pick.across
+            load = (rest - (new_racks - 1) * per_rack) * across
     return racks
 
 
