@@ -211,7 +211,7 @@ def json_text(data: Any, indent: str = "") -> str:
     inner = indent + "  "
     if isinstance(data, dict) and data:
         lines = (f"{json.dumps(key)}: {json_text(value, inner)}" for key, value in data.items())
-    elif isinstance(data, list) and data and isinstance(data[0], dict):
+    elif isinstance(data, list) and data and all(isinstance(row, dict) for row in data):
         lines = (json_text(row, inner) if "result" in row else json.dumps(row) for row in data)
     else:
         return json.dumps(data)
