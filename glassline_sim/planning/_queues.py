@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -18,7 +18,6 @@ from ..model.instance._cutting import (
 )
 from ..model.instance._instance import Instance
 from ..model.instance._strips import Strip, own_strips
-from ..model.scenario._schedule import Covey, Schedule
 
 Queues = list[list[int]]
 
@@ -258,14 +257,3 @@ def arranged(entries: Entries, queues: Queues) -> Lineup | None:
             left[pick.job] -= 1
             places[machine_of[pick.job]] += left[pick.job] == 0
     return Lineup(queues, ordered)
-
-
-def schedule_of(
-    instance: Instance, coveys: Iterable[tuple[Sequence[int], int]], pins: Mapping[int, int]
-) -> Schedule:
-    """Of jobs in their own layouts."""
-    ids, names = instance.ids, instance.names
-    return Schedule(
-        [Covey([ids[job] for job in jobs], rotations) for jobs, rotations in coveys],
-        machines={ids[job]: names[pins[job]] for job in sorted(pins)} or None,
-    )

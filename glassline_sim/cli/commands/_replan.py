@@ -14,6 +14,8 @@ from .. import _options as options
 from .._console import print_subject, progress_bar, tell, tell_written
 from .._options import flag, mapping_flag
 
+_EVENTS_AND_SEARCH = ("at", "made", "down", "orders", "time_limit", "iterations", "seed")
+
 
 @click.command()
 @options.scenario
@@ -21,24 +23,29 @@ from .._options import flag, mapping_flag
 @flag("--at", "TIME", "When the rest begins: 10:15, a date and time, or 4h15min.", required=True)
 @flag("--made", "TABLE", "What is really made of each job, in all.")
 @mapping_flag("--down", "MACHINE=DURATION", "Out of order from then on; repeatable.", commas=False)
+@flag("--orders", "TABLE", "A fresh export of all the orders: new, cancelled and changed ones.")
 @options.searching
 @options.seed
 @flag("--out", "DIR", "Write the new scenario and plan, a work list and a report.")
 @options.details
 @options.as_json
 @options.reading
+@options.table_flags("made")
+@options.table_flags("orders")
 def replan(scenario: str, schedule: str | None, out: str | None, as_json: bool, **how: Any) -> None:
-    """Plan the rest of a run anew, as after a failure.
+    """Plan the rest of a run anew, as after a failure or a rush order.
 
     Open jobs stay on their machines, unless the machine is down. The old plan is kept wherever a
     change would gain nothing.
 
     Example: glassline replan first.yaml --at 18s --down M2=1h --out afterwards
     """
-    keys = {key: how.pop(key) for key in ("at", "made", "down", "time_limit", "iterations", "seed")}
+    keys = {key: how.pop(key) for key in _EVENTS_AND_SEARCH}
+    tables = options.table_options(how, schedule, made=keys["made"], orders=keys["orders"])
+    keys |= {"made_options": tables["made"], "orders_options": tables["orders"]}
     loaded, given = options.load(scenario, schedule, how)
     if out is not None:
-        with guarding_inputs(input_files(loaded, given)):
+        with guarding_inputs(input_files(loaded, given, keys["made"], keys["orders"])):
             check_writable(Path(out, "scenario.yaml"))
             check_writable(Path(out, "plan.yaml"))
     with progress_bar("Searching") as progress:

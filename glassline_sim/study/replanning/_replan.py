@@ -1,12 +1,20 @@
-"""A new plan for the rest of a run."""
+"""A new plan for the rest of a run.
+
+`replan` reads what has happened (`_events.py`), works out how the line stands (`_standing.py`) and
+what is ordered now (`_orders.py`), and makes the rest a scenario of its own (`_rest.py`). The
+search then starts from what is left of the old plan (`_old_plan.py`, `_going_on.py`).
+"""
 
 from __future__ import annotations
 
+import math
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from datetime import datetime
 from difflib import SequenceMatcher
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 from attrs import asdict, evolve, field, frozen
@@ -15,23 +23,36 @@ from ...engine._evaluate import evaluate
 from ...engine._judge import cutting_of, own_schedule
 from ...engine._settings import FASTEST, Settings
 from ...files._source import StrPath
-from ...files.orders._made import read_made
+from ...files.orders._fresh import FreshOrders
 from ...model.instance._cutting import Cutting
-from ...model.instance._instance import Instance
 from ...model.results._result import Result
-from ...model.results._trace import tape_of
-from ...model.scenario._scenario import Scenario, check_scenario, instance_of
+from ...model.scenario._job import Job, quantity_of
+from ...model.scenario._scenario import (
+    Scenario,
+    check_scenario,
+    instance_of,
+    keep_reading,
+    table_reading_of,
+    with_reading,
+)
 from ...model.scenario._schedule import TOLERANCE, Schedule
-from ...model.values._clock import moment_in_run
-from ...model.values._errors import InputError, below, in_code, origin_of, quote, suggest
-from ...model.values._numbers import Quantity
+from ...model.values._errors import InputError, located, origin_of
+from ...model.values._numbers import Quantity, count, whole
 from ...model.values._progress import Progress
 from ...model.values._quantities import duration
+from ...model.values._record import Data
 from ...model.values._record import at as under_key
 from ...model.values._time import Seconds, from_ns
-from ...planning._plan import Plan, plan
-from ._rest import is_all_done, old_plan_for, rest_of
+from ...planning._plan import TIME_LIMIT, Plan, plan, schedule_for
+from ._cost import OrderCost, cost_of_orders
+from ._events import counts_of, fresh_orders, origin_of_jobs, repairs, time_of
+from ._going_on import as_the_run_went_on, going_on, rank, run_of
+from ._old_plan import Remains
+from ._orders import NEW, OrderChange, question_counts, take_over, with_made
+from ._rest import rest_of
 from ._standing import Standing, counted_standing, simulated_standing
+
+_FOR_THE_OLD_ORDERS = 0.25  # of the search's budget, to see what a change of orders costs
 
 
 class Change(NamedTuple):
@@ -60,12 +81,18 @@ class Replan(Plan):
         made: By job, the plates or units that are done by then.
         changes: The jobs that have another place than in the old plan.
         scenario: The rest, with the new schedule, to be run, checked or planned again.
+        down: By machine that is out of order, when it is back.
+        orders: The orders that are new, cancelled or changed; None if no orders were given.
+        cost_of_orders: What those changes cost; None if there are none.
     """
 
     at: Seconds
     made: Mapping[str, int]
     changes: tuple[Change, ...]
     scenario: Scenario = field(eq=False, repr=False)
+    down: Mapping[str, Seconds] = field(factory=dict)
+    orders: tuple[OrderChange, ...] | None = None
+    cost_of_orders: OrderCost | None = None
     _inputs: tuple[str, ...] = field(default=(), eq=False, repr=False)
 
 
@@ -91,6 +118,9 @@ def replan(
     at: Quantity | datetime,
     made: Mapping[str, Quantity] | StrPath | None = None,
     down: Mapping[str, Quantity] | None = None,
+    orders: StrPath | Iterable[Job | Data] | None = None,
+    made_options: Data | None = None,
+    orders_options: Data | None = None,
     time_limit: Quantity | None = None,
     iterations: int | None = None,
     seed: int | None = None,
@@ -108,6 +138,10 @@ def replan(
         made: How many plates or units of each job are really made, in all, or a table of that.
             Without it, a unit is made if `run` has it picked at or before `at`.
         down: By machine, how long it is out of order from `at` on, or until what time.
+        orders: All the orders as they are now: a fresh export, or a list of jobs. They are matched
+            by id, and one that is missing and unfinished is cancelled.
+        made_options: For the table `made`: its `sheet`, `columns`, `where` and so on.
+        orders_options: The same for `orders`, where they differ from the scenario's own.
         time_limit: For the search; 10 s unless `iterations` is given.
         iterations: For the search, in place of the clock.
         seed: In place of the scenario's, for the run so far and for the search.
@@ -119,54 +153,71 @@ def replan(
     ({'a': 2, 'b': 2, 'c': 0}, [('c', 'M1')])
     """
     check_scenario(scenario)
-    inputs = input_files(scenario, schedule, made)
-    scenario = scenario if seed is None else evolve(scenario, seed=seed)
-    instance, schedule = instance_of(scenario), own_schedule(scenario, schedule)
+    schedule = own_schedule(scenario, schedule)
     cutting = cutting_of(scenario, schedule, tolerance)
-    time = under_key("at", partial(_time, instance), at)
-    back = under_key("down", partial(_back, instance, time), down or {})
-    standing = _standing(scenario, schedule, cutting, time, made)
-    if is_all_done(instance, standing):
-        raise InputError(
-            f"everything is made by {instance.clock.show(time)}, so nothing is left to plan. "
-            "Check the time, and what was made."
-        )
-    rest = rest_of(scenario, standing, time, back)
-    kept = old_plan_for(rest, instance, cutting)
-    before = evaluate(rest, kept, cutting_of(rest, kept), Settings(FASTEST))
-    new = plan(rest, time_limit=time_limit, iterations=iterations, progress=progress, start=kept)
+    time = under_key("at", partial(time_of, scenario), at)
+    back = under_key("down", partial(repairs, scenario, time), down or {})
+    fresh = None if orders is None else fresh_orders(scenario, orders, orders_options)
+    counts, account = None, ""
+    if made is not None:
+        counts, account = counts_of(scenario, made, made_options, fresh)
+
+    run, standing = _standing(scenario, schedule, cutting, time, counts, seed)
+    for k, until in back.items():
+        standing.machines[k] = standing.machines[k]._replace(down_until=until)
+    if fresh and made is None:
+        question_counts(scenario, standing.made, fresh)
+    rest, order_changes = _rest(scenario, standing, time, fresh, seed)
+    _hand_on_reading(rest, scenario, time, account, fresh)
+
+    instance = instance_of(scenario)
+    remains = Remains(instance_of(rest), instance, cutting, standing.cut)
+    before = kept = going_on(rest, remains, refill=bool(order_changes))
+    is_undisturbed = counts is None and not (back or order_changes or instance.chance())
+    if run and is_undisturbed and (instance.ready or instance.skip or cutting.timed):
+        before = as_the_run_went_on(run, time, kept)
+    budget = _Budget(time_limit, iterations)
+    if order_changes:
+        budget, for_the_old_orders = budget.split(_FOR_THE_OLD_ORDERS)
+    start = min(kept, before, key=rank).schedule
+    new = plan(rest, progress=progress, start=start, **budget._asdict())
+
+    cost = None
+    if order_changes:
+        if new.stopped == "interrupt":
+            for_the_old_orders = _Budget(None, 1)
+        old = _best_for_old_orders(scenario, cutting, standing, time, new, for_the_old_orders)
+        cost = cost_of_orders(old, new.result, {change.job for change in order_changes})
+    added = {change.job for change in order_changes if change.kind == NEW}
     return Replan(
         **asdict(evolve(new, before=before), recurse=False),
         at=from_ns(time),
         made={job.id: job.done for job in rest.jobs},
-        changes=_changes(before, new.result),
-        scenario=evolve(rest, schedule=new.schedule),
-        inputs=inputs,
+        changes=_changes(scenario, cutting, before, new.result, added),
+        scenario=keep_reading(evolve(rest, schedule=new.schedule), rest),
+        down=_still_down(rest),
+        orders=None if fresh is None else tuple(order_changes),
+        cost_of_orders=cost,
+        inputs=input_files(scenario, schedule, made, orders),
     )
 
 
-def _time(instance: Instance, point: Quantity | datetime) -> int:
-    time = instance.clock.read(moment_in_run(point))
-    if time < 0:
-        start = instance.clock.show(0)
-        raise InputError(f"{quote(point)} is before the scenario's start, {start}. Check the date.")
-    return time - time % 1000 if instance.clock.start else time  # as fine as a start can be
+class _Budget(NamedTuple):
+    time_limit: Quantity | None
+    iterations: int | None
 
-
-def _back(instance: Instance, time: int, down: Mapping[str, Quantity]) -> dict[int, int]:
-    """When each machine that is down will be back."""
-
-    def end(length: Quantity) -> int:
-        if isinstance(point := moment_in_run(length), Seconds):
-            return time + duration(point).ns
-        if (until := instance.clock.read(point, end_of_day=True, after=time)) <= time:
-            raise InputError(f"{quote(length)} is over by then. Give a later time, or a duration.")
-        return until
-
-    for name in down.keys() - instance.machine_index.keys():
-        remedy = suggest(str(name), instance.names)
-        raise InputError(f"the line has no machine {quote(name)}. {remedy}")
-    return {instance.machine_index[name]: under_key(name, end, down[name]) for name in down}
+    def split(self, share: float) -> tuple[_Budget, _Budget]:
+        """For the main search, and for a second one that gets this share of the time. Iterations
+        have no deadline to meet, so the main search keeps all of those."""
+        if self.iterations is None and self.time_limit is None:
+            return self, _Budget(TIME_LIMIT * share, None)
+        main_time = second_time = second_iterations = None
+        if self.time_limit is not None:
+            seconds = float(under_key("time_limit", duration, self.time_limit))
+            main_time, second_time = seconds * (1 - share), seconds * share
+        if self.iterations is not None:
+            second_iterations = math.ceil(under_key("iterations", count, self.iterations) * share)
+        return _Budget(main_time, self.iterations), _Budget(second_time, second_iterations)
 
 
 def _standing(
@@ -174,27 +225,114 @@ def _standing(
     schedule: Schedule,
     cutting: Cutting,
     time: int,
-    made: Mapping[str, Quantity] | StrPath | None,
-) -> Standing:
-    if made is None:
-        trace = evaluate(scenario, schedule, cutting, Settings(FASTEST, True, trace=True)).trace
-        assert trace is not None
-        return simulated_standing(tape_of(trace), time)
-    if isinstance(made, Mapping):
-        return counted_standing(scenario, cutting, made, below(in_code, "made"))
-    table = read_made(made, scenario)
-    return counted_standing(scenario, cutting, table.data, table.origin)
+    counts: Mapping[str, int] | None,
+    seed: int | None,
+) -> tuple[Result | None, Standing]:
+    """The run so far, unless a count takes its place, and how the line stands."""
+    instance = instance_of(scenario)
+    seed = None if seed is None else under_key("seed", whole, seed)
+    settings = Settings(FASTEST, chance=counts is None, seed=seed, trace=True)
+    if counts is None:
+        run = evaluate(scenario, schedule, cutting, settings)
+        return run, simulated_standing(run, time)
+    planned = None
+    if instance.job_change or len(instance.thicknesses) > 1:
+        with suppress(InputError):  # the run is too long to trace
+            planned = simulated_standing(evaluate(scenario, schedule, cutting, settings), time)
+    return None, counted_standing(scenario, cutting, counts, time, planned)
 
 
-def _changes(old: Result, new: Result) -> tuple[Change, ...]:
-    """On each machine, the jobs outside the runs that the two queues have in common."""
+def _rest(
+    scenario: Scenario, standing: Standing, time: int, fresh: FreshOrders | None, seed: int | None
+) -> tuple[Scenario, list[OrderChange]]:
+    changes: list[OrderChange] = []
+    if fresh is None:
+        jobs, origin = _old_orders(scenario, standing), origin_of(scenario)
+    else:
+        jobs, changes = take_over(scenario, standing.made, fresh, time)
+        origin = origin_of_jobs(scenario, jobs, fresh)
+    if _is_all_done(jobs):
+        what = "that is still ordered " if changes else ""
+        raise InputError(
+            f"everything {what}is made by {instance_of(scenario).clock.show(time)}, so nothing is "
+            "left to plan. Check the time, and what was made."
+        )
+    with located(origin):
+        return rest_of(scenario, jobs, standing, time, seed), changes
+
+
+def _old_orders(scenario: Scenario, standing: Standing) -> list[Job]:
+    return [with_made(job, standing.made[job.id]) for job in scenario.jobs]
+
+
+def _is_all_done(jobs: Iterable[Job]) -> bool:
+    return all(job.done == quantity_of(job) for job in jobs)
+
+
+def _hand_on_reading(
+    rest: Scenario, old: Scenario, time: int, account: str, fresh: FreshOrders | None
+) -> None:
+    """The rest remembers how to read the next export, and tells how these tables were read."""
+    reading = table_reading_of(old)
+    options = {key: value for key, value in reading.order_options.items() if key != "file"}
+    accounts = tuple(filter(None, [account, fresh.account if fresh else ""]))
+    left_out = fresh.left_out if fresh else reading.left_out
+    with_reading(
+        rest,
+        reading._replace(
+            accounts=accounts,
+            order_options=options,
+            left_out=left_out,
+            elapsed=reading.elapsed + time,
+        ),
+    )
+
+
+def _best_for_old_orders(
+    scenario: Scenario, cutting: Cutting, standing: Standing, time: int, new: Plan, budget: _Budget
+) -> Result | None:
+    """What the rest would have been had the orders not changed; None if nothing is left of them.
+
+    The search starts from the old plan, or from the new one if that is better for the old orders
+    too. So what the new plan gained by its longer search is not credited to the change of orders.
+    """
+    jobs = _old_orders(scenario, standing)
+    if _is_all_done(jobs):
+        return None
+    rest = rest_of(scenario, jobs, standing, time, new.result.scenario.seed)
+    instance, planned = instance_of(rest), new.result.scenario
+    of_old_plan = Remains(instance, instance_of(scenario), cutting, standing.cut)
+    of_new_plan = Remains(instance, instance_of(planned), cutting_of(planned, new.schedule), {})
+    starts = going_on(rest, of_old_plan, refill=False), going_on(rest, of_new_plan, refill=True)
+    best = min(starts, key=rank)
+    with suppress(KeyboardInterrupt):  # the new plan is too good to lose for this figure
+        found = schedule_for(rest, start=best.schedule, **budget._asdict())
+        best = min(best, run_of(rest, found), key=rank)
+    return best
+
+
+def _still_down(rest: Scenario) -> dict[str, Seconds]:
+    instance = instance_of(rest)
+    repairs = zip(instance.names, instance.down_until, strict=True)
+    return {name: from_ns(until) for name, until in repairs if until > 0}
+
+
+def _changes(
+    scenario: Scenario, cutting: Cutting, old: Result, new: Result, added: set[str]
+) -> tuple[Change, ...]:
+    """On each machine, the old jobs outside the runs that the two queues have in common."""
+    instance = instance_of(scenario)
     old_machine = {job.id: job.machine for job in old.jobs}
+    old_machine |= {
+        id: instance.names[k] for id, k in zip(instance.ids, cutting.machine_of, strict=True)
+    }
     changes = []
     for was, machine in zip(old.machines, new.machines, strict=True):
-        common = SequenceMatcher(None, was.jobs, machine.jobs, autojunk=False).get_matching_blocks()
-        kept = {place for _, first, size in common for place in range(first, first + size)}
-        for place, job in enumerate(machine.jobs):
-            if place not in kept:
-                after = machine.jobs[place - 1] if place else None
+        before = [job for job in was.jobs if job not in added and old_machine[job] == was.name]
+        now = [job for job in machine.jobs if job not in added]
+        common = SequenceMatcher(None, before, now, autojunk=False).get_matching_blocks()
+        kept = {job for _, first, size in common for job in now[first : first + size]}
+        for after, job in pairwise([None, *machine.jobs]):
+            if job is not None and job not in kept and job not in added:
                 changes.append(Change(job, old_machine[job], machine.name, after))
     return tuple(changes)

@@ -6,8 +6,6 @@ from pathlib import Path
 
 import pytest
 from attrs import evolve
-from hypothesis import assume, given
-from hypothesis import strategies as st
 
 from glassline_sim import (
     InputError,
@@ -17,17 +15,10 @@ from glassline_sim import (
     load_scenario,
     replan,
     run,
-    validate,
 )
 from glassline_sim.model.scenario._scenario import instance_of
-from tests.generators import PLANT, examples, scenarios
+from tests.study.replanning.support import QUICK, standing, two_machines, words
 from tests.support import METRE_A_SECOND, pieces, worked
-
-QUICK = {"iterations": 30}
-
-
-def standing(new):
-    return {job.id: (job.done, job.open_on) for job in new.scenario.jobs}
 
 
 def stops(new):
@@ -38,13 +29,6 @@ def stops(new):
 @pytest.mark.parametrize(("at", "b"), [(17.999, (1, "M2")), (18, (2, None))])
 def test_a_unit_is_made_once_it_is_picked(at, b):
     assert standing(replan(worked(), at=at, **QUICK)) == {"a": (2, "M1"), "b": b, "c": (0, None)}
-
-
-def test_the_machines_finish_their_offloads_and_changeovers():
-    # a is picked at 6 and 16 s, which fills its rack, and b ends with its pick at 18 s.
-    jobs = [Job("a", 6, 4, rack_size=2), Job("b", 2, 2), Job("c", 3, 2)]
-    new = replan(worked(jobs, rack_change=7, job_change=5), at=20, **QUICK)
-    assert stops(new) == [[(0, 26 + 7 - 20)], [(0, 28 + 5 - 20)]]
 
 
 def test_a_half_filled_rack_stays_as_it_is():
@@ -132,24 +116,6 @@ def test_the_new_scenario_runs_and_is_planned_again(cli, write):
     assert (again["result"]["units"], again["result"]["start"]) == (38, "2026-03-02T06:05:00")
 
 
-@examples(40)
-@given(scenarios(PLANT), st.floats(0, 0.99), st.booleans())
-def test_what_was_made_and_what_is_planned_add_up_to_the_orders(scenario, share, fails):
-    old = run(scenario)
-    at = int(share * old.ribbon_time)
-    assume(at < old.ribbon_time)
-    new = replan(scenario, at=at, down={old.jobs[0].machine: 90} if fails else {}, **QUICK)
-    made = Counter(row.job for row in old.trace if row.kind == "unit" and row.end <= at)
-    rest = Counter(row.job for row in run(new.scenario).trace if row.kind == "unit")
-    assert made + rest == {job.id: job.units for job in old.jobs}
-    plates = {job.id: job.plates for job in new.result.jobs}
-    for job, was in zip(new.scenario.jobs, scenario.jobs, strict=True):
-        assert not was.plates or job.done + plates.get(job.id, 0) == was.plates
-    stayed = {job.id: job.machine for job in new.result.jobs if made[job.id] and not fails}
-    assert stayed.items() <= {job.id: job.machine for job in old.jobs}.items()
-    assert validate(new.scenario).valid
-
-
 def test_the_summary_says_what_changed_and_what_that_gains(cli, write):
     write(
         "day.yaml",
@@ -162,13 +128,12 @@ def test_the_summary_says_what_changed_and_what_that_gains(cli, write):
     said = " ".join(cli(*command).out.split())
     assert "At 10 s, the new time 0: 1 job done, 1 begun, 0 not yet." in said
     assert "no job late, in place of 1 job late by 30 s; 95 s less ribbon." in said
-    assert "b M2 M1 first" in said
+    assert said.index("b M2 M1 first") < said.index("Yield")
     report = " ".join(re.sub("<.*?>", " ", Path("new/report.html").read_text("utf-8")).split())
     assert "no job late, in place of 1 job late by 30 s; 95 s less ribbon." in report
     assert "b M2 M1 first" in report
-    # M1 is still offloading for 5 s, which is no stop to its operator.
-    stops = re.findall("Planned stops: (.*?)<", Path("new/worklist.html").read_text("utf-8"))
-    assert stops == ["0 s for 100 s."]
+    work_list = Path("new/worklist.html").read_text("utf-8")
+    assert ("Out of order until" in work_list, "Planned stops" in work_list) == (True, False)
 
 
 def test_with_chance_the_run_so_far_is_that_of_the_seed():
@@ -177,3 +142,45 @@ def test_with_chance_the_run_so_far_is_that_of_the_seed():
         picks = [row for row in run(scenario, seed=seed).trace if row.kind == "unit"]
         made = Counter(row.job for row in picks[:5])
         assert +Counter(replan(scenario, at=picks[4].end, seed=seed, **QUICK).made) == made
+
+
+def test_a_moved_job_is_listed_with_the_job_that_now_precedes_it():
+    jobs = [Job(id, 5, 3, machines=["M1"], due=due) for id, due in (("a", 35), ("b", 65))]
+    scenario = two_machines([*jobs, Job("c", 5, 3)], {"M1": ["a", "b"], "M2": ["c"]})
+    new = replan(scenario, at=5, down={"M2": "1 h"}, iterations=500)
+    assert new.changes == (("c", "M2", "M1", "b"),)
+
+
+def test_a_failure_lasts_until_the_next_such_time_of_day_after_the_replan():
+    line = {"machines": 2, "cycle_time": "1 h"}
+    scenario = Scenario(
+        line, [Job("a", 5, 40)], {"queues": {"M1": ["a"]}}, start="2026-03-02 06:00"
+    )
+    new = replan(scenario, at="22:00", down={"M2": "07:00"}, **QUICK)
+    assert new.down == {"M2": 9 * 3600}
+
+
+def test_a_count_keeps_the_job_that_was_open_at_the_start():
+    scenario = worked([Job("a", 6, 5, done=1, open_on="M1"), Job("b", 2, 2), Job("c", 3, 2)])
+    assert standing(replan(scenario, at=5, made={"b": 1}, **QUICK))["a"] == (1, "M1")
+
+
+def test_a_time_that_looks_like_a_time_of_day_is_questioned():
+    scenario = evolve(worked(), start="2026-03-02 06:00")
+    with pytest.warns(InputWarning, match="at: '12.30' is read as seconds"):
+        replan(scenario, at="12.30", **QUICK)
+
+
+def test_a_summary_with_many_changes_fits_a_screen_and_details_has_the_rest(cli, write):
+    ids = [f"j{number}" for number in range(24)]
+    write("orders.csv", "id,cut time,qty\n" + "".join(f"{id},5,3\n" for id in ids))
+    write("today.csv", "id,cut time,qty\n" + "".join(f"{id},5,4\n" for id in ids))
+    schedule = f"schedule: {{queues: {{M1: {ids[:12]}, M2: {ids[12:]}}}}}"
+    write("line.yaml", f"line: {{machines: 2, cycle_time: 10}}\njobs: orders.csv\n{schedule}")
+    command = "replan", "line.yaml", "--at", 5, "--down", "M2=9h", "--orders", "today.csv"
+    brief, detailed = (cli(*command, "--iterations", 500, *more) for more in ([], ["--details"]))
+    assert len(brief.out.splitlines()) <= 30
+    assert "M2 is down until 9 h." in words(brief)
+    assert "and 18 more" in words(brief)
+    assert "What changed (the first 4 of " in words(brief)
+    assert all(f"{id} is changed" in detailed.out for id in ids)

@@ -1,0 +1,242 @@
+"""Replans from today's orders. The figures are by hand."""
+
+import re
+from pathlib import Path
+
+import pytest
+from attrs import evolve
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+from glassline_sim import InputError, InputWarning, Job, Scenario, replan, run, validate
+from glassline_sim.model.scenario._job import quantity_of
+from tests.generators import PLANT, WEEK, examples, scenarios
+from tests.study.replanning.support import (
+    QUICK,
+    four_orders,
+    four_orders_planned,
+    standing,
+    words,
+)
+
+SEARCH = {"iterations": 2000}
+ROWS = "a,5,100\nb,5,100\nc,5,50\nd,5,50\n"
+SCENARIO = """
+line: {machines: 2, cycle_time: 10}
+jobs: orders.csv
+schedule: {queues: {M1: [a, c], M2: [b, d]}}
+"""
+
+
+def listed(new):
+    return [(c.job, c.kind, c.was, c.now, c.surplus) for c in new.orders]
+
+
+def queues(result):
+    return ["".join(machine.jobs) for machine in result.machines]
+
+
+@pytest.fixture
+def replanned(cli, write):
+    """Replans the four orders from a table."""
+    write("orders.csv", "id,cut time,qty\n" + ROWS)
+    write("line.yaml", SCENARIO)
+
+    def call(table, *flags, scenario="line.yaml", at=200):
+        write("today.csv", table)
+        return cli(
+            "replan", scenario, "--at", at, "--orders", "today.csv", "--iterations=99", *flags
+        )
+
+    return call
+
+
+def test_the_same_orders_change_nothing():
+    new = replan(four_orders_planned(), at=200, orders=four_orders(), **QUICK)
+    assert (new.orders, new.cost_of_orders, new.changes) == ((), None, ())
+    assert replan(four_orders_planned(), at=200, **QUICK).orders is None
+
+
+def test_a_rush_order_goes_in_as_early_as_its_date_needs_and_makes_another_late():
+    # a and b end at 1,005 and 1,010 s. Only M1 may take the rush order, and c waits 200 s for it.
+    c = {"machines": ["M1"], "due": 1505}
+    rush = Job("r", 5, 20, machines=["M1"], due=1205)
+    new = replan(four_orders_planned(c=c), at=200, orders=[*four_orders(c=c), rush], **SEARCH)
+    assert queues(new.result) == ["arc", "bd"]
+    assert listed(new) == [("r", "new", {}, {"quantity": 20, "due": 1005}, 0)]
+    assert new.changes == ()
+    assert (new.before.late.time, new.result.late.time) == (500, 200)
+    # The last pick moves from 1,500 s on M2 to 1,695 s on M1, and 100 s of that are good glass.
+    cost = new.cost_of_orders
+    assert (cost.ribbon_time, cost.scrap, cost.made_late) == (195, 95, ("c",))
+    assert (cost.others_late_before.time, cost.others_late.time) == (0, 200)
+
+
+def test_the_cost_of_new_orders_is_weighed_and_priced():
+    # A second of this ribbon weighs 1 m x 2 m x 5 mm x 2.5 t/m3 = 25 kg.
+    ribbon = {"speed": 60, "width": 2000, "thickness": 5}
+    prices = {"price_per_tonne": 500, "cullet_value_per_tonne": 100}
+    line = {"machines": 1, "cycle_time": 10, "ribbon": ribbon}
+    scenario = Scenario(line, [Job("a", 6, 5)], {"queues": {"M1": ["a"]}}, economics=prices)
+    cost = replan(scenario, at=6, orders=[Job("a", 6, 15)], **QUICK).cost_of_orders
+    assert (cost.scrap, cost.tonnes, cost.money) == (40, pytest.approx(1), pytest.approx(400))
+    assert cost.others_late is None
+
+
+def test_a_failure_is_not_charged_to_the_change_of_orders():
+    orders = four_orders(d={"units": 51})
+    new = replan(four_orders_planned(), at=200, orders=orders, down={"M2": "9 h"}, **SEARCH)
+    assert new.cost_of_orders.ribbon_time == 10  # M1 makes everything, and one unit more
+
+
+def test_an_open_job_that_is_cancelled_is_closed_and_its_plates_are_named():
+    new = replan(four_orders_planned(), at=200, orders=four_orders()[1:], **QUICK)
+    assert listed(new) == [("a", "cancelled", {"quantity": 100}, {}, 20)]
+    assert (standing(new)["a"], new.result.units) == ((20, None), 180)
+    # c moves up at once beside b, and does not wait for the turn that it had.
+    assert new.before.ribbon_time == 1300
+
+
+@pytest.mark.parametrize(("quantity", "surplus", "left"), [(15, 5, 0), (30, 0, 10), (130, 0, 110)])
+def test_a_new_quantity_counts_what_is_made(quantity, surplus, left):
+    orders = four_orders(a={"units": quantity})
+    new = replan(four_orders_planned(), at=200, orders=orders, **QUICK)
+    assert listed(new) == [("a", "changed", {"quantity": 100}, {"quantity": quantity}, surplus)]
+    assert new.result.units == left + 180
+
+
+def test_a_finished_order_that_is_missing_is_no_cancellation():
+    assert replan(four_orders_planned(), at=1100, orders=four_orders()[2:], **QUICK).orders == ()
+
+
+def test_a_finished_order_that_is_raised_is_planned_again():
+    new = replan(four_orders_planned(), at=1100, orders=four_orders(a={"units": 103}), **QUICK)
+    assert {job.id: job.units for job in new.result.jobs} == {"a": 3, "c": 40, "d": 40}
+
+
+def test_a_new_size_is_taken_over_in_the_old_place_unless_the_job_is_begun():
+    a, b, c, d = four_orders()
+    new = replan(four_orders_planned(), at=200, orders=[a, b, evolve(c, cut_time=4), d], **QUICK)
+    assert listed(new) == [("c", "changed", {"cut_time": 5}, {"cut_time": 4}, 0)]
+    assert (new.result.good_time, queues(new.before)) == (1250, ["ac", "bd"])
+    resized = [evolve(a, cut_time=4), b, c, d]
+    with pytest.raises(InputError, match=r"orders\[0\].cut_time: job a has a new size, but 20"):
+        replan(four_orders_planned(), at=200, orders=resized, **QUICK)
+    with pytest.warns(InputWarning, match="100 are already made in the old one"):
+        assert replan(four_orders_planned(), at=1100, orders=resized, **QUICK).orders == ()
+
+
+def test_a_job_that_may_no_longer_take_its_machine_is_listed_as_moved():
+    orders = four_orders(a={"machines": ["M2"]})
+    new = replan(four_orders_planned(), at=200, orders=orders, **QUICK)
+    assert ("a", "M1", "M2") in [change[:3] for change in new.changes]
+
+
+def test_a_shared_strip_goes_on_with_the_job_that_is_not_cancelled():
+    line = {"machines": 2, "cycle_time": 10, "layout": {"max_jobs": 2}}
+    line["ribbon"] = {"speed": 6, "width": 3200}
+    a = Job("a", length=2000, width=1200, plates=10)
+    b = Job("b", length=2000, width=2000, plates=10)
+    both = {"count": 10, "jobs": [{"id": "a", "across": 1}, {"id": "b", "across": 1}]}
+    new = replan(Scenario(line, [a, b], {"strips": [both]}), at=80, orders=[a], **SEARCH)
+    # Six plates of a are left: one to a strip as before, or two.
+    assert (new.before.ribbon_time, new.result.ribbon_time) == (120, 60)
+    assert listed(new) == [("b", "cancelled", {"quantity": 10}, {}, 4)]
+
+
+def test_an_export_with_other_ids_is_refused(replanned):
+    outcome = replanned("id,cut time,qty\n" + ROWS.upper())
+    assert outcome.status == 2
+    assert "today.csv" in outcome.err
+    assert "almost no id matches" in outcome.err
+
+
+def test_a_fault_in_a_new_order_is_placed_in_its_row(replanned):
+    outcome = replanned("id,cut time,qty,machines\n" + ROWS + "r,5,9,M7\n")
+    assert outcome.status == 2
+    assert re.search("today.csv:6.*no machine 'M7'", outcome.err)
+
+
+def test_open_quantities_are_what_is_still_to_make(replanned):
+    new = replanned("id,cut time,open qty\na,5,80\nb,5,85\nc,5,50\nd,5,50\n", "--json").json
+    assert [(c["job"], c["now"]) for c in new["orders"]] == [("b", {"quantity": 105})]
+    assert new["result"]["units"] == 265
+
+
+def test_an_open_job_with_nothing_open_is_finished_and_not_cancelled(replanned):
+    new = replanned("id,cut time,open qty\na,5,0\nb,5,80\nc,5,50\nd,5,50\n", "--json").json
+    assert [(c["job"], c["kind"], c["surplus"]) for c in new["orders"]] == [("a", "changed", 0)]
+
+
+def test_one_export_may_give_both_the_orders_and_the_count(replanned):
+    table = "id,cut time,qty,done\na,5,150,120\nb,5,100,30\nc,5,50,0\nd,5,50,0\nr,5,9,0\n"
+    assert "give it as --made too" in replanned(table).err
+    new = replanned(table, "--made", "today.csv", "--json")
+    assert (new.json["result"]["units"], "warning" in new.err) == (30 + 70 + 100 + 9, False)
+
+
+def test_a_chain_reads_each_export_as_the_first_and_tells_each_change_once(replanned, write):
+    header = "Ref,Secs,Pieces,By,Site\n"
+    write("orders.csv", header + ROWS.replace("\n", ",2000,N\n"))
+    columns = "{id: Ref, cut_time: Secs, units: Pieces, due: By}"
+    table = f"{{file: orders.csv, columns: {columns}, where: {{Site: N}}}}"
+    write("line.yaml", SCENARIO.replace("orders.csv", table))
+    today = header + "b,5,10,2000,N\nd,5,50,2000,N\nr,5,60,2000,N\nx,5,9,2000,S\n"
+    first = replanned(today, "--out", "first", "--json").json
+    kinds = {change["job"]: change["kind"] for change in first["orders"]}
+    assert kinds == {"a": "cancelled", "b": "changed", "c": "cancelled", "r": "new"}
+    write("made.csv", "Order,Made\na,20\nc,0\nr,7\n")
+    flags = "--made", "made.csv", "--json"
+    second = replanned(today, *flags, scenario="first/scenario.yaml", at=100).json
+    assert second["orders"] == []
+    assert {job["id"]: (job["units"], job["due"]) for job in second["result"]["jobs"]} == {
+        "d": (50, 1700),
+        "r": (53, 1700),
+    }
+
+
+def test_a_time_of_day_in_a_later_export_stays_on_the_first_day(replanned, write):
+    table = "id,cut time,qty,due\n" + ROWS.replace("\n", ",06:02\n")
+    write("orders.csv", table)
+    write("line.yaml", SCENARIO + "start: 2026-03-02 06:00")
+    assert replanned(table, "--out", "first", at="06:05").status == 0
+    assert (
+        replanned(table, "--json", scenario="first/scenario.yaml", at="06:10").json["orders"] == []
+    )
+
+
+def test_the_summary_and_the_report_name_each_changed_order(replanned, write):
+    write("line.yaml", SCENARIO + "start: 2026-03-02 06:00")
+    table = "id,cut time,qty,due\nb,5,15,\nc,5,50,07:00\nr,5,6,06:05\ns,5,100,06:15\n"
+    said = words(replanned(table, "--out", "new"))
+    report = " ".join(re.sub("<.*?>", " ", Path("new/report.html").read_text("utf-8")).split())
+    for text in said, report:
+        assert "Orders: 2 new, 2 cancelled and 2 changed." in text
+        assert "a is cancelled and closed: 20 units are already made." in text
+        assert "d is cancelled, with none made." in text
+        assert "b is changed: quantity from 100 to 15; 5 units are already made beyond" in text
+        assert "c is changed: due from none to Mon 2 Mar 07:00." in text
+        assert re.search(r"r is new: 6 units, on M\d first, done at [^,]*: it meets its date", text)
+        assert re.search(r"s is new: 100 units, on M\d first, done at [^,]*: late by 30\d s", text)
+
+
+@pytest.mark.filterwarnings("ignore::glassline_sim.InputWarning")
+@examples(80)
+@given(scenarios(PLANT + WEEK), st.floats(0, 0.99), st.data())
+def test_any_change_of_orders_gives_a_valid_plan_for_just_those_orders(scenario, share, data):
+    at = int(share * run(scenario).ribbon_time)
+    orders = [evolve(scenario.jobs[0], id="new", done=0, open_on=None, in_rack=None)]
+    for job in scenario.jobs:
+        quantity = data.draw(st.sampled_from([quantity_of(job), 0, 1, quantity_of(job) + 3]))
+        if quantity:
+            orders.append(evolve(job, done=0, **{"plates" if job.plates else "units": quantity}))
+    assume(len(orders) > len(scenario.jobs) / 2 + 1)
+    made = None
+    if data.draw(st.booleans()):
+        made = {j.id: data.draw(st.integers(j.done, quantity_of(j))) for j in scenario.jobs}
+    new = replan(scenario, at=at, orders=orders, made=made, iterations=1)
+    left = {job.id: quantity_of(job) - new.made[job.id] for job in orders}
+    for result in new.before, new.result:
+        planned = {job.id: job.plates or job.units for job in result.jobs}
+        assert planned == {id: quantity for id, quantity in left.items() if quantity > 0}
+    assert validate(new.scenario).valid
