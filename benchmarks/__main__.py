@@ -9,14 +9,14 @@ from pathlib import Path
 from .coverage import coverage
 from .page import report
 from .planners import planners, plant_planning
-from .speed import bound, engines, files, plots, start
+from .speed import bound, engines, files, first_plan, plots, start
 from .standard_set import solutions, standard_set
 from .sweeps import replications, sweeps
 
 PARTS = {
     part.__name__: part
     for part in (
-        *(engines, files, start, replications, sweeps),
+        *(engines, files, start, first_plan, replications, sweeps),
         *(coverage, plots, report, planners, plant_planning),
         *(bound, solutions, standard_set),
     )

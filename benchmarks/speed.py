@@ -1,11 +1,13 @@
 """Each function measures one part of the product, given a folder for its files."""
 
 import compileall
+import os
 import sys
 import tracemalloc
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 import attrs
 
@@ -96,6 +98,16 @@ def start(_: Path) -> Iterator[Row]:
         rounds=20,
     )
     yield ratio("run --json over importing SimPy, PyYAML and NumPy: time", ours, imports, "<= 2")
+
+
+def first_plan(folder: Path) -> Iterator[Row]:
+    """With nothing compiled yet, and then again."""
+    for name, iterations in ("monday", 5000), ("week", 100_000):
+        scenario, out = SCENARIOS / f"{name}.yaml", folder / name
+        command = (*GLASSLINE, "plan", scenario, "--iterations", iterations, "--out", out)
+        with patch.dict(os.environ, NUMBA_CACHE_DIR=str(folder / f"{name}-cache")):
+            first, following = best_times(*[partial(call, *command)] * 2, rounds=1)
+        yield ratio(f"plan {name}, the first time over the next: time", first, following, "<= 3")
 
 
 def plots(folder: Path) -> Iterator[Row]:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import suppress
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 from ..model.instance._cutting import Cutting, cutting_for
@@ -88,11 +90,46 @@ class Replicator:
         )
 
 
-def load_compiled_engine() -> None:
-    """Compile it, or read its cache, now: before a clock starts, or before workers are forked."""
+def load_compiled_engine(meanwhile: Callable[[], None] | None = None) -> None:
+    """Compile it, or read its cache, now: before a clock starts, or before workers are forked.
+
+    `meanwhile` compiles something else that will be wanted. It is called only if the engine has to
+    be compiled, which a second process then does on another core, into the cache.
+    """
+    from .compiled._cache import is_still_to_be_kept
+    from .compiled._kernel import advance
+
+    if meanwhile and is_still_to_be_kept(advance) and (os.cpu_count() or 1) > 1:
+        with _compiled_by_another_process():
+            meanwhile()
     instance = instance_of(Scenario({"machines": 1, "cycle_time": 1}, [{"id": "a", "cut_time": 1}]))
     cutting = cutting_for(instance, [((0,), 1)], [0], {})
     booked(cutting, Chance(instance, 0, 0), Settings("compiled"))
+
+
+@contextmanager
+def _compiled_by_another_process() -> Iterator[None]:
+    """Wait for it at the end of the block. If it fails, the cache just stays empty."""
+    import subprocess
+
+    script = (
+        f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as engine; "
+        "engine.load_compiled_engine()"
+    )
+    process = None
+    if sys.executable and not getattr(sys, "frozen", False):
+        with suppress(OSError):
+            quiet = subprocess.DEVNULL
+            command = [sys.executable, "-c", script, *map(str, sys.path)]
+            process = subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet)
+    try:
+        yield
+        if process:
+            process.wait()
+    finally:
+        if process:
+            process.kill()
+            process.wait()
 
 
 def ribbon_and_lateness(instance: Instance, cutting: Cutting) -> tuple[int, int]:

@@ -4,10 +4,12 @@ import logging
 import os
 import runpy
 import shutil
+import subprocess
 
 import pytest
 
 from glassline_sim.cli._console import progress_bar
+from glassline_sim.engine._replicator import load_compiled_engine
 from glassline_sim.engine.compiled import _cache, _jit
 from tests.support import ROOT
 
@@ -85,3 +87,20 @@ def test_the_progress_bar_shows_the_compiler_at_work(compiles, monkeypatch, caps
         compiles()
     assert "Compiling" in capsys.readouterr().err
     assert logging.getLogger("glassline_sim.compiling").handlers == []
+
+
+@pytest.mark.parametrize(("is_cold", "started"), [(True, 1), (False, 0)])
+def test_another_process_compiles_the_engine_only_if_none_is_kept(is_cold, started, monkeypatch):
+    statuses = []
+
+    class Watched(subprocess.Popen):
+        def kill(self):
+            statuses.append(self.returncode)
+
+    load_compiled_engine()  # so that the other process finds it, and is quick
+    monkeypatch.setattr(subprocess, "Popen", Watched)
+    monkeypatch.setattr(os, "cpu_count", lambda: 2)
+    monkeypatch.setattr(_cache, "is_still_to_be_kept", lambda _: is_cold)
+    done_meanwhile = []
+    load_compiled_engine(meanwhile=lambda: done_meanwhile.append("the search"))
+    assert (statuses, done_meanwhile) == ([0] * started, ["the search"] * started)

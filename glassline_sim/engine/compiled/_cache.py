@@ -50,6 +50,12 @@ def cache_for(function: FunctionType) -> FunctionCache | None:
         return None
 
 
+def is_still_to_be_kept(compiled: Any) -> bool:
+    """Whether a function has a cache, but neither that nor this process has code for it."""
+    kept = getattr(compiled, "_cache", None)
+    return isinstance(kept, _CheckedCache) and not compiled.signatures and not kept.is_whole()
+
+
 class _CheckedCache(FunctionCache):
     def __init__(self, function: FunctionType) -> None:
         self._stem = f"{Path(function.__code__.co_filename).stem}.{function.__qualname__}_"
@@ -61,21 +67,21 @@ class _CheckedCache(FunctionCache):
     def _checksum(self) -> str:
         return _checksum(self._folder.glob(f"{self._seal.stem}-*.nb[ic]"))
 
-    def _is_whole(self) -> bool:
+    def is_whole(self) -> bool:
         try:
             return self._seal.read_bytes() == self._checksum().encode()
         except OSError:
             return False
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        if self._is_whole():
+        if self.is_whole():
             with suppress(Exception):  # whatever went wrong, compiling mends it
                 return super().load_overload(sig, target_context)  # type: ignore[no-untyped-call]
         return None
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with suppress(Exception):  # such as a full disk
-            if not self._is_whole():  # so remove what is damaged, and what older sources left
+            if not self.is_whole():  # so remove what is damaged, and what older sources left
                 for path in self._folder.glob(f"{self._stem}{'[0-9a-f]' * 8}[-.]*"):
                     path.unlink()
             super().save_overload(sig, data)  # type: ignore[no-untyped-call]

@@ -50,7 +50,11 @@ class Found(NamedTuple):
 
 def prepare(*scenarios: Scenario) -> None:
     """Compile what a search of these needs, or read its cache, now: before workers are forked."""
-    load_compiled_engine()
+    load_compiled_engine(meanwhile=lambda: _load_annealers(*scenarios))
+    _load_annealers(*scenarios)
+
+
+def _load_annealers(*scenarios: Scenario) -> None:
     for scenario in scenarios:
         instance = instance_of(scenario).without_chance()
         lines = [instance] if instance.max_jobs is None else [instance, _with_own_layouts(instance)]
@@ -85,7 +89,7 @@ def search(scenario: Scenario, budget: Budget, seed: int, start: Schedule | None
             cutting = None if start is None else cutting_of(scenario, start)
             if not instance.is_ideal():
                 with budget.loading():
-                    load_compiled_engine()
+                    load_compiled_engine(meanwhile=lambda: _load_annealers(scenario))
             state = _Search(scenario, instance, budget, seed, cutting)
             state.run()
         if state is None:
