@@ -3,6 +3,7 @@
 import pytest
 
 from glassline_sim import load_schedule
+from tests.support import SCENARIOS
 
 SIT_OUT = """
 line: {machines: 3, cycle_time: 10}
@@ -85,3 +86,9 @@ def test_out_never_replaces_the_scenario(cli, write):
     path = write("plan.yaml", SIT_OUT)
     assert cli("plan", path, "--out", ".").status == 2
     assert path.read_text() == SIT_OUT
+
+
+def test_a_table_for_a_plan_with_layouts_in_rotation_is_refused_before_the_search(cli, monkeypatch):
+    monkeypatch.setattr("glassline_sim.plan", pytest.fail)
+    outcome = cli("plan", SCENARIOS / "pair.yaml", "-o", "plan.csv")
+    assert (outcome.status, "Use .yaml or .json" in outcome.err) == (2, True)

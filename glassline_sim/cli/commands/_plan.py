@@ -38,7 +38,8 @@ def plan(
     loaded = api.load_scenario(scenario, with_schedule=method.lower() == "minimal")
     files, folders = _files_and_folders(file, out)
     for path in files:
-        schedule_format(path)
+        if schedule_format(path) == "csv" and method.lower() == "search":
+            _refuse_named_strips(loaded, path)
         check_writable(path, spare=scenario)
     for path in folders:
         check_writable(Path(path, "plan.yaml"), spare=scenario)
@@ -52,6 +53,16 @@ def plan(
         tell_written(paths)
     if not written and not as_json:
         tell("Add --out results for a work list and a report, or -o plan.yaml for the schedule.")
+
+
+def _refuse_named_strips(scenario: api.Scenario, path: str) -> None:
+    """Say it before the search, whose plan would otherwise be lost."""
+    line = scenario.line
+    if line.layout and line.layout.max_jobs and line.dispatch == "rotation":
+        raise api.InputError(
+            f"{path}: in rotation, a plan with layouts has both strips and coveys, which one table "
+            "cannot hold. Use .yaml or .json."
+        )
 
 
 def _files_and_folders(file: str | None, out: str | None) -> tuple[list[str], list[str]]:
