@@ -30,6 +30,7 @@ class Draft:
         self._schedule = schedule
         self.reading = reading
         self._findings = findings
+        self._entry_names = sorted(entry_names(schedule))
         self._unknown: set[tuple[str, str]] = set()
         open_job = findings.instance.open_job
         self.open_on = {job: k for k, job in enumerate(open_job) if job is not None}
@@ -224,7 +225,10 @@ class Draft:
         return f" in covey {int(path[1]) + 1}" if path[:1] == ("coveys",) else ""
 
     def _job(self, name: str, path: KeyPath) -> int | None:
-        return self._find("job", name, path, self.reading.jobs, self._findings.instance.ids)
+        names = self._findings.instance.ids
+        if name not in self.reading.jobs and path[0] in ("coveys", "sequence"):
+            names = [*self._entry_names, *names] if self._entry_names else names
+        return self._find("job", name, path, self.reading.jobs, names)
 
     def _machine(self, name: str, path: KeyPath) -> int | None:
         names = self._findings.instance.names

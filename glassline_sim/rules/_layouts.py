@@ -83,12 +83,20 @@ def _faults(instance: Instance, strip: Strip) -> Iterator[Fault]:
     if ribbon_width is not None and width_of(picks) > as_typed(ribbon_width):
         over = width_of(picks) - as_typed(ribbon_width)
         parts = " + ".join(f"{pick.across} x {_mm(pick.width or 0)}" for pick in picks)
-        remedy = "Take a plate out." if sum(p.across for p in picks) > 1 else "Turn the plate back."
+        remedy = _how_to_narrow(instance, picks, over)
         text = (
             f"is {_mm(width_of(picks))} wide ({parts}), {_mm(over)} more than the ribbon's "
             f"{_mm(ribbon_width)}. {remedy}"
         )
         yield picks[0].job, text, float(over)
+
+
+def _how_to_narrow(instance: Instance, picks: Sequence[Pick], over: Fraction) -> str:
+    for pick in picks:
+        plates = -(-over // as_typed(pick.width)) if pick.width else pick.across
+        if plates < pick.across:
+            return f"Lay at most {pick.across - plates:,} of job {instance.ids[pick.job]} across."
+    return "Take plates out, or split the strip." if len(picks) > 1 else "Turn the plate back."
 
 
 def _faults_of_pick(instance: Instance, pick: Pick, alone: bool) -> Iterator[Fault]:

@@ -10,7 +10,8 @@ ONE_OF_A = [{"jobs": [{"id": "a", "across": 1}]}, {"jobs": ["b"]}]
 BREAKS = {
     "too wide": (
         pair(strips=[{"count": 10, "jobs": [*TWO_OF_A, "b"]}]),
-        "entry 1 is 4,400 mm wide (2 x 1,200 mm + 1 x 2,000 mm), 1,200 mm more",
+        "entry 1 is 4,400 mm wide (2 x 1,200 mm + 1 x 2,000 mm), 1,200 mm more than the "
+        "ribbon's 3,200 mm. Lay at most 1 of job a across.",
         1200,
     ),
     "an offcut": (pair(b={"length": 1900}), "offcut of 100 mm is 100 mm more than max_offcut", 100),
@@ -75,6 +76,11 @@ def test_the_count_of_a_named_strip_must_be_what_the_coveys_cut():
     named = [{"name": "ab", "count": 9, "jobs": SHARED}]
     coveys = [{"jobs": ["ab"], "rotations": 10}, {"jobs": ["a"], "rotations": 5}]
     assert rules(validate(pair(), Schedule(coveys, strips=named))) == ["quantity"]
+
+
+def test_a_misspelt_name_in_a_covey_is_matched_to_the_named_strips_too():
+    schedule = Schedule([{"jobs": ["sharde"]}], strips=[{"name": "shared", "jobs": SHARED}])
+    assert "Did you mean 'shared'?" in validate(pair(), schedule).violations[0].message
 
 
 def test_a_pattern_that_a_solver_never_uses_is_not_judged():
