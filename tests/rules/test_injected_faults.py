@@ -9,14 +9,14 @@ from hypothesis import strategies as st
 
 from glassline_sim import Schedule, load_schedule, run, validate
 from glassline_sim.files._saving import write_trace
-from tests.generators import CHANCE, PLANT, examples, scenarios
+from tests.generators import CHANCE, PLANT, WEEK, examples, scenarios
 from tests.support import rules
 
 RANDOM = st.randoms(use_true_random=True)
 
 
-@examples(60)
-@given(scenarios(CHANCE))
+@examples(100)
+@given(scenarios(CHANCE + WEEK))
 def test_the_trace_of_any_run_is_a_valid_schedule(tmp_path_factory, scenario):
     path, result = tmp_path_factory.getbasetemp() / "trace.csv", run(scenario)
     write_trace(result.trace, path)
@@ -27,8 +27,8 @@ def test_the_trace_of_any_run_is_a_valid_schedule(tmp_path_factory, scenario):
         assert verdict.result.makespan.ns == result.makespan.ns
 
 
-@examples(60)
-@given(scenarios(PLANT), RANDOM)
+@examples(100)
+@given(scenarios(PLANT + WEEK), RANDOM)
 def test_neither_noise_nor_leaving_out_the_machines_changes_the_verdict(scenario, random):
     result, named = run(scenario), random.random() < 0.5
     rows = [
@@ -44,7 +44,8 @@ def test_neither_noise_nor_leaving_out_the_machines_changes_the_verdict(scenario
 
 def rows_of(result):
     units = (row for row in result.trace if row.kind == "unit")
-    return [{"job": u.job, "machine": u.machine, "start": u.start, "end": u.end} for u in units]
+    columns = "job", "machine", "start", "end", "across", "turned"
+    return [{key: getattr(unit, key) for key in columns} for unit in units]
 
 
 def moved(row, by):
