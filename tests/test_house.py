@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -40,6 +41,13 @@ def test_imports_point_one_way(layer):
                 assert getattr(node, "level", 0) < depth or top in MAY_IMPORT[layer], path
                 assert LIBRARIES.get(top, layer) == layer, path
                 assert top != "glassline_sim", path
+
+
+def test_reports_read_what_a_run_recorded_and_never_the_engines_instance():
+    ways_in = re.compile(r"\binstance_of\b|\bmodel\.instance\b|\._instance\b|tape.*\.instance\b")
+    sources = list((ROOT / "glassline_sim" / "report").rglob("*.py"))
+    assert sources
+    assert [path for path in sources if ways_in.search(path.read_text("utf-8"))] == []
 
 
 def test_every_public_name_resolves_and_is_in_the_manual():
