@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .coverage import coverage
 from .page import report
-from .planners import planners, plant_planning
+from .planners import planners, plant_planning, strips_planning, week_planning
 from .speed import bound, engines, files, first_plan, plots, start
 from .standard_set import solutions, standard_set
 from .sweeps import replications, sweeps
@@ -17,7 +17,7 @@ PARTS = {
     part.__name__: part
     for part in (
         *(engines, files, start, first_plan, replications, sweeps),
-        *(coverage, plots, report, planners, plant_planning),
+        *(coverage, plots, report, planners, plant_planning, strips_planning, week_planning),
         *(bound, solutions, standard_set),
     )
 }

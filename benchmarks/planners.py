@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 from statistics import fmean
 from time import perf_counter
@@ -14,7 +15,7 @@ from glassline_sim.planning.search._search import prepare
 
 from .books import CYCLE_TIME, book, plant_book, tiny, week_with_racks
 from .brute_force import optimum
-from .measure import Row
+from .measure import GLASSLINE, Row, peak_bytes
 from .plain_annealer import plain_annealer
 
 T = TypeVar("T")
@@ -23,6 +24,8 @@ SEEDS = (1, 2, 3)  # of the books
 AT_LOAD_ONE = {(20, 4): "<= 0.46", (40, 6): "<= 0.16", (60, 8): "<= 0.115", (200, 8): "<= 0.06"}
 PLANT_BOOKS = ((20, 4, 1.0), (20, 4, 1.25), (40, 6, 0.9), (40, 6, 1.1), (40, 6, 1.3), (80, 8, 1.15))
 DATED_BOOKS = ((30, 5, 1.4), (30, 5, 1.2))
+STRIP_BOOKS = ((20, 4, 2.0), (40, 4, 1.3), (30, 3, 1.6), (40, 6, 3.0), (60, 6, 1.6), (120, 8, 2.0))
+CASES = Path(__file__).parent.parent / "tests" / "cases"
 PLANT_DAY = Path(__file__).parent.parent / "scenarios" / "plant-day.yaml"
 
 
@@ -95,6 +98,68 @@ def plant_planning(_: Path) -> Iterator[Row]:
         week, began = week_with_racks(dispatch), perf_counter()
         gap = f"{100 * gl.plan(week).gap:.2f}% above the bound"
         yield Row(f"{dispatch}: seconds to plan the week", perf_counter() - began, "<= 10", gap)
+
+
+def strips_planning(folder: Path) -> Iterator[Row]:
+    """Shared strips: against another annealer's schedules, under both policies, and at size."""
+    books = [CASES / "plan-strips" / f"book-{number}.yaml" for number in range(1, 7)]
+    scenarios = [gl.load_scenario(path) for path in books]
+    plans = _in_pairs(gl.plan, scenarios)
+    ready = _ribbon_times(plans)
+    over = _percent_over(ready, [_reference(path) for path in books])
+    each = ", ".join(f"{percent:+.2f}" for percent in over)
+    yield Row("six books: mean % above the reference", fmean(over), "<= 0", each)
+    yield Row("worst % above it", max(over), "<= 1", _gaps_of(plans))
+    rotating = _in_pairs(gl.plan, [_under("rotation", scenario) for scenario in scenarios])
+    over = _percent_over(_ribbon_times(rotating), ready)
+    yield Row("the same under rotation: worst % above ready", max(over), "<= 1", "")
+
+    drawn = [
+        gl.generate("strips", jobs=jobs, machines=machines, load=load, seed=seed, dispatch="ready")
+        for seed, (jobs, machines, load) in enumerate(STRIP_BOOKS)
+    ]
+    plans = _in_pairs(gl.plan, drawn)
+    saved = [made.saved_by_layouts / made.result.ribbon_time for made in plans]
+    yield Row("drawn books: mean % that layouts save", 100 * fmean(saved), "", _gaps_of(plans))
+
+    large, path = gl.generate("strips", jobs=600, machines=8, load=4), folder / "large.yaml"
+    for dispatch in "ready", "rotation":
+        gl.save_scenario(_under(dispatch, large), path)
+        began = perf_counter()
+        peak = peak_bytes(*GLASSLINE, "plan", path, "-o", folder / "plan.json")
+        yield Row(f"{dispatch}: seconds to plan 600 jobs", perf_counter() - began, "<= 60", "")
+        yield Row("GB for that", peak / 1e9, "<= 1", "")
+        result = gl.run(gl.load_scenario(path), gl.load_schedule(folder / "plan.json"), trace=False)
+        yield Row(
+            "% above the bound", 100 * (result.ribbon_time / gl.lower_bound(large) - 1), "<= 2", ""
+        )
+
+
+def week_planning(_: Path) -> Iterator[Row]:
+    """Campaigns: two weeks with due dates in 30 s each. And 6,000 dated jobs."""
+    weeks = [CASES / "week" / f"week-{number}.yaml" for number in (1, 2)]
+    plans = _in_pairs(partial(gl.plan, time_limit=30), [gl.load_scenario(path) for path in weeks])
+    over = _percent_over(_ribbon_times(plans), [_reference(path) for path in weeks])
+    each = ", ".join(f"{percent:+.2f}" for percent in over)
+    yield Row("two weeks: worst % above the reference", max(over), "<= 1", each)
+    yield Row("their late jobs", sum(made.result.late.jobs for made in plans), "<= 0", "")
+    books = [plant_book(6000, 6, 1.1, 1, dispatch, True) for dispatch in ("ready", "rotation")]
+    plans = _in_pairs(gl.plan, books)
+    late = sum(made.result.late.jobs for made in plans)
+    yield Row("6,000 dated jobs under either policy: late jobs", late, "<= 0", _gaps_of(plans))
+
+
+def _reference(path: Path) -> float:
+    schedule = gl.load_schedule(path.with_stem(f"{path.stem}-reference"))
+    return gl.run(gl.load_scenario(path), schedule, trace=False).ribbon_time
+
+
+def _under(dispatch: str, scenario: gl.Scenario) -> gl.Scenario:
+    return evolve(scenario, line=evolve(scenario.line, dispatch=dispatch))
+
+
+def _gaps_of(plans: Sequence[gl.Plan]) -> str:
+    return ", ".join(f"{100 * made.gap:.1f}" for made in plans) + "% above the bound"
 
 
 def _dates() -> Iterator[Row]:
