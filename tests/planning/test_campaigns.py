@@ -1,5 +1,7 @@
 """Plans for several thicknesses."""
 
+from itertools import pairwise
+
 import pytest
 
 from glassline_sim import InputError, Job, Line, Scenario, load_scenario, plan
@@ -58,6 +60,23 @@ def test_a_job_waits_for_the_campaign_of_the_job_that_is_open_on_its_machine(met
 def test_the_papers_algorithms_refuse_several_thicknesses():
     with pytest.raises(InputError, match="one thickness, but the jobs have 2"):
         plan(week(job("a", 4), job("b", 6)), "long-job")
+
+
+@pytest.mark.parametrize("scale", [1, 0.98])
+def test_many_campaigns_are_laid_out_before_any_annealing(scale):
+    # Each block of ten jobs is due when it ends. If the dates are a little too early for that,
+    # no other order of the thicknesses is less late.
+    sizes, jobs, end = [4, 5, 6, 5, 4, 6, 4, 5], [], 0
+    for block, (before, size) in enumerate(pairwise([4, *sizes])):
+        end += 600 * abs(size - before) + 10 * 3000
+        jobs += [job(f"j{block}-{n}", size, due=scale * (end + 5)) for n in range(10)]
+    made = plan(week(*jobs[::-1]), iterations=1)
+    assert thicknesses_of(made) == sizes
+
+
+def test_even_a_very_short_search_shares_strips_in_a_week_with_dates():
+    made = plan(load_scenario(CASES / "week" / "week-1.yaml"), iterations=1000)
+    assert made.saved_by_layouts > 0.04 * made.result.ribbon_time
 
 
 def test_a_short_search_meets_a_weeks_dates_with_little_more_ribbon_than_the_reference():

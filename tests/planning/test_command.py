@@ -46,7 +46,9 @@ jobs:
         (FAILING, ["--method", "listed"], "With 'dispatch: ready' under line", "Seed"),
     ],
 )
-def test_what_it_says(cli, write, scenario, options, says, omits):
+def test_the_summary_says_how_good_the_plan_is_and_why_the_search_stopped(
+    cli, write, scenario, options, says, omits
+):
     text = " ".join(cli("plan", write("s.yaml", scenario), *options).out.split())
     assert says in text
     assert omits not in text

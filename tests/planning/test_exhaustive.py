@@ -27,7 +27,7 @@ def test_a_tiny_ideal_instance_is_solved_and_said_to_be(seed):
 
 @examples(40)
 @given(few_jobs(without(PLANT, "ready")))
-def test_so_is_one_on_a_plant(scenario):
+def test_a_tiny_instance_on_a_plant_is_solved(scenario):
     made = plan(scenario, iterations=20_000)
     assert cost_of(made.result) <= optimum(scenario)  # under skip, rounding can make it less
     assert made.stopped in ("solved", "bound") or scenario.line.on_stop == "skip"
@@ -41,7 +41,7 @@ def test_not_even_a_timed_schedule_beats_the_bound_or_an_optimal_plan(scenario):
     assert not made.optimal or cost_of(made.result) <= timed
 
 
-def test_under_ready_it_finds_the_best_queues():
+def test_under_ready_the_search_finds_the_best_queues():
     jobs = [Job("a", 7, 5), Job("b", 3, 6), Job("c", 12, 3), Job("d", 4, 4, due=50)]
     line = Line([{"cycle_time": 9}, {"cycle_time": 14}], job_change=5, dispatch="ready")
     scenario = Scenario(line, jobs)

@@ -21,7 +21,7 @@ from glassline_sim import (
     plan,
     run,
 )
-from tests.generators import PLANT, examples, scenarios
+from tests.generators import PLANT, WEEK, examples, scenarios
 from tests.planning.support import cost_of
 from tests.support import CASES, SCENARIOS, cases, worked
 
@@ -34,13 +34,13 @@ def test_a_short_search_closes_most_of_longest_firsts_gap(name, expected):
     assert time / expected["simple_lower_bound"] < 1.006
 
 
-def test_it_keeps_the_cutters_work_level_where_there_is_no_slack():
+def test_the_search_keeps_the_cutters_work_level_where_there_is_no_slack():
     assert plan(book(200, 8, load=1, seed=3), iterations=10_000).gap < 0.003
 
 
 @examples(40)
-@given(scenarios(PLANT, most_units=40))
-def test_it_is_valid_and_never_worse_than_longest_first(scenario):
+@given(scenarios(PLANT + WEEK, most_units=40))
+def test_a_plan_is_valid_and_never_worse_than_longest_first(scenario):
     found, plain = plan(scenario, iterations=100), plan(scenario, "longest-first")
     assert found.lower_bound <= found.result.ribbon_time
     assert cost_of(found.result) <= cost_of(plain.result)
@@ -82,12 +82,12 @@ def test_an_open_job_goes_on_first(method):
     assert made.result.units == 15 * 37 + 5
 
 
-def test_it_finds_the_optimum_of_the_worked_example():
+def test_the_search_finds_the_optimum_of_the_worked_example():
     # a alone needs 6 + 3 * 10 s, and a fourth unit for the other machine fits no sooner than 38 s.
     assert plan(worked(), iterations=20_000).result.ribbon_time == 38
 
 
-def test_it_levels_the_machines_exactly():
+def test_the_search_levels_the_machines_exactly():
     # Made by cutting five loads of 1,000 units into pieces.
     random, units = Random(1), []
     for _ in range(5):
@@ -101,7 +101,7 @@ def test_it_levels_the_machines_exactly():
     )
 
 
-def test_it_levels_many_machines_whose_jobs_are_nearly_equal():
+def test_the_search_levels_many_machines_whose_jobs_are_nearly_equal():
     # 490 jobs on 25 machines: 15 machines take 20, at best the 300 smallest between them.
     random = Random(1)
     units = sorted(random.randint(9000, 10_000) for _ in range(490))

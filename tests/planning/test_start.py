@@ -5,14 +5,14 @@ from hypothesis import given
 
 from benchmarks.books import plant_book
 from glassline_sim import InputError, Job, Line, Scenario, Schedule, ScheduleError, plan, run
-from tests.generators import PLANT, examples, scenarios
+from tests.generators import PLANT, WEEK, examples, scenarios
 from tests.planning.support import cost_of, queues_of
 from tests.support import worked
 
 
-@examples(30)
-@given(scenarios(PLANT))
-def test_it_is_better_or_else_the_very_same(scenario):
+@examples(50)
+@given(scenarios(PLANT + WEEK))
+def test_a_plan_is_better_than_its_start_or_else_the_very_same(scenario):
     made = plan(scenario, iterations=300, start=scenario.schedule)
     assert (cost_of(made.result) < cost_of(run(scenario))) != (made.schedule is scenario.schedule)
 

@@ -32,7 +32,7 @@ class Budget:
         self._by_clock = iterations is None
         self._iterations = iterations or enough
         self._spent = self._reserved = 0.0
-        self._first_step: float | None = None
+        self._worked = self._last_look = 0.0  # the seconds that those took, and when that was
         self._for_loading = self.seconds / 10
         self._progress = progress
 
@@ -64,21 +64,19 @@ class Budget:
     def prelude(self, share: float) -> Iterator[Budget]:
         """A budget for another search that comes first. It gets a share of the time. But it gets as
         many iterations as were given, so that it finds just what it would find by itself."""
-        shown = share if self._by_clock else 0.5
-        report = self._progress
         iterations = None if self._by_clock else self._iterations
         first = Budget(self.seconds * share, iterations, math.ceil(self._iterations * share), None)
-        if report:
-            first._progress = lambda done: report(shown * done)
-            self._progress = lambda done: report(
-                max(shown, done) if self._by_clock else (1 + done) / 2
-            )
+        report = self._progress
+        if report and self._by_clock:
+            first._progress = lambda done: report(share * done)
+        elif report:
+            first._progress = lambda done: report(done / 2)
+            self._progress = lambda done: report((1 + done) / 2)
         began = first._began
         yield first
         self._began += first._began - began  # its loading does not count here either
         if first.stopped == "interrupt":
             self.stopped = first.stopped
-        self._first_step = None
         self.spend(0)
 
     def can_spare(self, iterations: float) -> bool:
@@ -109,11 +107,14 @@ class Budget:
         self.stop("time limit" if self._by_clock else "iterations")
 
     def spend(self, iterations: float) -> bool:
-        """Whether the search may go on."""
+        """Whether the search may go on. Work that has no price ends with `spend(0)`, so that it
+        does not pass for a slow computer."""
         self._spent += iterations
         now = self.elapsed()
-        self._first_step = self._first_step or now
-        speed = (now - self._first_step + _PRIOR * ITERATION) / (self._spent + _PRIOR)
+        if iterations:
+            self._worked += now - self._last_look
+        self._last_look = now
+        speed = (self._worked + _PRIOR * ITERATION) / (self._spent + _PRIOR)
         by_time = now / max(1e-9, _SAFE * self.seconds - self._reserved * speed)
         by_count = self._spent / self._iterations
         self.used = max(self.used, by_count, by_time) if self._by_clock else by_count
@@ -128,6 +129,7 @@ class Budget:
     def stage(self, until: float, cost: float = 0) -> Iterator[float]:
         """Yields how far the stage has come, 0 to 1, until the share `until` of the whole is
         used. Each round costs `cost` iterations."""
+        self.spend(0)
         begun = self.used
         while not self.stopped and self.used < until:
             yield (self.used - begun) / (until - begun)

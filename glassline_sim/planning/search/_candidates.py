@@ -14,10 +14,10 @@ from ...model.instance._strips import own_strips
 from .._queues import (
     Cost,
     Lineup,
-    by_due_date,
     by_falling_units,
     cutting_from,
     has_dates,
+    in_campaigns,
     in_turn,
     lineup_in,
     positions_of,
@@ -26,7 +26,8 @@ from ..bounds._bound import last_pick_of
 from ..bounds._dates import least_lateness
 from ..bounds._needs import Needs, changes
 from ._budget import Budget
-from ._tuning import INTERFERENCE
+from ._campaigns import campaigns_for
+from ._tuning import INTERFERENCE, USUAL_MARGIN
 
 if TYPE_CHECKING:
     from ._layouts import Layouts
@@ -174,7 +175,8 @@ class Incumbent:
         self.best = given or self.longest_first
         self.offer(self.longest_first)
         if has_dates(instance):
-            self.offer(bench.written(in_turn(instance, by_due_date(instance))))
+            campaigns = campaigns_for(instance, USUAL_MARGIN)
+            self.offer(bench.written(in_campaigns(instance, campaigns)))
         self.first_cost = self.best.cost
 
     def offer(self, candidate: Candidate) -> None:

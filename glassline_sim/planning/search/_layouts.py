@@ -13,7 +13,7 @@ from ...model.instance._strips import Pick, can_share, strip_of, ways_to_lie
 from ._tuning import PARTNERS
 
 _NEIGHBOURS = 400  # the ways nearest in length, on either side, that are tried beside each way
-_NOISE = 1e-6  # mm; `can_share` has the last word
+_NOISE = 1e-6  # mm; nearer than this to a limit, `can_share` decides
 
 
 class Layouts(NamedTuple):
@@ -68,25 +68,29 @@ def _best_pairs(
     length = np.array([ways[n].length for n in ids], float)
     width = across * np.array([ways[n].width or np.inf for n in ids], float)
     cut_time, thickness = np.array(cut_times, float)[ids], np.array(instance.thickness)[job]
-    offcut = np.array([rule.max_offcut for rule in rules], float)[job] + _NOISE
+    offcut = np.array([rule.max_offcut for rule in rules], float)[job]
     quantity = np.array(instance.quantity, float)[job]
     own_time = (np.array(instance.cut_time, float) * np.array(instance.units, float))[job]
     worth = own_time * np.minimum(across, quantity) / quantity
 
     found = [np.zeros((2, 0), np.int64)]
     for distance in range(1, min(_NEIGHBOURS, len(ids) - 1) + 1):
-        a = np.arange(len(ids) - distance)
-        b = a + distance
-        fits = thickness[a] == thickness[b]
-        fits &= length[b] - length[a] <= np.minimum(offcut[a], offcut[b])
-        fits &= (job[a] != job[b]) & (width[a] + width[b] <= instance.ribbon.width + _NOISE)
-        fits &= worth[a] + worth[b] > cut_time[b]
-        found += [np.array([a[fits], b[fits]]), np.array([b[fits], a[fits]])]
+        i, j = slice(0, -distance), slice(distance, None)
+        fits = thickness[i] == thickness[j]
+        fits &= length[j] - length[i] <= np.minimum(offcut[i], offcut[j]) + _NOISE
+        fits &= (job[i] != job[j]) & (width[i] + width[j] <= instance.ribbon.width + _NOISE)
+        fits &= worth[i] + worth[j] > cut_time[j]
+        shorter = np.flatnonzero(fits)
+        found += [np.array([shorter, shorter + distance]), np.array([shorter + distance, shorter])]
     a, b = np.concatenate(found, axis=1)
     used = (width[a] * length[a] + width[b] * length[b]) / np.maximum(length[a], length[b])
     ranking = np.lexsort((-used, job[a]))
     a, b = a[ranking], b[ranking]
     is_best = np.arange(len(a)) - np.searchsorted(job[a], job[a]) < PARTNERS
-    for one, other in zip(a[is_best].tolist(), b[is_best].tolist(), strict=True):
-        if can_share(instance, ways[ids[one]], ways[ids[other]]):
+    a, b = a[is_best], b[is_best]
+    spare_width = instance.ribbon.width - width[a] - width[b]
+    spare_offcut = np.minimum(offcut[a], offcut[b]) - abs(length[a] - length[b])
+    is_sure = (spare_width > _NOISE) & ((spare_offcut > _NOISE) | (length[a] == length[b]))
+    for one, other, sure in zip(a.tolist(), b.tolist(), is_sure.tolist(), strict=True):
+        if sure or can_share(instance, ways[ids[one]], ways[ids[other]]):
             yield ids[one], ids[other]

@@ -27,8 +27,9 @@ from .._queues import (
 from . import _tuning as tuning
 from ._candidates import Candidate, Incumbent
 from ._exhaustive import Found, all_queues, count_queues, is_small, rounds_gaps, solve, with_any_gap
+from ._first_orders import first_orders
 from ._polish import polish
-from ._starts import balance, bands, busiest_first, counterflow, orders_to_start_from
+from ._starts import balance, bands, busiest_first, counterflow
 
 if TYPE_CHECKING:
     from .compiled._annealer import Annealer
@@ -170,7 +171,7 @@ class _Annealing:
         if flow_first and incumbent.can_improve():
             annealer, starts = bench.annealer, [incumbent.best.lineup]
             if bench.has_order:
-                starts = orders_to_start_from(incumbent.needs, self._budget) + starts
+                starts = first_orders(incumbent.needs, self._budget) + starts
             else:
                 starts.append(self._banded(rough_paces(self._instance)))
             end = part(self._flow_share(), until)

@@ -1,9 +1,9 @@
 """The true score under the `ready` rule, without chance.
 
-This is a second copy of the rule's offloads and changeovers and of `choose_ready`; it asks the
-shared rule about stops, defects and rounded gaps.
-It books nothing, looks at stops and defects only when one is near, and keeps the machines lined up
-by when they are ready. A property test holds it equal to the engines.
+This is a second copy of the rule's offloads and changeovers, and of `choose_ready`. It is kept for
+its speed: on books of 40 jobs it took 6 to 16 ns a strip, and the shared rule, compiled with no
+booking, 50 to 60 ns. It keeps the machines lined up by when they are ready, and asks the shared
+rule about stops and defects only when one is near. A property test holds it equal to the engines.
 
 The current entries stand in a ring, from `head` up to `tail`. Each is there as its machine, or as
 that of its two machines which goes first.
