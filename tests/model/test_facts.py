@@ -8,7 +8,7 @@ def test_the_facts_name_the_machines_with_their_cycles_and_joined_stops():
     stops = [{"at": 30, "for": 10}, {"at": 5, "for": 25}]
     line = Line([{"name": "big", "cycle_time": 12, "stops": stops}, {}], 10)
     facts = facts_of(Scenario(line, [Job("a", 6, 4)]))
-    assert facts.machines == (("big", 12, ((5, 40),), 0), ("M2", 10, (), 0))
+    assert facts.machines == (("big", 12, ((5, 40),), 0, 0), ("M2", 10, (), 0, 0))
     assert facts.longest_cycle == 12
     assert not facts.is_ideal
 
