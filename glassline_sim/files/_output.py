@@ -167,13 +167,11 @@ def _refuse_input(path: StrPath) -> None:
         )
 
 
-def check_writable(path: StrPath, spare: StrPath | None = None) -> None:
-    """Fail now rather than after long work, and never write over the input `spare`."""
+def check_writable(path: StrPath) -> None:
+    """Fail now rather than after long work."""
     target = Path(path)
+    _refuse_input(path)
     with writing(path):
-        if spare is not None and target.resolve() == Path(spare).resolve():
-            raise OSError("it is the scenario")
-        _refuse_input(path)
         if target.is_dir():
             raise OSError("it is a folder")
         nearest = next(folder for folder in target.resolve().parents if folder.exists())

@@ -178,7 +178,7 @@ def test_plot_writes_each_kind_of_picture_into_a_new_folder(cli, kind):
         (["validate", FIRST, "--index-base", 2], "0, 1"),
         (["plan", FIRST, "--time-limit", 0], "above zero"),
         (["plan", FIRST, "--method", "match"], "one unit per job"),
-        (["plan", FIRST, "-o", FIRST], "it is the scenario"),
+        (["plan", FIRST, "-o", FIRST], "it is one of the input files"),
         (["compare", FIRST, "--method", "best"], "not a choice"),
         (["sweep", FIRST, "--workers", 0], "above zero"),
         (["sweep", FIRST, "--replications", 0], "above zero"),

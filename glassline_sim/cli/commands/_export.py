@@ -25,7 +25,7 @@ def export(
     """
     loaded = api.load_scenario(scenario, with_schedule=False)
     if out is not None:
-        check_writable(out, spare=scenario)
+        check_writable(out)
         form = form or ("dzn" if out.lower().endswith(".dzn") else "json")
     if out is not None or not as_json:
         deliver(api.export(loaded, form or "json", time_unit=time_unit), out)

@@ -40,9 +40,9 @@ def plan(
     for path in files:
         if schedule_format(path) == "csv" and method.lower() == "search":
             _refuse_named_strips(loaded, path)
-        check_writable(path, spare=scenario)
+        check_writable(path)
     for path in folders:
-        check_writable(Path(path, "plan.yaml"), spare=scenario)
+        check_writable(Path(path, "plan.yaml"))
     with progress_bar("Searching") as progress:
         made = api.plan(loaded, method, progress=progress, **search)
     for path in files:
