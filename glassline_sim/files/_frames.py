@@ -10,6 +10,7 @@ from ..model.scenario._reading import Reading
 from ..model.scenario._scenario import Scenario
 from ..model.scenario._schedule import TOLERANCE, Schedule
 from ..model.values._errors import Place
+from .orders._fresh import FreshOrders, fresh_from
 from .orders._orders import read_orders, setting_for
 from .orders._words import ORDERS
 from .schedules._options import ScheduleFile
@@ -26,6 +27,13 @@ def jobs_in_frame(frame: Any, scenario: Scenario) -> tuple[list[Job], Reading]:
     setting = setting_for(scenario)
     orders = read_orders(_raw_table(frame, "jobs"), TableFile("-"), setting, vocabulary)
     return orders.table.data, Reading((orders.table.account,), left_out=orders.left_out)
+
+
+def fresh_orders_in_frame(frame: Any, scenario: Scenario) -> FreshOrders:
+    vocabulary = ORDERS._replace(option=BY_RENAMING)
+    table = _raw_table(frame, "orders")
+    orders = read_orders(table, TableFile("-"), setting_for(scenario), vocabulary)
+    return fresh_from(orders, "call it id")
 
 
 def schedule_in_frame(frame: Any) -> Schedule:

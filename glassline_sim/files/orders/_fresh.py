@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 from ...model.scenario._job import Job
 from ...model.scenario._reading import LeftOut
 from ...model.scenario._scenario import Scenario, table_reading_of
-from ...model.values._errors import Origin, located
+from ...model.values._errors import InputError, Origin, Place, located
 from ...model.values._record import build, each
 from .._source import StrPath, read_source
 from ..tables._options import TableFile
-from ._orders import read_orders, setting_for
+from ._orders import Orders, read_orders, setting_for
 from ._words import ORDERS
 
 _FRESH_ORDERS = ORDERS._replace(option='--orders-{option} "{key}={value}"')
@@ -42,13 +42,18 @@ def read_fresh_orders(
     given = {key: value for key, value in given.items() if value is not None}
     file = build(TableFile, {**own, **given, "file": os.fspath(path)})
     orders = read_orders(source, file, setting_for(scenario), _FRESH_ORDERS)
+    return fresh_from(orders, 'say which it is: --orders-columns "id=HEADER"')
+
+
+def fresh_from(orders: Orders, how_to_name: str) -> FreshOrders:
     with located(orders.table.origin):
         jobs = list(each(lambda job: build(Job, job), orders.table.data))
     keys = {key for use in orders.table.uses if use.key for key in use.key.split(" and ")}
     if orders.table.uses and "id" not in keys:
-        raise source.error(
+        raise InputError(
             "no column names the orders, so they cannot be matched with the scenario's. Add one, "
-            'or say which it is: --orders-columns "id=HEADER".'
+            f"or {how_to_name}.",
+            place=Place(orders.table.origin(()).file),
         )
     if not orders.table.uses:  # a plain list of jobs
         keys = {key for job in orders.table.data for key in job}

@@ -1,13 +1,34 @@
-"""What a change of orders costs, in glass and in the lateness of the other orders."""
+"""What a change of orders costs, in glass and in the lateness of the other orders.
+
+The old plan is no fair measure for that: a machine may have failed too, and a new search may simply
+find a better plan. So a second, shorter search plans the old orders for the line as it stands.
+"""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
+from contextlib import suppress
+from typing import NamedTuple
 
 from attrs import frozen
 
+from ...engine._judge import cutting_of
+from ...model.instance._cutting import Cutting
 from ...model.results._result import Late, Result
+from ...model.scenario._scenario import Scenario, instance_of
+from ...model.values._numbers import Quantity, count
+from ...model.values._quantities import duration
+from ...model.values._record import at
 from ...model.values._time import Seconds, from_ns
+from ...planning._plan import Plan, default_time_limit, schedule_for
+from ._going_on import going_on, rank, run_of
+from ._old_plan import Remains
+from ._orders import is_all_done, old_orders
+from ._rest import rest_of
+from ._standing import Standing
+
+_SECOND_SEARCH = 0.25  # its share of the budget
 
 
 @frozen
@@ -33,6 +54,49 @@ class OrderCost:
     others_late: Late | None
     others_late_before: Late | None
     made_late: tuple[str, ...]
+
+
+class Budget(NamedTuple):
+    time_limit: Quantity | None
+    iterations: int | None
+
+    def split(self, rest: Scenario) -> tuple[Budget, Budget]:
+        """For the main search and the second. The two together keep to the time limit, but the
+        main search gets all the iterations."""
+        limit, iterations = self
+        if limit is None and iterations is None:
+            limit = default_time_limit(rest)
+        main_time = second_time = second_iterations = None
+        if limit is not None:
+            seconds = float(at("time_limit", duration, limit))
+            main_time, second_time = seconds * (1 - _SECOND_SEARCH), seconds * _SECOND_SEARCH
+        if iterations is not None:
+            second_iterations = math.ceil(at("iterations", count, iterations) * _SECOND_SEARCH)
+        return Budget(main_time, iterations), Budget(second_time, second_iterations)
+
+
+def best_for_old_orders(
+    scenario: Scenario, cutting: Cutting, standing: Standing, time: int, new: Plan, budget: Budget
+) -> Result | None:
+    """What the rest would have been had the orders not changed; None if nothing is left of them.
+
+    The search starts from the old plan, or from the new one if that is better for the old orders
+    too. So what the new plan gained by its longer search is not credited to the change of orders.
+    """
+    jobs, planned = old_orders(scenario, standing.made), new.result.scenario
+    if is_all_done(jobs):
+        return None
+    rest = rest_of(scenario, jobs, standing, time, planned.seed)
+    instance = instance_of(rest)
+    of_old_plan = Remains(instance, instance_of(scenario), cutting, standing.cut)
+    of_new_plan = Remains(instance, instance_of(planned), cutting_of(planned, new.schedule), {})
+    starts = going_on(rest, of_old_plan, refill=False), going_on(rest, of_new_plan, refill=True)
+    best = min(starts, key=rank)
+    if new.stopped != "interrupt":
+        with suppress(KeyboardInterrupt):  # as in the main search, Ctrl-C keeps the best so far
+            found = schedule_for(rest, start=best.schedule, **budget._asdict())
+            best = min(best, run_of(rest, found), key=rank)
+    return best
 
 
 def cost_of_orders(old: Result | None, new: Result, changed: Collection[str]) -> OrderCost:

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from datetime import datetime
 
 from attrs import evolve
 
+from ...files._frames import fresh_orders_in_frame
 from ...files._plausible import question_time
 from ...files._source import StrPath
 from ...files.orders._fresh import FreshOrders, read_fresh_orders
 from ...files.orders._made import read_made
 from ...model.scenario._job import Job, quantity_of
-from ...model.scenario._scenario import Scenario, instance_of, keep_reading
+from ...model.scenario._scenario import Scenario, instance_of, is_frame, keep_reading
 from ...model.values._clock import moment_in_run
 from ...model.values._errors import (
     InputError,
@@ -68,12 +71,26 @@ def fresh_orders(
     scenario: Scenario, orders: StrPath | Iterable[Job | Data], options: Data | None
 ) -> FreshOrders:
     """From a table, or from jobs in code, which say all there is to say of each order."""
-    if not isinstance(orders, Iterable) or isinstance(orders, str):
+    if is_frame(orders):
+        return fresh_orders_in_frame(orders, scenario)
+    if isinstance(orders, str | os.PathLike):
+        _question_own_table(scenario, os.fspath(orders))
         return read_fresh_orders(orders, scenario, options)
     origin = below(in_code, "orders")
     with located(origin):
         jobs = list(each(lambda job: build(Job, job), orders))
     return FreshOrders(jobs, False, frozenset(keys_of(Job)), (), (), "", origin)
+
+
+def _question_own_table(scenario: Scenario, path: str) -> None:
+    own = origin_of(scenario)(("jobs",)).file
+    with suppress(OSError):
+        if own and os.path.samefile(own, path):
+            warn(
+                Place(path),
+                "the scenario reads its orders from this same file, so no change can be seen. If "
+                "the new export was saved over the old one, put the old one back.",
+            )
 
 
 def origin_of_jobs(scenario: Scenario, jobs: list[Job], fresh: FreshOrders) -> Origin:

@@ -49,11 +49,14 @@ def run_of(rest: Scenario, schedule: Schedule, *, trace: bool = False) -> Result
     return evaluate(rest, schedule, cutting_of(rest, schedule), Settings(FASTEST, trace=trace))
 
 
-def as_the_run_went_on(run: Result, time: int, kept: Result) -> Result:
+def as_the_run_went_on(run: Result, cutting: Cutting, time: int, kept: Result) -> Result:
     """The part of a traced run after `time`, on the scenario of `kept`; or `kept` if that is the
     same. A cut that is under way is begun again, and then it is whichever of the two is better."""
     assert run.trace is not None
     rest, tape = kept.scenario, tape_of(run.trace)
+    has_own_order = tape.instance.ready or tape.instance.skip or cutting.timed is not None
+    if run.chance or not has_own_order:
+        return kept
     ends = {job.id: job.end.ns - time for job in run.jobs}
     if all(job.end.ns == ends[job.id] for job in kept.jobs):
         return kept

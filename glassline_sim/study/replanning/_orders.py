@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -70,7 +70,16 @@ def take_over(
     return [job for job, _ in outcomes if job], [change for _, change in outcomes if change]
 
 
-def with_made(job: Job, made: int, ordered: int | None = None) -> Job:
+def old_orders(scenario: Scenario, made: Mapping[str, int]) -> list[Job]:
+    """The scenario's own jobs, with what is made of them."""
+    return [_with_made(job, made[job.id]) for job in scenario.jobs]
+
+
+def is_all_done(jobs: Iterable[Job]) -> bool:
+    return all(job.done == quantity_of(job) for job in jobs)
+
+
+def _with_made(job: Job, made: int, ordered: int | None = None) -> Job:
     """The job with so many done, and perhaps with another quantity."""
     ordered = ordered or quantity_of(job)
     done = min(made, ordered)
@@ -129,7 +138,7 @@ class _Export:
     def new_order(self, row: int) -> _Outcome:
         job = _with_due(self._fresh.jobs[row], self._due(row))
         made = self._made.get(job.id, job.done)
-        job = with_made(job, made, self._ordered(job, made))
+        job = _with_made(job, made, self._ordered(job, made))
         if job.done == quantity_of(job):
             return _Outcome(job)
         now = {"quantity": quantity_of(job), "due": self._from_now(self._due(row))}
@@ -139,10 +148,10 @@ class _Export:
         """A job that is begun stays in the scenario as done, so that later counts may name it."""
         made, was = self._made[old.id], {"quantity": quantity_of(old)}
         if made >= quantity_of(old):
-            return _Outcome(with_made(old, made))
+            return _Outcome(_with_made(old, made))
         if not made:
             return _Outcome(None, OrderChange(old.id, CANCELLED, was, {}))
-        closed = with_made(old, made, made)
+        closed = _with_made(old, made, made)
         if self._fresh.are_open and old.id in self._fresh.empty_ids:  # the plant has finished it
             return _Outcome(closed, OrderChange(old.id, CHANGED, was, {"quantity": made}))
         return _Outcome(closed, OrderChange(old.id, CANCELLED, was, {}, surplus=made))
@@ -161,7 +170,7 @@ class _Export:
         was = {} if is_finished else {key: getattr(old, key) for key in differing}
         now = {key: getattr(given, key) for key in was}
         notes = {**(old.notes or {}), **(given.notes or {})}
-        job = with_made(evolve(old, **now, notes=notes or None), made, max(ordered, made))
+        job = _with_made(evolve(old, **now, notes=notes or None), made, max(ordered, made))
         if ordered != quantity_of(old):
             was["quantity"], now["quantity"] = quantity_of(old), ordered
         if "due" in self._fresh.keys and not is_finished:

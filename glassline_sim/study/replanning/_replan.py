@@ -7,7 +7,6 @@ search then starts from what is left of the old plan (`_old_plan.py`, `_going_on
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -26,7 +25,7 @@ from ...files._source import StrPath
 from ...files.orders._fresh import FreshOrders
 from ...model.instance._cutting import Cutting
 from ...model.results._result import Result
-from ...model.scenario._job import Job, quantity_of
+from ...model.scenario._job import Job
 from ...model.scenario._scenario import (
     Scenario,
     check_scenario,
@@ -37,22 +36,19 @@ from ...model.scenario._scenario import (
 )
 from ...model.scenario._schedule import TOLERANCE, Schedule
 from ...model.values._errors import InputError, located, origin_of
-from ...model.values._numbers import Quantity, count, whole
+from ...model.values._numbers import Quantity, whole
 from ...model.values._progress import Progress
-from ...model.values._quantities import duration
 from ...model.values._record import Data
 from ...model.values._record import at as under_key
 from ...model.values._time import Seconds, from_ns
-from ...planning._plan import TIME_LIMIT, Plan, plan, schedule_for
-from ._cost import OrderCost, cost_of_orders
+from ...planning._plan import Plan, plan
+from ._cost import Budget, OrderCost, best_for_old_orders, cost_of_orders
 from ._events import counts_of, fresh_orders, origin_of_jobs, repairs, time_of
-from ._going_on import as_the_run_went_on, going_on, rank, run_of
+from ._going_on import as_the_run_went_on, going_on, rank
 from ._old_plan import Remains
-from ._orders import NEW, OrderChange, question_counts, take_over, with_made
+from ._orders import NEW, OrderChange, is_all_done, old_orders, question_counts, take_over
 from ._rest import rest_of
 from ._standing import Standing, counted_standing, simulated_standing
-
-_FOR_THE_OLD_ORDERS = 0.25  # of the search's budget, to see what a change of orders costs
 
 
 class Change(NamedTuple):
@@ -138,8 +134,8 @@ def replan(
         made: How many plates or units of each job are really made, in all, or a table of that.
             Without it, a unit is made if `run` has it picked at or before `at`.
         down: By machine, how long it is out of order from `at` on, or until what time.
-        orders: All the orders as they are now: a fresh export, or a list of jobs. They are matched
-            by id, and one that is missing and unfinished is cancelled.
+        orders: All the orders as they are now: a fresh export, a DataFrame or a list of jobs.
+            They are matched by id, and one that is missing and unfinished is cancelled.
         made_options: For the table `made`: its `sheet`, `columns`, `where` and so on.
         orders_options: The same for `orders`, where they differ from the scenario's own.
         time_limit: For the search; 10 s unless `iterations` is given.
@@ -170,23 +166,19 @@ def replan(
     rest, order_changes = _rest(scenario, standing, time, fresh, seed)
     _hand_on_reading(rest, scenario, time, account, fresh)
 
-    instance = instance_of(scenario)
-    remains = Remains(instance_of(rest), instance, cutting, standing.cut)
+    remains = Remains(instance_of(rest), instance_of(scenario), cutting, standing.cut)
     before = kept = going_on(rest, remains, refill=bool(order_changes))
-    is_undisturbed = counts is None and not (back or order_changes or instance.chance())
-    if run and is_undisturbed and (instance.ready or instance.skip or cutting.timed):
-        before = as_the_run_went_on(run, time, kept)
-    budget = _Budget(time_limit, iterations)
+    if run and not back and not order_changes:
+        before = as_the_run_went_on(run, cutting, time, kept)
+    budget = for_the_cost = Budget(time_limit, iterations)
     if order_changes:
-        budget, for_the_old_orders = budget.split(_FOR_THE_OLD_ORDERS)
+        budget, for_the_cost = budget.split(rest)
     start = min(kept, before, key=rank).schedule
     new = plan(rest, progress=progress, start=start, **budget._asdict())
 
     cost = None
     if order_changes:
-        if new.stopped == "interrupt":
-            for_the_old_orders = _Budget(None, 1)
-        old = _best_for_old_orders(scenario, cutting, standing, time, new, for_the_old_orders)
+        old = best_for_old_orders(scenario, cutting, standing, time, new, for_the_cost)
         cost = cost_of_orders(old, new.result, {change.job for change in order_changes})
     added = {change.job for change in order_changes if change.kind == NEW}
     return Replan(
@@ -200,24 +192,6 @@ def replan(
         cost_of_orders=cost,
         inputs=input_files(scenario, schedule, made, orders),
     )
-
-
-class _Budget(NamedTuple):
-    time_limit: Quantity | None
-    iterations: int | None
-
-    def split(self, share: float) -> tuple[_Budget, _Budget]:
-        """For the main search, and for a second one that gets this share of the time. Iterations
-        have no deadline to meet, so the main search keeps all of those."""
-        if self.iterations is None and self.time_limit is None:
-            return self, _Budget(TIME_LIMIT * share, None)
-        main_time = second_time = second_iterations = None
-        if self.time_limit is not None:
-            seconds = float(under_key("time_limit", duration, self.time_limit))
-            main_time, second_time = seconds * (1 - share), seconds * share
-        if self.iterations is not None:
-            second_iterations = math.ceil(under_key("iterations", count, self.iterations) * share)
-        return _Budget(main_time, self.iterations), _Budget(second_time, second_iterations)
 
 
 def _standing(
@@ -247,11 +221,11 @@ def _rest(
 ) -> tuple[Scenario, list[OrderChange]]:
     changes: list[OrderChange] = []
     if fresh is None:
-        jobs, origin = _old_orders(scenario, standing), origin_of(scenario)
+        jobs, origin = old_orders(scenario, standing.made), origin_of(scenario)
     else:
         jobs, changes = take_over(scenario, standing.made, fresh, time)
         origin = origin_of_jobs(scenario, jobs, fresh)
-    if _is_all_done(jobs):
+    if is_all_done(jobs):
         what = "that is still ordered " if changes else ""
         raise InputError(
             f"everything {what}is made by {instance_of(scenario).clock.show(time)}, so nothing is "
@@ -259,14 +233,6 @@ def _rest(
         )
     with located(origin):
         return rest_of(scenario, jobs, standing, time, seed), changes
-
-
-def _old_orders(scenario: Scenario, standing: Standing) -> list[Job]:
-    return [with_made(job, standing.made[job.id]) for job in scenario.jobs]
-
-
-def _is_all_done(jobs: Iterable[Job]) -> bool:
-    return all(job.done == quantity_of(job) for job in jobs)
 
 
 def _hand_on_reading(
@@ -286,29 +252,6 @@ def _hand_on_reading(
             elapsed=reading.elapsed + time,
         ),
     )
-
-
-def _best_for_old_orders(
-    scenario: Scenario, cutting: Cutting, standing: Standing, time: int, new: Plan, budget: _Budget
-) -> Result | None:
-    """What the rest would have been had the orders not changed; None if nothing is left of them.
-
-    The search starts from the old plan, or from the new one if that is better for the old orders
-    too. So what the new plan gained by its longer search is not credited to the change of orders.
-    """
-    jobs = _old_orders(scenario, standing)
-    if _is_all_done(jobs):
-        return None
-    rest = rest_of(scenario, jobs, standing, time, new.result.scenario.seed)
-    instance, planned = instance_of(rest), new.result.scenario
-    of_old_plan = Remains(instance, instance_of(scenario), cutting, standing.cut)
-    of_new_plan = Remains(instance, instance_of(planned), cutting_of(planned, new.schedule), {})
-    starts = going_on(rest, of_old_plan, refill=False), going_on(rest, of_new_plan, refill=True)
-    best = min(starts, key=rank)
-    with suppress(KeyboardInterrupt):  # the new plan is too good to lose for this figure
-        found = schedule_for(rest, start=best.schedule, **budget._asdict())
-        best = min(best, run_of(rest, found), key=rank)
-    return best
 
 
 def _still_down(rest: Scenario) -> dict[str, Seconds]:
