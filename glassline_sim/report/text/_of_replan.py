@@ -22,8 +22,8 @@ from ._of_result import causes_of, heading_of, notes_on, tables_of
 from ._words import counted, figure, joined, names, priced, span, when
 
 _MOST_CHANGES = 30  # with --details and in the report
-_ROWS_IN_BRIEF = 10  # for the changed orders and the moved jobs together
-_ORDERS_IN_BRIEF = 6
+_ROWS_IN_BRIEF = 9  # for the changed orders and the moved jobs together
+_ORDERS_IN_BRIEF = 5
 _UNCHANGED = "Every machine keeps its jobs and their order."
 
 
@@ -41,6 +41,7 @@ def of_replan(replan: Replan) -> list[Block]:
         *(Text(line, "bold") for line in [*_cost(replan), _gain(replan)]),
         _first_changes(moved, rows_left, len(replan.changes)) if moved.rows else _unchanged(replan),
         details(*([f"... and {more:,} more; --json lists them all."] if more > 0 else [])),
+        *_strips_and_campaigns(replan),
         "",
         *lead_of(plan),
         Either(
@@ -60,7 +61,7 @@ def replan_findings(replan: Replan) -> list[str]:
     """What it has to say beyond its result and the list of changes."""
     lines = [_so_far(replan), *_orders(replan, _MOST_CHANGES), *_cost(replan), _gain(replan)]
     lines += [] if replan.changes else [_unchanged(replan)]
-    return [*lines, *findings(evolve(replan, before=None))]
+    return [*lines, *_strips_and_campaigns(replan), *findings(evolve(replan, before=None))]
 
 
 def what_changed(replan: Replan) -> Listing:
@@ -81,6 +82,33 @@ def _first_changes(table: Listing, most: int, changes: int) -> Block:
 
 def _unchanged(replan: Replan) -> str:
     return "No other job changes its machine or its turn." if replan.orders else _UNCHANGED
+
+
+def _strips_and_campaigns(replan: Replan) -> list[str]:
+    """What else the cutter must do differently."""
+    old, new, lines = replan.before or replan.result, replan.result, []
+    added = {change.job for change in replan.orders or () if change.kind == NEW}
+    was, now = _layouts(old), _layouts(new)
+    relaid = [job for job in now if now[job] != was[job] and job not in added]
+    if relaid:
+        lines.append(f"The strips of {counted(len(relaid), 'job')} are laid anew: {names(relaid)}.")
+    if _thicknesses(old) != _thicknesses(new):
+        lines.append(f"The campaigns are now {_thicknesses(new)}, in place of {_thicknesses(old)}.")
+    return lines
+
+
+def _layouts(result: Result) -> dict[str, set[object]]:
+    """By job, the layouts of the strips that hold its plates."""
+    layouts: dict[str, set[object]] = {}
+    for entry in result.entries:
+        layout = frozenset((pick.job, pick.across, pick.length, pick.width) for pick in entry.picks)
+        for pick in entry.picks:
+            layouts.setdefault(pick.job, set()).add(layout)
+    return layouts
+
+
+def _thicknesses(result: Result) -> str:
+    return ", ".join(f"{campaign.thickness or 0:g}" for campaign in result.campaigns) + " mm"
 
 
 def _place(after: str | None) -> str:
@@ -110,9 +138,9 @@ def _orders(replan: Replan, most: int) -> list[str]:
     tally = [f"{kinds[kind]:,} {kind}" for kind in (NEW, CANCELLED, CHANGED) if kinds[kind]]
     late = {job.id for job in replan.result.jobs if job.late}
 
-    def urgency(change: OrderChange) -> tuple[bool, bool, bool]:
+    def urgency(change: OrderChange) -> tuple[bool, ...]:
         is_new = change.kind == NEW
-        return is_new and change.job in late, change.surplus > 0, is_new
+        return is_new and change.job in late, change.surplus > 0, is_new, change.kind == CANCELLED
 
     shown = sorted(replan.orders, key=urgency, reverse=True)[:most]
     lines = [f"Orders: {joined(tally)}.", *(f"  {_order(replan, change)}" for change in shown)]

@@ -151,6 +151,40 @@ def test_an_export_with_other_ids_is_refused(replanned):
     assert "almost no id matches" in outcome.err
 
 
+def test_the_scenarios_own_table_as_the_export_is_questioned(cli, replanned):
+    outcome = cli("replan", "line.yaml", "--at", 200, "--orders", "orders.csv", "--iterations", 9)
+    assert "so no change can be seen" in outcome.err
+
+
+def test_the_orders_may_be_a_data_frame():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame({"id": list("abc"), "cut time": 5, "open qty": [80, 80, 50]})
+    new = replan(four_orders_planned(), at=200, orders=frame, **QUICK)
+    assert listed(new) == [("d", "cancelled", {"quantity": 50}, {}, 0)]
+
+
+def test_the_summary_names_new_layouts_and_a_new_order_of_campaigns(cli, write):
+    write(
+        "line.yaml",
+        """
+        line:
+          machines: 1
+          cycle_time: 10
+          ribbon: {speed: 6, width: 3200, thickness: 4}
+          layout: {max_jobs: 1}
+          thickness_change: {per_mm: 100}
+        jobs:
+          - {id: a, length: 2000, width: 1600, plates: 9}
+          - {id: b, length: 2000, width: 3200, plates: 1, thickness: 8}
+          - {id: c, length: 2000, width: 3200, plates: 1, thickness: 6}
+        schedule: {strips: [{count: 9, jobs: [{id: a, across: 1}]}, {jobs: [b]}, {jobs: [c]}]}
+        """,
+    )
+    said = words(cli("replan", "line.yaml", "--at", 20, "--iterations", 2000))
+    assert "The strips of 1 job are laid anew: a." in said
+    assert "The campaigns are now 4, 6, 8 mm, in place of 4, 8, 6 mm." in said
+
+
 def test_a_fault_in_a_new_order_is_placed_in_its_row(replanned):
     outcome = replanned("id,cut time,qty,machines\n" + ROWS + "r,5,9,M7\n")
     assert outcome.status == 2
@@ -208,7 +242,7 @@ def test_a_time_of_day_in_a_later_export_stays_on_the_first_day(replanned, write
 def test_the_summary_and_the_report_name_each_changed_order(replanned, write):
     write("line.yaml", SCENARIO + "start: 2026-03-02 06:00")
     table = "id,cut time,qty,due\nb,5,15,\nc,5,50,07:00\nr,5,6,06:05\ns,5,100,06:15\n"
-    said = words(replanned(table, "--out", "new"))
+    said = words(replanned(table, "--out", "new", "--details"))
     report = " ".join(re.sub("<.*?>", " ", Path("new/report.html").read_text("utf-8")).split())
     for text in said, report:
         assert "Orders: 2 new, 2 cancelled and 2 changed." in text

@@ -181,6 +181,6 @@ def test_a_summary_with_many_changes_fits_a_screen_and_details_has_the_rest(cli,
     brief, detailed = (cli(*command, "--iterations", 500, *more) for more in ([], ["--details"]))
     assert len(brief.out.splitlines()) <= 30
     assert "M2 is down until 9 h." in words(brief)
-    assert "and 18 more" in words(brief)
+    assert "and 19 more" in words(brief)
     assert "What changed (the first 4 of " in words(brief)
     assert all(f"{id} is changed" in detailed.out for id in ids)
