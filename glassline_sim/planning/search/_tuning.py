@@ -36,7 +36,7 @@ FLOW_SHARE = (0.06, 0.6)
 """The least and the most for the flow before the `ready` score. It gets more where that is dear:
 all of the range at `FLOW_SHARE_SCALE` iterations to score one move for each job."""
 FLOW_SHARE_SCALE = 100_000
-FLOW_SHARE_FOR_ORDER = 0.5
+FLOW_SHARE_FOR_ORDER = 0.3
 """The least, where layouts or campaigns are chosen."""
 STARTS_SHARE = 0.5
 """Of the flow's share, to choose among several starts."""
@@ -79,11 +79,11 @@ LATENESS_PRICES = (0.3, 30.0)
 """The first and the last price of lateness, in ribbon time."""
 LATENESS_PRICES_FOR_CAMPAIGNS = (3.0, 100.0)
 """Higher, since a campaign that was given up for its change of thickness is hard to win back."""
-FLOW_ERROR, FLOW_ERROR_FOR_ORDER, FLOW_ERROR_JOBS = 0.007, 0.002, 20
+FLOW_ERROR, FLOW_ERROR_JOBS = 0.007, 20
 """By what share of the ribbon time the flow may misjudge a move, for up to so many jobs."""
-INTERFERENCE, INTERFERENCE_FOR_ORDER = 0.01, 0.03
+INTERFERENCE = 0.01
 """How much cuts get in each other's way in the flow, unless all machines keep in step."""
-DEMAND_PRICES = (3.0, 0.5)
+DEMAND_PRICES = (8.0, 1.2)
 """The first and the last price of what layouts ask of the cutter or the machines."""
 DEMAND_NORM = 12.0
 """The higher, the sharper the corner between those two."""

@@ -38,8 +38,6 @@ class Annealer:
     With `paces`, the true score is that of cutting in rounds, and without them that of `ready`.
     """
 
-    _flow_error = tuning.FLOW_ERROR
-
     def __init__(
         self, instance: Instance, paces: Paces | None = None, interference: float = 0
     ) -> None:
@@ -140,7 +138,7 @@ class Annealer:
         hot = flow_error = warmth * ribbon * self._first_temperature(on_flow, budget)
         if on_ready:
             small = tuning.FLOW_ERROR_JOBS / max(len(instance.ids), tuning.FLOW_ERROR_JOBS)
-            flow_error = self._flow_error * ribbon * small
+            flow_error = tuning.FLOW_ERROR * ribbon * small
         cooling = tuning.COOLING_READY if on_ready else tuning.COOLING
         lateness_prices = tuning.LATENESS_PRICES
         if len(set(instance.thickness)) > 1:
@@ -175,12 +173,10 @@ class Annealer:
 class OrderAnnealer(Annealer):
     """The same on one order of all jobs, from which layouts and campaigns follow too."""
 
-    _flow_error = tuning.FLOW_ERROR_FOR_ORDER
-
     def __init__(self, instance: Instance, layouts: Layouts) -> None:
         self._layouts = layouts
         self._way_numbers = {way: number for number, way in enumerate(layouts.ways)}
-        super().__init__(instance, None, tuning.INTERFERENCE_FOR_ORDER)
+        super().__init__(instance, None, tuning.INTERFERENCE)
 
     def _set_up(self) -> None:
         instance, jobs = self.instance, len(self.instance.ids)
