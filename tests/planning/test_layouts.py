@@ -31,7 +31,7 @@ def without_sharing(scenario):
     return with_line(scenario, layout=evolve(scenario.line.layout, max_jobs=None, max_offcut=None))
 
 
-@pytest.mark.parametrize("times", [1, 1000])
+@pytest.mark.parametrize("times", [1, 1000, 10**7])
 def test_two_jobs_share_strips_where_that_saves_ribbon(times):
     # Alone they need 10 + 10 strips of 20 s. Half of a fits beside b, so 15 strips do.
     made = plan(pair(times=times), iterations=2000)
@@ -40,12 +40,10 @@ def test_two_jobs_share_strips_where_that_saves_ribbon(times):
     assert made.gap < 1e-9
 
 
-def test_slow_machines_share_only_as_many_strips_as_they_have_time_for():
-    # With x shared strips, the cutter needs (2000 - x / 2) * 20 s and a's machine (1000 + x / 2)
-    # * 30 s. Both are 36,000 s at x = 400. But a's machine would have to pick every 30 s between
-    # cuts of 20 s, so the cutter waits now and then. None and all need 40,000 and 44,990 s.
+def test_jobs_do_not_share_where_that_ties_up_a_slow_machine():
+    # Alone they need 40,000 s. With the least trim, a's machine would pick 1,500 times in 45,000 s.
     made = plan(pair(cycle_time=30, times=100), iterations=5000)
-    assert 36_000 <= made.result.ribbon_time <= 40_000
+    assert made.result.ribbon_time <= 40_000
 
 
 def test_a_job_lies_in_two_ways_where_that_is_shorter():

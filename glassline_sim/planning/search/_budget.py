@@ -64,8 +64,9 @@ class Budget:
     def prelude(self, share: float) -> Iterator[Budget]:
         """A budget for another search that comes first. It gets a share of the time. But it gets as
         many iterations as were given, so that it finds just what it would find by itself."""
-        iterations = None if self._by_clock else self._iterations
-        first = Budget(self.seconds * share, iterations, math.ceil(self._iterations * share), None)
+        first = Budget(self.seconds / 2, self._iterations, 0, None)
+        if self._by_clock:
+            first = Budget(self.seconds * share, None, math.ceil(self._iterations * share), None)
         report = self._progress
         if report and self._by_clock:
             first._progress = lambda done: report(share * done)

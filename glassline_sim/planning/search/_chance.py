@@ -24,6 +24,9 @@ _ALLOWANCE = 9000  # iterations for the runs of one candidate,
 _SHARE = 0.018  # or at most this share of the time limit
 _FEWEST_RUNS, _MOST_RUNS = 3, 200
 _MORE_FOR_REPORTING = 3  # times as many runs
+_MOST_DEFECTS = 9  # in one cut, on average; with more the wait is as good as endless
+_LIKELY_LENGTH = 1.2  # of a run, over its good time
+_SETTING_UP, _UNITS_PER_ITERATION, _EVENTS_PER_ITERATION = 40, 200, 3
 _MUCH = 0.005  # of the ribbon time
 
 
@@ -37,7 +40,9 @@ def average_day(instance: Instance, severity: float) -> Instance:
     cut_time = []
     for cut, rate in zip(instance.cut_time, instance.refused_rates(), strict=True):
         # The mean wait for a clean stretch, with the stretch.
-        cut_time.append(max(cut, round(math.expm1(min(rate * cut, 9)) / rate)) if rate else cut)
+        cut_time.append(
+            max(cut, round(math.expm1(min(rate * cut, _MOST_DEFECTS)) / rate)) if rate else cut
+        )
     good_time = sum(cut * units for cut, units in zip(cut_time, instance.units, strict=True))
     day = instance.without_chance()
     return evolve(day, cycle_time=cycle_time, cut_time=cut_time, good_time=good_time)
@@ -56,8 +61,9 @@ def iterations_for(instance: Instance, runs: int, candidates: int) -> float:
 
 def _price(instance: Instance) -> float:
     """Of one run, in iterations. Drawing its events is dearer than cutting its units."""
-    sources = sources_of(instance, 1.2 * instance.good_time / SECOND).values()
-    return 40 + sum(instance.units) / 200 + math.fsum(source.events for source in sources) / 3
+    sources = sources_of(instance, _LIKELY_LENGTH * instance.good_time / SECOND).values()
+    events = math.fsum(source.events for source in sources)
+    return _SETTING_UP + sum(instance.units) / _UNITS_PER_ITERATION + events / _EVENTS_PER_ITERATION
 
 
 def choose(scenario: Scenario, cuttings: Sequence[Cutting], runs: int, seed: int) -> int:

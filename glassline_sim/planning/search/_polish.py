@@ -44,10 +44,13 @@ def polish(
         for done in budget.stage(until, price):
             ceiling = cost - hot * tuning.COOLING**done * math.log(1 - random.random())
             changed = _reordered(coveys, machine_of, random)
-            if changed and (new := cost_of(changed)) <= ceiling:
+            if changed is None:
+                continue
+            new = cost_of(changed)
+            if new <= ceiling:
                 coveys, cost = changed, new
-                if cost < least:
-                    best, least = coveys, cost
+            if cost < least:
+                best, least = coveys, cost
             if least - len(best) <= goal:
                 break
     return best

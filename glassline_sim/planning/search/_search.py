@@ -180,7 +180,7 @@ class _Search:
             self._incumbent.offer(chosen)
 
     def _for_days_with_chance(self, until: float) -> list[Candidate]:
-        """Plans for slower lines keep some slack, and spare the machines that fail most."""
+        """Plans for slower lines keep time in hand, and spare the machines that fail most."""
         budget, rivals = self._budget, []
         for number, severity in enumerate(tuning.SEVERITIES):
             if budget.spend(0):

@@ -22,9 +22,13 @@ from ._tables import CAMPAIGN, MOST_STRIPS, PICK, RING, Tables
 from ._walk import WALK, Solutions, step
 
 _NO_CUTS = np.zeros((0, 2), np.int64)
-_ITERATION = ITERATION * 1e9  # in nanoseconds, as the prices here are
 _NO_GOAL = Cost(0, 0)
 _NO_WORK = -1  # not even the beginning of a walk
+
+# The nanoseconds that each step counts as. They were measured once, and are the same everywhere.
+_ITERATION = ITERATION * 1e9
+_MOVE, _FLOW_JOB, _ORDER_JOB = 150, 20, 90  # a move, and each job in its flow or its order
+_CALL, _STRIP, _JOB_END, _TURN = 100, 12, 30, 4  # of a true score
 
 
 def _on_the_way(prices: tuple[float, float], done: float) -> float:
@@ -49,16 +53,17 @@ class Annealer:
         ring = np.zeros(RING + 1, np.int64)
         self._true_score: tuple[object, ...] = (None, ring, _tables.hindrances_of(instance))
         jobs, units = len(instance.ids), sum(instance.units)
-        self._score_time = 100 + 12 * units + 30 * jobs
+        self._score_time = _CALL + _STRIP * units + _JOB_END * jobs
         if paces:
             period = math.lcm(*paces)
             self._true_score = (period, None, None)
-            self._score_time = 100 + 4 * len(instance.names) * min(units, 3 * jobs * period)
+            rounds = min(units, 3 * jobs * period)  # that it cuts before it leaps
+            self._score_time = _CALL + _TURN * len(instance.names) * rounds
         self._set_up()
 
     def _set_up(self) -> None:
         instance, jobs = self.instance, len(self.instance.ids)
-        self._move_time = 150 + jobs * (20 + len(instance.names))
+        self._move_time = _MOVE + jobs * (_FLOW_JOB + len(instance.names))
         self._solutions = Solutions(*np.zeros((3, jobs + len(instance.names) + 1), np.int64))
         self._moves: tuple[object, object] = (_tables.allowed_of(instance), None)
         picks, campaigns = _tables.own_picks(instance), _tables.one_campaign(instance)
@@ -180,7 +185,7 @@ class OrderAnnealer(Annealer):
 
     def _set_up(self) -> None:
         instance, jobs = self.instance, len(self.instance.ids)
-        self._move_time = 300 + jobs * (90 + 2 * len(instance.names))
+        self._move_time = 2 * _MOVE + jobs * (_ORDER_JOB + 2 * len(instance.names))
         self._line["is_ordered"] = 1
         self._solutions = Solutions(*np.zeros((3, jobs * (1 + len(CHOICE.descr))), np.int64))
         order, choices = np.split(self._solutions.trial, [jobs])

@@ -96,11 +96,8 @@ def write_entries(tables: Tables, book: Order) -> None:
     job that is open on one of them is finished alone first. A shared strip that cannot be had is
     struck from the choices. Here a machine's `job` is the one that is open on it, its `free` when
     it ends its entries if the cutter never holds it up, and its `left` the number of its picks.
-
-    The line's `demand` is the larger of the cutter's work and a machine's mean work, with the
-    corner rounded.
     """
-    line, machines, picks, _, queue, first, _ = tables
+    line, machines = tables.line, tables.machines
     jobs, ways, _, _, allowed, order, choices = book
     line.campaigns = line.entries = line.picks = 0
     line.offloading = 0.0
@@ -146,6 +143,14 @@ def write_entries(tables: Tables, book: Order) -> None:
         if job.left > 0:
             _add_entry(tables, book, choice.alone, NONE, MOST_STRIPS)
 
+    _form_queues(tables)
+
+
+@inline
+def _form_queues(tables: Tables) -> None:
+    """Also note the line's `demand`: the larger of the cutter's work and a machine's mean work,
+    with the corner rounded."""
+    line, machines, picks, campaigns, queue, first, _ = tables
     for k in range(len(machines)):
         machines[k].place = first[k]
         first[k + 1] = first[k] + machines[k].left
@@ -155,7 +160,7 @@ def write_entries(tables: Tables, book: Order) -> None:
         machine.place += 1
     good_time = 0.0
     for number in range(line.campaigns):
-        good_time += tables.campaigns[number].good_time
+        good_time += campaigns[number].good_time
     tightness = line.offloading / len(machines) / good_time
     line.demand = good_time * (1 + tightness**DEMAND_NORM) ** (1 / DEMAND_NORM)
 
@@ -198,17 +203,7 @@ def _add_entry(tables: Tables, book: Order, one: int, other: int, limit: int) ->
         cut_time, max_defect = max(cut_time, way.cut_time), min(max_defect, job.max_defect)
         start = max(start, machines[job.machine].free)
 
-    thickness, before, deadline = jobs[ways[one].job].thickness, len(book.changes) - 1, 0
-    if line.picks:
-        before = jobs[picks[line.picks - 1].job].thickness
-        deadline = campaigns[line.campaigns - 1].deadline
-    if thickness != before:
-        campaign = campaigns[line.campaigns]
-        campaign.thickness, campaign.min_scrap = thickness, jobs[ways[one].job].min_scrap
-        campaign.change = book.changes[before, thickness]
-        campaign.entries = campaign.good_time = 0
-        campaign.deadline = deadline + campaign.change
-        line.campaigns += 1
+    if _begins_a_campaign(line, campaigns, book.changes, jobs[ways[one].job]):
         start = 0.0
         for k in range(len(machines)):
             machines[k].free = 0.0
@@ -226,11 +221,7 @@ def _add_entry(tables: Tables, book: Order, one: int, other: int, limit: int) ->
         pick.job, pick.machine, pick.partner = way.job, job.machine, NONE
         pick.entry, pick.campaign = line.entries, line.campaigns - 1
         pick.count, pick.cut_time, pick.max_defect = count, cut_time, max_defect
-        pick.first_run, pick.run = _rack_runs(job.rack_size, job.in_rack, way.across)
-        job.in_rack += count * way.across
-        if count > pick.first_run:
-            rack_changes += (count - pick.first_run - 1) // pick.run + 1
-            job.in_rack = ((count - pick.first_run - 1) % pick.run + 1) * way.across
+        rack_changes += _fill_racks(job, pick, way.across)
         job.left -= count * way.across
         pick.due = BEYOND
         if job.left <= 0:
@@ -246,3 +237,32 @@ def _add_entry(tables: Tables, book: Order, one: int, other: int, limit: int) ->
         line.offloading += count * interval + pick.changes
     line.picks += sides
     line.entries += 1
+
+
+@inline
+def _begins_a_campaign(line: Record, campaigns: Array, changes: Array, job: Record) -> bool:
+    """Add one, unless the last has the job's thickness."""
+    before, deadline = len(changes) - 1, 0
+    if line.campaigns:
+        last = campaigns[line.campaigns - 1]
+        before, deadline = last.thickness, last.deadline
+    if job.thickness == before:
+        return False
+    campaign = campaigns[line.campaigns]
+    campaign.thickness, campaign.min_scrap = job.thickness, job.min_scrap
+    campaign.change = changes[before, job.thickness]
+    campaign.entries, campaign.good_time, campaign.deadline = 0, 0, deadline + campaign.change
+    line.campaigns += 1
+    return True
+
+
+@inline
+def _fill_racks(job: Record, pick: Record, across: int) -> int:
+    """Put all the pick's units on the job's racks, and return how often a rack is changed."""
+    pick.first_run, pick.run = _rack_runs(job.rack_size, job.in_rack, across)
+    if pick.count <= pick.first_run:
+        job.in_rack += pick.count * across
+        return 0
+    beyond: int = pick.count - pick.first_run - 1  # the units after the first on a new rack
+    job.in_rack = (beyond % pick.run + 1) * across
+    return int(beyond // pick.run + 1)

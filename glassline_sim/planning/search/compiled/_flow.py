@@ -62,13 +62,15 @@ def flow_score(tables: Tables) -> tuple[float, float]:
             load = max(0.0, load)
             stretch = (1 + load + math.sqrt((1 - load) * (1 - load) + line.interference * load)) / 2
             end = now + (soonest - worked) * stretch
-            if edges[edge].time < end:
+            if edges[edge].time < end:  # a stop begins or ends first
                 step = max(0.0, edges[edge].time - now)
                 now, worked, k = now + step, worked + step / stretch, edges[edge].machine
                 machines[k].away = edges[edge].begins
                 load += _start_or_pause(machines, k, number, worked)
                 edge += 1
                 continue
+
+            # The entry ends, and each of its machines moves on.
             now, worked, entries = end, soonest, entries - 1
             machines[k].free, partner = math.inf, machines[k].partner
             load -= machines[k].load

@@ -42,14 +42,7 @@ def ready_score(
     late = 0.0
     for k in range(len(machines)):
         machine = machines[k]
-        latest, number = BEYOND, NONE
-        for place in range(first[k + 1] - 1, first[k] - 1, -1):
-            pick = picks[queue[place]]
-            if pick.campaign != number:
-                latest, number = campaigns[pick.campaign].deadline, pick.campaign
-            # The entry must end by then, if it and those behind it are to meet their deadlines.
-            pick.latest_end = min(latest, pick.due)
-            latest = pick.latest_end - pick.count * machine.cycle_time
+        _note_latest_ends(picks, campaigns, queue, first[k], first[k + 1], machine.cycle_time)
         machine.place, machine.job, machine.stop = first[k], machine.last_job, NONE
         machine.campaign = machine.entry = NONE
         if machine.place < first[k + 1]:
@@ -66,6 +59,7 @@ def ready_score(
                 _line_up(machines, ring, head, tail, _spokesman(machines, k))
                 tail += 1
         while head < tail:
+            # Choose the entry that is next, and its start.
             k = ring[head & RING]
             start = machines[index(k)].ready
             start = now if start <= now else max(start, now + min_scrap)
@@ -90,6 +84,8 @@ def ready_score(
                     _line_up(machines, ring, head, tail, k)
                     tail += 1
                     continue
+
+            # Cut its strip.
             if len(cuts):
                 cuts[cut, 0], cuts[cut, 1] = machine.entry, machine.away if start > now else 0
                 cut += 1
@@ -103,6 +99,8 @@ def ready_score(
                 _line_up(machines, ring, head, tail, k)
                 tail += 1
                 continue
+
+            # That was its last, so each of its machines moves on.
             while k != NONE:
                 machine = machines[k]
                 free = now + machine.cycle_time
@@ -118,6 +116,22 @@ def ready_score(
             if late >= walk.best_late and now + uncut + walk.lateness_price * late > walk.ceiling:
                 return math.inf, math.inf
     return late, float(now)
+
+
+@subroutine
+def _note_latest_ends(
+    picks: Array, campaigns: Array, queue: Array, first: int, end: int, cycle_time: int
+) -> None:
+    """When each pick of one queue must end, if it and those behind it in its campaign are to meet
+    their deadlines. The machine's slack follows from that."""
+    latest, campaign = BEYOND, NONE
+    while end > first:
+        end -= 1
+        pick = picks[queue[end]]
+        if pick.campaign != campaign:
+            latest, campaign = campaigns[pick.campaign].deadline, pick.campaign
+        pick.latest_end = min(latest, pick.due)
+        latest = pick.latest_end - pick.count * cycle_time
 
 
 @inline

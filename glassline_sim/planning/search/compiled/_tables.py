@@ -32,7 +32,7 @@ LINE = records(
     "campaigns entries picks",  # how many rows are in use
     "interference "
     "offloading "  # the machines' time for all picks
-    "demand",  # about how long the layouts must take, in whatever order; see `write_entries`
+    "demand",  # about how long the layouts must take, in whatever order; see `_entries.py`
 )
 MACHINE = records(
     "cycle_time pace "
@@ -58,7 +58,7 @@ PICK = records(
     "first_run "  # the strips that still fit on the job's rack
     "run "  # and those that fill an empty one
     "due "  # the job's due time if this is its last pick, and else BEYOND
-    "latest_end",  # see `ready_score`
+    "latest_end",  # see `_ready.py`
     "changes "  # the time for all the entry's rack changes, and for a job change if one follows
     "max_defect",
 )
