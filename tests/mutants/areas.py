@@ -18,10 +18,10 @@ AREAS = {
     "engine/compiled/*.py": ["engine/test_compiled.py", "engine/test_properties.py"],
     "engine/**/*.py": ["engine"],
     "stats/*.py": ["study"],
-    "planning/**/compiled/*.py": ["planning/test_s*.py", "planning/search"],
+    "planning/**/compiled/*.py": ["planning/test_s*.py", "planning/test_layouts.py"],
     "planning/**/*.py": ["planning"],
     "study/**/*.py": ["study", "test_stored.py", "report/test_summaries.py"],
-    "report/worklist/**/*.py": ["report/test_work*.py"],
+    "report/worklist/**/*.py": ["report/test_work*.py", "report/test_shared_strips.py"],
 }
 # These run only on import, or only with other processes, which a mutant does not reach.
 NOT_MUTATED = {"_jit.py", "_cache.py", "_cluster.py"}

@@ -25,6 +25,7 @@ from tests.mutants import mutations
 MEMORY = 4 * 2**30  # bytes, for a mutant that loops and hoards
 PATIENCE = 3  # CPU seconds for one example, and for a test beyond thrice its usual time
 GLIMPSE = 0.3  # CPU seconds that the survey gives to the examples of one property test
+SLOW, SLOW_INTERPRETED = 3, 1  # CPU seconds after which the survey gives a test up
 STUCK = 300  # seconds on the clock, for a mutant that waits for ever
 OWN_TEST, OTHER_TEST = 0.1, 0.01  # the catches that a test is credited with before it has any
 FORK = multiprocessing.get_context("fork")
@@ -52,10 +53,13 @@ class Trials:
             pytest.exit("The tests could not be collected.", 2)
         self.tests = {item.nodeid: item for item in session.items}
         compiled = [mutant for mutant in self.mutants if "compiled" in mutant.path.parts]
-        self._try_all([mutant for mutant in self.mutants if mutant not in compiled], [*self.tests])
+        plain = [mutant for mutant in self.mutants if mutant not in compiled]
+        self._try_all(plain, [*self.tests], SLOW)
         mutations.interpret_the_kernels()
         own = tuple(test for mutant in compiled for test in self.own_tests[mutant.path])
-        self._try_all(compiled, [test for test in self.tests if test.startswith(own)])
+        self._try_all(
+            compiled, [test for test in self.tests if test.startswith(own)], SLOW_INTERPRETED
+        )
         return True
 
     @pytest.hookimpl(tryfirst=True)
@@ -67,11 +71,13 @@ class Trials:
             self.failed.add(item.nodeid)
             call.excinfo = None  # Writing its traceback would take long.
 
-    def _try_all(self, mutants, tests):
+    def _try_all(self, mutants, tests, slow):
         shares = [tests[first :: self.workers] for first in range(self.workers)] if mutants else []
         self.reach.clear()
         usable = []
-        for _, passed, notes in self._forked(functools.partial(self._survey, mutants), shares):
+        for _, passed, notes in self._forked(
+            functools.partial(self._survey, mutants, slow), shares
+        ):
             if not passed:
                 pytest.exit(f"{notes[-1]} ended the survey.", 2)
             usable += notes[-1]
@@ -89,18 +95,24 @@ class Trials:
             else:
                 pytest.exit(f"A mutant of {mutant.function} could not be put in.", 2)
 
-    def _survey(self, mutants, tests, note):
-        """Time the tests, and see which mutants each of them reaches."""
+    def _survey(self, mutants, slow, tests, note):
+        """Time the tests, and see which mutants each of them reaches.
+
+        Once two cases of a test function are given up, its other cases are not tried.
+        """
         mutations.install_probes(mutants)
         signal.signal(signal.SIGPROF, lambda *_: pytest.fail("too long"))
         found, self.failed = {}, set()
         for test in tests:
+            function = test.partition("[")[0]
+            if sum(failed.startswith(f"{function}[") for failed in self.failed) >= 2:
+                continue
             note(test)
             mutations.REACHED.clear()
             began = time.process_time()
-            signal.setitimer(signal.ITIMER_PROF, self.seconds / 3)
+            signal.setitimer(signal.ITIMER_PROF, slow)
             with contextlib.suppress(pytest.fail.Exception):
-                self._run(test, GLIMPSE, patience=self.seconds / 3)
+                self._run(test, GLIMPSE, patience=slow)
                 signal.setitimer(signal.ITIMER_PROF, 0)
                 if test not in self.failed:
                     found[test] = time.process_time() - began, [*mutations.REACHED]

@@ -53,7 +53,7 @@ def test_a_resumed_sweep_runs_only_what_is_missing(tmp_path, done):
     whole = sweep(RISKY, **keys)
     journal = tmp_path / "journal.jsonl"
     lines = journal.read_text().splitlines(keepends=True)
-    journal.write_text(lines[3] + lines[0] + lines[1][:40])
+    journal.write_text(lines[3] + "{\n" + lines[0] + lines[1][:40])
     done.clear()
     assert sweep(RISKY, **keys) == whole
     assert (done, journal.read_text()) == ([1, 2, 4], "".join(lines))
