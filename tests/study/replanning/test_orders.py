@@ -16,6 +16,7 @@ from tests.study.replanning.support import (
     four_orders,
     four_orders_planned,
     standing,
+    two_machines,
     words,
 )
 
@@ -72,6 +73,28 @@ def test_a_rush_order_goes_in_as_early_as_its_date_needs_and_makes_another_late(
     assert (cost.others_late_before.time, cost.others_late.time) == (0, 200)
 
 
+def test_going_on_puts_a_new_order_last_on_the_machine_with_the_least_work():
+    d = {"units": 10}
+    orders = [*four_orders(d=d), Job("r", 5, 20)]
+    new = replan(four_orders_planned(d=d), at=200, orders=orders, **QUICK)
+    assert queues(new.before) == ["ac", "bdr"]
+
+
+def test_an_order_that_was_late_anyway_is_not_made_late():
+    a = {"due": 300}
+    orders = four_orders(a=a, d={"units": 51})
+    cost = replan(four_orders_planned(a=a), at=200, orders=orders, **QUICK).cost_of_orders
+    assert (cost.others_late.jobs, cost.made_late) == (1, ())
+
+
+def test_a_few_known_ids_are_not_enough_but_a_quarter_is():
+    jobs = [Job(id, 5, 3) for id in "abcdefghijkl"]
+    scenario = two_machines(jobs, {"M1": [job.id for job in jobs]})
+    with pytest.raises(InputError, match="almost no id matches: 2 of the scenario's are here"):
+        replan(scenario, at=5, orders=jobs[:2], **QUICK)
+    assert len(replan(scenario, at=5, orders=jobs[:3], **QUICK).orders) == 9
+
+
 def test_the_cost_of_new_orders_is_weighed_and_priced():
     # A second of this ribbon weighs 1 m x 2 m x 5 mm x 2.5 t/m3 = 25 kg.
     ribbon = {"speed": 60, "width": 2000, "thickness": 5}
@@ -90,11 +113,12 @@ def test_a_failure_is_not_charged_to_the_change_of_orders():
 
 
 def test_an_open_job_that_is_cancelled_is_closed_and_its_plates_are_named():
-    new = replan(four_orders_planned(), at=200, orders=four_orders()[1:], **QUICK)
+    c = {"units": 100}
+    new = replan(four_orders_planned(c=c), at=200, orders=four_orders(c=c)[1:], **QUICK)
     assert listed(new) == [("a", "cancelled", {"quantity": 100}, {}, 20)]
-    assert (standing(new)["a"], new.result.units) == ((20, None), 180)
-    # c moves up at once beside b, and does not wait for the turn that it had.
-    assert new.before.ribbon_time == 1300
+    assert (standing(new)["a"], new.result.units) == ((20, None), 230)
+    # c moves up at once beside b, until 805 s. Then c comes first, and d is picked from 820 s on.
+    assert new.before.ribbon_time == 820 + 49 * 10
 
 
 @pytest.mark.parametrize(("quantity", "surplus", "left"), [(15, 5, 0), (30, 0, 10), (130, 0, 110)])
@@ -132,13 +156,26 @@ def test_a_job_that_may_no_longer_take_its_machine_is_listed_as_moved():
     assert ("a", "M1", "M2") in [change[:3] for change in new.changes]
 
 
-def test_a_shared_strip_goes_on_with_the_job_that_is_not_cancelled():
+def ten_shared_strips():
+    """Each takes 20 s, and holds one plate of a and one of b."""
     line = {"machines": 2, "cycle_time": 10, "layout": {"max_jobs": 2}}
     line["ribbon"] = {"speed": 6, "width": 3200}
     a = Job("a", length=2000, width=1200, plates=10)
     b = Job("b", length=2000, width=2000, plates=10)
     both = {"count": 10, "jobs": [{"id": "a", "across": 1}, {"id": "b", "across": 1}]}
-    new = replan(Scenario(line, [a, b], {"strips": [both]}), at=80, orders=[a], **SEARCH)
+    return Scenario(line, [a, b], {"strips": [both]})
+
+
+def test_a_job_that_may_no_longer_share_a_strip_goes_on_alone():
+    scenario = ten_shared_strips()
+    a, b = scenario.jobs
+    new = replan(scenario, at=80, orders=[a, evolve(b, max_jobs=1)], **QUICK)
+    assert new.before.ribbon_time == (6 + 6) * 20
+
+
+def test_a_shared_strip_goes_on_with_the_job_that_is_not_cancelled():
+    scenario = ten_shared_strips()
+    new = replan(scenario, at=80, orders=scenario.jobs[:1], **SEARCH)
     # Six plates of a are left: one to a strip as before, or two.
     assert (new.before.ribbon_time, new.result.ribbon_time) == (120, 60)
     assert listed(new) == [("b", "cancelled", {"quantity": 10}, {}, 4)]

@@ -57,6 +57,26 @@ def test_going_on_is_the_first_run_where_ready_would_choose_another_order():
     assert new.result.late.time <= first.late.time
 
 
+def test_ready_keeps_the_first_runs_order_after_a_cut_that_is_begun_again():
+    scenario = load_scenario(CASES / "replan" / "ready-worse.yaml")
+    first, new = run(scenario), replan(scenario, at=104.5, **NO_SEARCH)
+    # At most half a second of ribbon is cut twice, and no job can be delayed by more.
+    assert new.before.ribbon_time <= first.ribbon_time - 104
+    assert new.before.late.time <= first.late.time + 0.5 * len(first.jobs)
+
+
+def test_under_skip_the_old_plan_goes_on_with_the_strip_whose_turn_it_is():
+    jobs = [Job("a", 5, 11), Job("b", 5, 11)]
+    scenario = two_machines(jobs, {"M1": ["a"], "M2": ["b"]}, on_stop="skip")
+    assert replan(scenario, at=5, down={"M2": 1}, **QUICK).before.ribbon_time == 110 - 5
+
+
+def test_a_stop_that_is_under_way_goes_on_for_its_rest():
+    scenario = worked(machines=[{}, {"stops": [{"at": 20, "for": 100}]}])
+    (stop,) = replan(scenario, at=50, **QUICK).scenario.line.machines[1].stops
+    assert (stop.at, stop.for_) == (0, 70)
+
+
 def test_a_timed_schedule_goes_on_with_its_own_times():
     rows = [{"job": "a", "start": start} for start in (0, 50, 100)]
     scenario = Scenario({"machines": 1, "cycle_time": 10}, [Job("a", 5, 3)], {"units": rows})
