@@ -144,9 +144,9 @@ def week_planning(_: Path) -> Iterator[Row]:
     yield Row("two weeks: worst % above the reference", max(over), "<= 1", each)
     yield Row("their late jobs", sum(made.result.late.jobs for made in plans), "<= 0", "")
     books = [plant_book(6000, 6, 1.1, 1, dispatch, True) for dispatch in ("ready", "rotation")]
-    plans = _in_pairs(gl.plan, books)
-    late = sum(made.result.late.jobs for made in plans)
-    yield Row("6,000 dated jobs under either policy: late jobs", late, "<= 0", _gaps_of(plans))
+    for scenario, made in zip(books, _in_pairs(gl.plan, books), strict=True):
+        name = f"6,000 dated jobs under {scenario.line.dispatch}: late jobs"
+        yield Row(name, made.result.late.jobs, "<= 0", _gaps_of([made]))
 
 
 def _reference(path: Path) -> float:

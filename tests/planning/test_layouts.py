@@ -3,7 +3,7 @@
 import pytest
 from attrs import evolve
 
-from glassline_sim import Job, Line, Scenario, Schedule, load_scenario, plan, run
+from glassline_sim import Job, Line, Scenario, Schedule, generate, load_scenario, plan, run
 from tests.planning.support import cost_of, drawn_book, queues_of, with_line
 from tests.support import CASES
 
@@ -78,6 +78,11 @@ def test_the_simple_methods_keep_each_jobs_own_layout(method):
 def test_a_short_search_comes_near_the_reference_on_few_machines(dispatch):
     made = plan(with_line(BOOK, dispatch=dispatch), iterations=20_000)
     assert made.lower_bound < made.result.ribbon_time < 1.005 * REFERENCE
+
+
+def test_a_large_book_comes_near_the_bound_with_hardly_any_annealing():
+    large = generate("strips", jobs=300, machines=8, load=4, dispatch="ready")
+    assert plan(large, iterations=100).gap < 0.015
 
 
 def test_iterations_and_a_seed_fix_the_strips():

@@ -16,6 +16,7 @@ from .._queues import (
     Cost,
     Lineup,
     Paces,
+    by_due_date,
     by_falling_units,
     coveys_of,
     first_vacant,
@@ -145,7 +146,7 @@ class _Annealing:
     def _banded(self, paces: Paces) -> Lineup:
         """A start that keeps the cutter's work level, unless that would upset the dates."""
         if self._dated:
-            return self._incumbent.best.lineup
+            return Lineup(first_vacant(self._instance, by_due_date(self._instance), paces))
         return Lineup(counterflow(self._instance, bands(self._instance, paces)))
 
     def _on_flow(self, annealer: Annealer, starts: list[Lineup], until: float) -> Lineup:

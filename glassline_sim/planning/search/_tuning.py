@@ -131,8 +131,8 @@ CAMPAIGN_MARGINS, USUAL_MARGIN = (1.0, 1.03, 1.1, 1.25), 1.03
 """Campaigns are laid out for a line that takes so many times the least time for each job."""
 CAUTIOUS_JOBS, CAUTIOUS_GROWTH = 12, 0.12
 """In the cautious start, so many jobs may share with each other, and more for each one before."""
-LONGEST_GROUP = 0.4
-"""The most of a campaign's time that jobs which are tied by shared strips may take in a start.
-They are cut one after the other, so they cannot keep the cutter busy by themselves."""
+LONGEST_GROUP = 0.6
+"""In a start, the most of one pair of machines' strips that jobs which are tied by shared strips
+may have. They are cut one after the other, so they cannot keep the cutter busy by themselves."""
 BAND_EDGE = 6
 """The jobs on either side of a band's edge that may change sides."""
