@@ -171,14 +171,15 @@ def test_a_compile_does_not_count_against_the_limit(monkeypatch):
         "glassline_sim.planning.search._budget.monotonic", lambda: next(ticks) / 50 + sum(waited)
     )
     monkeypatch.setattr(
-        "glassline_sim.planning.search._search.load_compiled_engine", lambda: waited.append(60)
+        "glassline_sim.planning.search._search.load_compiled_engine",
+        lambda meanwhile: waited.append(60),
     )
     plan(load_scenario(CASES / "plan-plant" / "book-20x4-125.yaml"), time_limit=2)
     assert 1 < next(ticks) / 50 < 2
 
 
 def test_ctrl_c_during_the_compile_gives_longest_first(monkeypatch):
-    def prepare():
+    def prepare(meanwhile):
         raise KeyboardInterrupt
 
     monkeypatch.setattr("glassline_sim.planning.search._search.load_compiled_engine", prepare)
