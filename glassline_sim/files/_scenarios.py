@@ -127,7 +127,8 @@ def _named_file(value: object, folder: Path) -> str | None:
 def _open(kind: type[File], value: object, folder: Path) -> tuple[File, Source]:
     options = build(kind, {"file": value} if isinstance(value, str) else value)
     try:
-        return options, read_source(folder / options.file.replace("\\", "/"))
+        path = folder / options.file.replace("\\", "/")
+        return options, read_source(path, may_be_replaced=isinstance(options, ScheduleFile))
     except InputError as error:
         raise InputError(str(error)) from None  # placed where the scenario names the file
 

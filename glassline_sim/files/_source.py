@@ -94,8 +94,12 @@ def for_shell(path: StrPath) -> str:
     return f'"{text}"'
 
 
-def read_source(path: StrPath) -> Source:
-    """Read a file, or standard input for `-`."""
+def read_source(path: StrPath, may_be_replaced: bool = False) -> Source:
+    """Read a file, or standard input for `-`.
+
+    A command never writes over it, unless it `may_be_replaced`. That is for a schedule, which a
+    command other than `replan` writes back whole.
+    """
     name = "<stdin>" if path == "-" else os.fspath(path)
     try:
         if path == "-":
@@ -105,7 +109,8 @@ def read_source(path: StrPath) -> Source:
                 size = os.fstat(file.fileno()).st_size
                 _check_size(name, size)
                 content = file.read(size or _limits.FILE_BYTES + 1)  # a pipe has no size
-            note_input(name)
+            if not may_be_replaced:
+                note_input(name)
     except InputError:
         raise
     except (OSError, ValueError) as error:

@@ -97,3 +97,11 @@ def test_plan_may_write_the_schedule_that_the_scenario_names(cli, write):
     plan = write("plan.yaml", PLAN)
     assert cli("plan", "line.yaml", "--method", "listed", "-o", "plan.yaml").status == 0
     assert "coveys" in plan.read_text()
+
+
+def test_a_schedule_may_be_written_back_to_the_file_that_it_came_from(cli, write):
+    write("line.yaml", LINE + JOBS + "schedule: plan.yaml")
+    write("plan.yaml", PLAN)
+    assert cli("plan", "line.yaml", "--method", "minimal", "-o", "plan.yaml").status == 0
+    for flags in [], ["--schedule", "out/coveys.csv"]:
+        assert cli("run", "line.yaml", *flags, "--out", "out").status == 0

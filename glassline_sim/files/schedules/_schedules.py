@@ -107,7 +107,7 @@ def load_schedule(
     options = ScheduleFile(
         *table, time_unit, index_base, positions, variables, where=where, hidden_rows=hidden_rows
     )
-    schedule = ScheduleReader(options, tolerance).read(read_source(path))
+    schedule = ScheduleReader(options, tolerance).read(read_source(path, may_be_replaced=True))
     return amend(schedule, claims, options.time_unit)
 
 
@@ -115,7 +115,7 @@ def is_no_table(path: StrPath) -> bool:
     """Whether a file holds a schedule under one of our keys, to which no table's option applies."""
     if path == "-":
         return False
-    source = read_source(path)
+    source = read_source(path, may_be_replaced=True)
     head = source.content[:100_000].replace(b"\0", b"")
     return not source.is_workbook() and _OUR_FORM.search(head) is not None
 
