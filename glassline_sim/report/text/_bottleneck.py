@@ -153,7 +153,7 @@ def _trim(result: Result) -> str:
     worst = {size: trim[size] for size in nlargest(_MOST_SIZES, trim, key=trim.__getitem__)}
     share = sum(worst.values()) / sum(trim.values())
     unused = _share(_unused_width(result))
-    sizes = joined(list(worst))
+    sizes = ", and of ".join(worst) if " beside " in "".join(worst) else joined(list(worst))
     if len(worst) == len(trim):
         return f"the plates leave {unused} of the width unused, all of it in strips of {sizes}."
     return (
