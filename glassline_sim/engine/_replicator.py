@@ -132,8 +132,10 @@ def _compiled_by_another_process() -> Iterator[None]:
             process.wait()
 
 
-def ribbon_and_lateness(instance: Instance, cutting: Cutting) -> tuple[int, int]:
+def ribbon_and_lateness(
+    instance: Instance, cutting: Cutting, engine: str | None = FASTEST
+) -> tuple[int, int]:
     """In nanoseconds, on the line without chance."""
-    _, ledger = booked(cutting, Chance(instance.without_chance(), 0, 0), Settings(FASTEST))
+    _, ledger = booked(cutting, Chance(instance.without_chance(), 0, 0), Settings(engine))
     late = lateness(instance, ledger.job_end)
     return ledger.coveys[-1][0], late.time.ns if late else 0

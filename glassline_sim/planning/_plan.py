@@ -10,7 +10,7 @@ from attrs import field, frozen
 
 from ..engine._evaluate import evaluate
 from ..engine._judge import cutting_of, own_schedule
-from ..engine._settings import FASTEST, Settings
+from ..engine._settings import Settings
 from ..model.results._display import Displayed
 from ..model.results._result import Result, plain_fields
 from ..model.scenario._scenario import Scenario, instance_of, schedule_from
@@ -156,11 +156,9 @@ def plan(
     impossible = impossible_dates(needs)
     found = _find(scenario, method, budget, seed, start)
     bound = found.lower_bound or lower_bound(scenario).ns
-    # Nothing is compiled for one run, nor after Ctrl-C has cut the compiling short.
-    engine = FASTEST if found.floor else None
     cutting = cutting_of(scenario, found.schedule)
     result = evaluate(
-        scenario, found.schedule, cutting, Settings(engine, seed=seed, planned_with=name)
+        scenario, found.schedule, cutting, Settings(found.engine, seed=seed, planned_with=name)
     )
     cost = Cost(result.late.time.ns if result.late else 0, result.ribbon_time.ns)
     expected = saving = before = None

@@ -174,7 +174,8 @@ def test_a_compile_does_not_count_against_the_limit(monkeypatch):
         "glassline_sim.planning.search._search.load_compiled_engine",
         lambda meanwhile: waited.append(60),
     )
-    plan(load_scenario(CASES / "plan-plant" / "book-20x4-125.yaml"), time_limit=2)
+    plan(load_scenario(CASES / "plan-plant" / "book-40x6-110.yaml"), time_limit=2)
+    assert waited
     assert 1 < next(ticks) / 50 < 2
 
 
@@ -183,9 +184,15 @@ def test_ctrl_c_during_the_compile_gives_longest_first(monkeypatch):
         raise KeyboardInterrupt
 
     monkeypatch.setattr("glassline_sim.planning.search._search.load_compiled_engine", prepare)
-    scenario = worked(job_change=3)
+    scenario = worked(job_change=3, breakdowns={"mtbf": 600, "mttr": 1})
     made = plan(scenario)
     assert (made.stopped, made.schedule) == ("interrupt", plan(scenario, "longest-first").schedule)
+
+
+@pytest.mark.parametrize(("units", "engine"), [(500, "simpy"), (50_000, "compiled")])
+def test_only_a_long_book_waits_for_the_compiled_engine(units, engine):
+    scenario = Scenario(Line(2, 10, job_change=5), [Job(name, 6, units) for name in "abc"])
+    assert plan(scenario, iterations=100).result.engine == engine
 
 
 def test_any_function_is_a_planner_and_meets_the_same_rules():

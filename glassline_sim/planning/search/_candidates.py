@@ -8,6 +8,7 @@ from random import Random
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...engine._replicator import ribbon_and_lateness
+from ...engine._settings import FASTEST
 from ...model.instance._cutting import Coveys, Cutting
 from ...model.instance._instance import Instance
 from ...model.instance._strips import own_strips
@@ -60,12 +61,20 @@ class Workbench:
     """Makes the candidates for an instance without chance.
 
     Attributes:
+        engine: What runs the candidates, as `Settings` names it.
         can_dispatch: Whether the `ready` rule is of use: its score fits in 64 bits, and its order
             can be written in time.
     """
 
-    def __init__(self, instance: Instance, budget: Budget, layouts: Layouts | None = None) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        budget: Budget,
+        layouts: Layouts | None = None,
+        engine: str | None = FASTEST,
+    ) -> None:
         self.instance, self.budget, self._layouts = instance, budget, layouts
+        self.engine = engine
         self.has_order = needs_an_order(instance)
         units = sum(instance.units)
         longest = 2 * instance.good_time + units * (max(instance.cycle_time) + instance.min_scrap)
@@ -108,13 +117,13 @@ class Workbench:
         return annealer
 
     def judged(self, cutting: Cutting) -> Candidate:
-        ribbon_time, lateness = ribbon_and_lateness(self.instance, cutting)
+        ribbon_time, lateness = ribbon_and_lateness(self.instance, cutting, self.engine)
         return Candidate(Cost(lateness, ribbon_time), lineup_in(self.instance, cutting), cutting)
 
     def written(self, lineup: Lineup, coveys: Coveys | None = None) -> Candidate:
         """As these coveys, or else as plain ones: each rotation serves every machine once."""
         cutting = cutting_from(self.instance, lineup, None if self.instance.ready else coveys)
-        ribbon_time, lateness = ribbon_and_lateness(self.instance, cutting)
+        ribbon_time, lateness = ribbon_and_lateness(self.instance, cutting, self.engine)
         return Candidate(Cost(lateness, ribbon_time), lineup, cutting)
 
     def dispatched(self, lineup: Lineup) -> Candidate:

@@ -17,6 +17,7 @@ from attrs import evolve
 
 from ...engine._judge import cutting_of
 from ...engine._replicator import load_compiled_engine
+from ...engine._settings import FASTEST
 from ...model.instance._cutting import Cutting, schedule_for
 from ...model.instance._instance import Instance
 from ...model.scenario._scenario import Scenario, instance_of
@@ -33,7 +34,8 @@ from ._candidates import WRITING, Candidate, Incumbent, Workbench
 from ._stages import explore
 from ._undo import UNDOING, distance, undo
 
-_JUDGING = 0.02  # iterations per unit, for the last runs of the engine
+_JUDGING, _JUDGING_IN_SIMPY = 0.02, 0.8  # iterations per unit, for the last runs of the engine
+_FEW_UNITS = 10_000  # which SimPy cuts in about a twentieth of a second
 _BOOKKEEPING = 6  # iterations per job, and one more for each machine, to write and check a plan
 
 
@@ -46,6 +48,7 @@ class Found(NamedTuple):
     dateless: int | None = None  # the shortest ribbon that was found with no heed to the dates
     own_layouts: int | None = None  # the ribbon of its plan with every job in its own layout
     gained_nothing: bool = False
+    engine: str | None = None  # to run it with; by default one that needs no compiling
 
 
 def prepare(*scenarios: Scenario) -> None:
@@ -87,7 +90,7 @@ def search(scenario: Scenario, budget: Budget, seed: int, start: Schedule | None
         with budget.until_interrupted():
             instance = instance_of(scenario)
             cutting = None if start is None else cutting_of(scenario, start)
-            if not instance.is_ideal():
+            if _engine_for(instance, cutting) == FASTEST and not instance.is_ideal():
                 with budget.loading():
                     load_compiled_engine(meanwhile=lambda: _load_annealers(scenario))
             state = _Search(scenario, instance, budget, seed, cutting)
@@ -95,6 +98,13 @@ def search(scenario: Scenario, budget: Budget, seed: int, start: Schedule | None
         if state is None:
             return Found(start or longest_first(scenario), gained_nothing=True)
         return state.found(start)
+
+
+def _engine_for(instance: Instance, start: Cutting | None) -> str | None:
+    """Without chance or a start, a search runs only a dozen schedules. SimPy does that for a short
+    book in less time than it takes to compile the engine once."""
+    is_short = sum(instance.units) <= _FEW_UNITS
+    return None if is_short and start is None and not instance.chance() else FASTEST
 
 
 def _with_own_layouts(instance: Instance) -> Instance:
@@ -113,7 +123,8 @@ class _Search:
     ) -> None:
         self._scenario, self._instance, self._budget, self._seed = scenario, instance, budget, seed
         self._random = Random(seed)
-        self._bench = Workbench(instance.without_chance(), budget)
+        engine = _engine_for(instance, start)
+        self._bench = Workbench(instance.without_chance(), budget, engine=engine)
         self._given = start and self._bench.judged(start)
         self._incumbent = Incumbent(self._bench, self._random, self._given)
         self._runs = _chance.runs_for(instance, budget)
@@ -129,7 +140,7 @@ class _Search:
         if self._given:
             work += UNDOING
         if not instance.is_ideal():
-            work += _JUDGING * sum(instance.units)
+            work += (_JUDGING if self._bench.engine else _JUDGING_IN_SIMPY) * sum(instance.units)
         if self._bench.can_dispatch and not instance.ready:
             work += WRITING * sum(instance.units) * (2 if instance.chance() else 1)
         if instance.chance():
@@ -202,7 +213,7 @@ class _Search:
             self._dateless = best.cost.ribbon_time
         elif self._budget.spend(0):
             instance = evolve(bench.instance, due=[None] * len(bench.instance.ids))
-            free = Workbench(instance, self._budget, bench.layouts)
+            free = Workbench(instance, self._budget, bench.layouts, bench.engine)
             first = free.judged(best.cutting) if best.cutting else free.written(best.lineup)
             dateless = Incumbent(free, self._random, first)
             explore(dateless, until)
@@ -278,5 +289,6 @@ class _Search:
             lower_bound=incumbent.lower_bound,
             dateless=self._dateless,
             own_layouts=self._own_layouts.cost.ribbon_time if self._own_layouts else None,
+            engine=self._bench.engine,
             gained_nothing=chosen.cost == incumbent.first_cost and not is_proven,
         )
