@@ -1,3 +1,5 @@
+import warnings
+
 import pytest
 
 from glassline_sim import InputError, InputWarning, load_scenario
@@ -140,3 +142,23 @@ def test_too_many_orders_are_refused_before_any_is_read(orders, monkeypatch):
     monkeypatch.setattr(_table.Table, "collect", None)
     with pytest.raises(InputError, match="orders.csv:6: the table is past the limit of 3 rows"):
         orders(rows + "3,600,1\n")
+
+
+@pytest.mark.parametrize(
+    "text", ["jobs: [{id: a, length: 900}]", "- {id: a, length: 900, units: 2}"]
+)
+def test_a_yaml_file_of_orders_is_a_list_or_has_one_under_jobs(write, text):
+    write("orders.yaml", text)
+    path = write(
+        "s.yaml", "line: {machines: 1, cycle_time: 1, ribbon: {speed: 6}}\njobs: orders.yaml"
+    )
+    assert [(job.id, job.length) for job in load_scenario(path).jobs] == [("a", 900)]
+
+
+@pytest.mark.parametrize(("mark", "length"), [("','", 1.25), ("'.'", 1250)])
+def test_the_decimal_mark_may_be_given_as_the_mark_itself(write, mark, length):
+    write("orders.csv", "id;length;qty\na;1,250;2\n")
+    line = "line: {machines: 1, cycle_time: 1, ribbon: {speed: 6}}"
+    path = write("s.yaml", f"{line}\njobs: {{file: orders.csv, decimal: {mark}}}")
+    with warnings.catch_warnings(action="ignore"):  # that a plate of 1.25 mm is hardly meant
+        assert load_scenario(path).jobs[0].length == length

@@ -152,3 +152,18 @@ def test_a_carriage_return_in_a_cell_is_a_line_break(tmp_path):
     rows = [[*HEAD, "Due_x000D_\ndate"], ["A_x000D_", 600, "4_x000D_\n", "2026-03-03"]]
     job = load(tmp_path, workbook(One=rows), top="start: 2026-03-02")[0].jobs[0]
     assert (job.id, job.units, job.due) == ("A", 4, "2026-03-03")
+
+
+def test_a_hidden_sheet_is_passed_over_for_a_visible_one(tmp_path):
+    def dress(sheet):
+        sheet.sheet_state = "hidden" if sheet.title == "old" else "visible"
+
+    header = ["id", "length", "qty"]
+    content = workbook(dress, old=[header, ["a", 900, 1]], new=[header, ["b", 800, 2]])
+    scenario, warnings = load(tmp_path, content)
+    assert (essentials(scenario), warnings) == ([("b", 800, 2)], "")
+
+
+def test_two_sheets_with_just_a_length_and_a_quantity_are_both_named(tmp_path):
+    rows = [["length", "qty"], [900, 1]]
+    assert "first of the sheets 'one', 'two'" in load(tmp_path, workbook(one=rows, two=rows))[1]

@@ -48,7 +48,9 @@ def test_a_machine_takes_the_plates_whose_two_sides_are_within_its_limits(job, m
 
 def test_a_job_that_fits_no_machine_is_told_the_limits():
     limits = "S1 has a max_size of 2,000 x 1,600 mm, J1 has a min_size of 1,600 x 1,500 mm"
-    with pytest.raises(gl.InputError, match=f"job a is 2,500 x 800 mm.*{limits}"):
+    with pytest.raises(
+        gl.InputError, match=f"job a is 2,500 x 800 mm, and fits no machine: {limits}"
+    ):
         book(length=2500, width=800)
 
 
