@@ -31,7 +31,7 @@ from ._cluster import open_cluster
 Task = Callable[[], Any]
 
 _LOOK_SECONDS = 1  # between looks at a back end that delivers nothing
-_RESUME = "Finished runs are kept if an output folder was given: run the same command again."
+_RESUME = "A sweep with an output folder keeps its finished runs: run the same command again."
 _NO_GUARD = (
     "no worker process could start. On this system each one imports your script first, so put the "
     "script's work under 'if __name__ == \"__main__\":', or pass workers=1."
