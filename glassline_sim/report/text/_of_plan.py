@@ -93,7 +93,10 @@ def lost_in(result: Result, ribbon_time: float) -> str:
 def expected_range(result: Result, expected: Interval) -> str:
     if expected.low is None or expected.high is None:
         return "too few runs for a range"
-    return f"95% interval: {lost_in(result, expected.low)} to {lost_in(result, expected.high)}"
+    low, high = lost_in(result, expected.low), lost_in(result, expected.high)
+    if low == high:
+        return f"95% interval: both ends round to {low}"
+    return f"95% interval: {low} to {high}"
 
 
 def expected_yields(result: Result, expected: Interval) -> tuple[float | None, float]:
