@@ -162,3 +162,14 @@ def test_the_decimal_mark_may_be_given_as_the_mark_itself(write, mark, length):
     path = write("s.yaml", f"{line}\njobs: {{file: orders.csv, decimal: {mark}}}")
     with warnings.catch_warnings(action="ignore"):  # that a plate of 1.25 mm is hardly meant
         assert load_scenario(path).jobs[0].length == length
+
+
+@pytest.mark.parametrize(("second", "warned"), [(6, 1), (4, 0)])
+def test_two_thicknesses_on_a_ribbon_that_names_none_are_warned_of(write, second, warned):
+    write("orders.csv", f"id,length,thickness,qty\na,900,4,2\nb,900,{second},2\n")
+    path = write(
+        "s.yaml", "line: {machines: 1, cycle_time: 9, ribbon: {speed: 6}}\njobs: orders.csv"
+    )
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        assert len(load_scenario(path).jobs) == 2
+    assert sum("for glass of 4 mm, 6 mm" in str(w.message) for w in caught) == len(caught) == warned

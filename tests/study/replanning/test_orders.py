@@ -8,7 +8,16 @@ from attrs import evolve
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from glassline_sim import InputError, InputWarning, Job, Scenario, replan, run, validate
+from glassline_sim import (
+    InputError,
+    InputWarning,
+    Job,
+    Scenario,
+    load_scenario,
+    replan,
+    run,
+    validate,
+)
 from glassline_sim.model.scenario._job import quantity_of
 from tests.generators import PLANT, WEEK, examples, scenarios
 from tests.study.replanning.support import (
@@ -311,3 +320,23 @@ def test_any_change_of_orders_gives_a_valid_plan_for_just_those_orders(scenario,
         planned = {job.id: job.plates or job.units for job in result.jobs}
         assert planned == {id: quantity for id, quantity in left.items() if quantity > 0}
     assert validate(new.scenario).valid
+
+
+def test_a_new_due_date_is_the_jobs_own_from_then_on():
+    """The date of 800 s is 600 s after the replan."""
+    orders = [evolve(job, due=800) if job.id == "c" else job for job in four_orders()]
+    new = replan(four_orders_planned(), at=200, orders=orders, **QUICK)
+    assert {job.id: job.due for job in new.result.jobs} == {
+        "a": None,
+        "b": None,
+        "c": 600,
+        "d": None,
+    }
+
+
+def test_an_order_with_no_open_quantity_left_stays_in_the_scenario_as_done(replanned):
+    """By 200 s, 20 units of a are made."""
+    table = "id,cut time,open qty\na,5,0\nb,5,80\nc,5,50\nd,5,50\n"
+    assert replanned(table, "--out", "new").status == 0
+    closed = load_scenario("new/scenario.yaml").jobs[0]
+    assert (closed.id, closed.units, closed.done) == ("a", 20, 20)
