@@ -16,7 +16,6 @@ from glassline_sim.planning._queues import Lineup, coveys_of, cutting_from, in_t
 from glassline_sim.planning.search._budget import Budget
 from glassline_sim.planning.search._candidates import Workbench
 from glassline_sim.planning.search._folding import fold
-from glassline_sim.planning.search._search import schedule_of_queues
 from glassline_sim.planning.search.compiled._annealer import Annealer
 from tests.generators import PLANT, examples, scenarios, without
 from tests.planning.support import cost_of, drawn_book
@@ -74,8 +73,10 @@ def test_any_order_and_choices_give_a_valid_schedule_that_runs_as_it_is_scored(s
 def test_queues_are_written_with_no_more_loss_than_under_ready(on_stop):
     scenario = plant_book(9, 4, 1.1, seed=1)
     scenario = evolve(scenario, line=evolve(scenario.line, on_stop=on_stop))
-    queues, ready = own_lineup(scenario).queues, run(under("ready", scenario), trace=False)
-    written = run(scenario, schedule_of_queues(scenario, queues), trace=False)
+    bench = Workbench(instance_of(scenario), Budget(None, 1, 1, None))
+    cutting = bench.cutting(bench.best_form(own_lineup(scenario)))
+    written = run(scenario, schedule_for(bench.instance, cutting), trace=False)
+    ready = run(under("ready", scenario), trace=False)
     assert written.ribbon_time == ready.ribbon_time < run(scenario, trace=False).ribbon_time
     assert len(written.coveys) < ready.units / 10
 

@@ -23,7 +23,7 @@ from ...model.instance._instance import Instance
 from ...model.scenario._scenario import Scenario, instance_of
 from ...model.scenario._schedule import Schedule
 from ...model.values._errors import InputError, located, origin_of
-from .._queues import Cost, Entries, Lineup, Queues, arranged, has_dates, in_turn, machines_of
+from .._queues import Cost, has_dates
 from .._simple import longest_first
 from ..bounds._bound import last_pick_of
 from ..bounds._needs import Needs
@@ -66,20 +66,6 @@ def _load_annealers(*scenarios: Scenario) -> None:
             bench.annealer.load()
             if line.is_ideal() and not bench.has_order:
                 bench.annealer_at((1,) * len(line.names))
-
-
-def schedule_of_queues(scenario: Scenario, queues: Queues, entries: Entries = ()) -> Schedule:
-    """The best covey schedule with these queues and entries, under the scenario's policy."""
-    instance = instance_of(scenario).without_chance()
-    bench, lineup = Workbench(instance, Budget(None, 1, 1, None)), Lineup(queues, entries)
-    with located(origin_of(scenario)):
-        if not entries and len(set(instance.thickness)) > 1:
-            one_each = in_turn(instance, machines_of(queues))
-            lineup = arranged(one_each.entries, queues) or one_each
-        best = bench.written(lineup)
-        if bench.can_dispatch and not instance.ready:
-            best = min(best, bench.dispatched(lineup), key=Candidate.rank)
-        return schedule_for(instance, bench.cutting(best))
 
 
 def search(scenario: Scenario, budget: Budget, seed: int, start: Schedule | None = None) -> Found:
