@@ -81,3 +81,18 @@ def test_a_large_study_fits_a_screen_and_keeps_the_rest_for_details(cli, large_s
     assert len(brief.splitlines()) <= SCREEN
     assert (last in brief, "--details" in brief) == (False, True)
     assert last in cli(command, *arguments, "--workers", 1, "--details").out
+
+
+@pytest.mark.parametrize(
+    ("start", "words"), [("", "loses 9,000 s more"), ("start: 2026-03-02", "loses 2 h 30 min more")]
+)
+def test_compare_gives_a_difference_in_hours_on_a_line_with_a_clock(cli, write, start, words):
+    """On one machine, b waits for a's offload of 10 s and a job change of 8,991 s, less its cut of
+    1 s. The defects are so rare that no run meets one."""
+    line = "machines: 2, cycle_time: 10, job_change: 8991, defects: {per_m2: 1.0e-12}"
+    jobs = "[{id: a, cut_time: 1}, {id: b, cut_time: 1}]"
+    write("s.yaml", f"{start}\nline: {{{line}, ribbon: {{speed: 6, width: 1000}}}}\njobs: {jobs}")
+    write("one.yaml", "queues: {M1: [a, b]}")
+    write("two.yaml", "queues: {M1: [a], M2: [b]}")
+    outcome = cli("compare", "s.yaml", "one.yaml", "two.yaml", "--replications", 2, "--workers", 1)
+    assert words in " ".join(outcome.out.split())

@@ -45,7 +45,8 @@ def _of_the_valid(comparison: Comparison, ranked: Ranked) -> list[Block]:
             *_summary.chance_note(comparison.left_out),
         ]
     runs = counted(comparison.replications, "paired run")
-    verdicts = [line for entry, _ in ranked[1:] for line in _against(entry, best.name)]
+    on_clock = result.start is not None
+    verdicts = [line for entry, _ in ranked[1:] for line in _against(entry, best.name, on_clock)]
     blocks: list[Block] = [
         lead(f"{best.name} is the best in these runs." if verdicts else _ONLY.format(best.name)),
         _first_few(verdicts, "verdicts"),
@@ -145,25 +146,33 @@ def _failure(entry: Entry) -> str:
     return "is invalid" if entry.violations else "does not apply"
 
 
-def _against(entry: Entry, best: str) -> list[str]:
+def _against(entry: Entry, best: str, on_clock: bool) -> list[str]:
     if not entry.later or not entry.later.mean:
-        return [_on_glass(entry, best)]
-    claim = f"{entry.name} is {figure(entry.later.mean)} s later in all than {best}"
-    return [_judged(claim, entry.later, leaves_out_zero(entry.later)), _on_glass(entry, best)]
+        return [_on_glass(entry, best, on_clock)]
+    claim = f"{entry.name} is {_time(entry.later.mean, on_clock)} later in all than {best}"
+    return [
+        _judged(claim, entry.later, leaves_out_zero(entry.later), on_clock),
+        _on_glass(entry, best, on_clock),
+    ]
 
 
-def _on_glass(entry: Entry, best: str) -> str:
+def _on_glass(entry: Entry, best: str, on_clock: bool) -> str:
     more = entry.difference
     if more is None or more.low == more.high == 0:
         return f"{entry.name} loses the same as {best} in every run: there is no difference."
-    amount = f"{figure(abs(more.mean))} s {'less' if more.mean < 0 else 'more'}"
+    amount = f"{_time(abs(more.mean), on_clock)} {'less' if more.mean < 0 else 'more'}"
     if more.mean < 0 and more.low is not None and more.high is not None:
         more = Interval(-more.mean, -more.high, -more.low)
-    return _judged(f"{entry.name} loses {amount} than {best}", more, entry.real)
+    return _judged(f"{entry.name} loses {amount} than {best}", more, entry.real, on_clock)
 
 
-def _judged(claim: str, value: Interval, real: bool | None) -> str:
+def _judged(claim: str, value: Interval, real: bool | None, on_clock: bool) -> str:
     if real is None or value.low is None or value.high is None:
         return f"{claim} in these runs, which are too few to tell."
     said = "the difference is real" if real else "the difference may be chance"
-    return f"{claim} (95% interval {figure(value.low)} to {figure(value.high)} s): {said}."
+    low = span(value.low) if on_clock else figure(value.low)
+    return f"{claim} (95% interval {low} to {_time(value.high, on_clock)}): {said}."
+
+
+def _time(value: float, on_clock: bool) -> str:
+    return span(value) if on_clock else f"{figure(value)} s"
